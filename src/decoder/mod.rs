@@ -1,0 +1,336 @@
+//! encoding_rs's streaming decoder API.
+
+mod added;
+mod strings;
+mod whatwg;
+
+#[cfg(feature = "alloc")]
+use alloc::string::String;
+use core::fmt;
+
+use encoding_rs::{CoderResult, DecoderResult};
+
+pub(crate) use added::Phase;
+use added::{Added, Engine};
+
+use crate::encoding::{Encoding, Kind};
+use crate::format::{Utf8, Utf16};
+use crate::iso_2022;
+use crate::stream::{OnError, Output, Sequences};
+
+/// Turns a stream of bytes into UTF-8 or UTF-16, a buffer at a time, without allocating.
+///
+/// Get one from [`Encoding::new_decoder`] or its two siblings. The contract is that of
+/// [`encoding_rs::Decoder`]:
+///
+/// - Each `decode_*` call says why it returned and how much it read and wrote. Pass the unread
+///   input again. Output past what was written is garbage.
+/// - Input may be cut anywhere. The text and the errors do not depend on the cuts.
+/// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
+/// - A call advances if it has 4 bytes or 2 UTF-16 units of output. With as much as the matching
+///   `max_*` method asks for, it never returns `OutputFull`.
+///
+/// In `DecoderResult::Malformed(len, after)`, the error is the `len` bytes that ended `after`
+/// bytes before the last byte read. They may lie in earlier buffers. For the added encodings `len`
+/// can reach 7, which is more than encoding_rs's 4, and `after` is at most 3.
+///
+/// # Panics
+///
+/// Once a call with `last` has returned `InputEmpty`, the decoder has finished. Decoding with it,
+/// or asking it for an estimate, then panics.
+///
+/// # Examples
+///
+/// ```
+/// use legacy_utf::{CoderResult, UTF_1};
+///
+/// let mut decoder = UTF_1.new_decoder();
+/// let mut buffer = [0; 16];
+/// // The two bytes of "é" arrive in different calls.
+/// let (_, _, written, _) = decoder.decode_to_utf8(b"caf\xA0", &mut buffer, false);
+/// assert_eq!(&buffer[..written], b"caf");
+/// let (result, _, written, _) = decoder.decode_to_utf8(b"\xE9", &mut buffer, true);
+/// assert_eq!(&buffer[..written], "é".as_bytes());
+/// assert_eq!(result, CoderResult::InputEmpty);
+/// ```
+pub struct Decoder(Inner);
+
+enum Inner {
+    /// With the encoding that it was made for, which a BOM may since have changed.
+    Whatwg(encoding_rs::Decoder, &'static Encoding),
+    Added(Added),
+}
+
+impl Decoder {
+    #[inline]
+    pub(crate) fn new(encoding: &'static Encoding, phase: Phase) -> Decoder {
+        let engine = match encoding.kind {
+            Kind::Whatwg(whatwg) => {
+                let decoder = match phase {
+                    Phase::Sniffing => whatwg.new_decoder(),
+                    Phase::RemovingSignature => whatwg.new_decoder_with_bom_removal(),
+                    _ => whatwg.new_decoder_without_bom_handling(),
+                };
+                return Decoder(Inner::Whatwg(decoder, encoding));
+            }
+            Kind::Format(format) => {
+                Engine::Format(Sequences { codec: format.codec(), join_surrogate_pairs: false })
+            }
+            Kind::Iso2022 => Engine::Iso2022(iso_2022::State::new()),
+        };
+        Decoder(Inner::Added(Added::new(encoding, engine, phase)))
+    }
+
+    /// Whether to read a high and a low surrogate, written as two sequences, as one character.
+    ///
+    /// Systems built on 16-bit characters write text above U+FFFF that way (UTR #16, section 6.4;
+    /// CESU-8). It is off by default, and has no effect on WHATWG encodings. A lone surrogate is
+    /// one error either way.
+    ///
+    /// ```
+    /// let mut decoder = legacy_utf::FSS_UTF.new_decoder().join_surrogate_pairs(true);
+    /// let mut buffer = [0; 16];
+    /// let (_, _, written, _) = decoder.decode_to_utf8(b"\xED\xA0\xBD\xED\xB8\x80", &mut buffer, true);
+    /// assert_eq!(&buffer[..written], "😀".as_bytes());
+    /// ```
+    #[must_use]
+    #[inline]
+    pub fn join_surrogate_pairs(mut self, yes: bool) -> Decoder {
+        if let Inner::Added(added) = &mut self.0 {
+            added.join_surrogate_pairs(yes);
+        }
+        self
+    }
+
+    /// The encoding being decoded. It changes if a sniffing decoder finds another encoding's BOM.
+    #[inline]
+    pub fn encoding(&self) -> &'static Encoding {
+        match &self.0 {
+            Inner::Whatwg(decoder, first) if first.as_whatwg() == Some(decoder.encoding()) => first,
+            Inner::Whatwg(decoder, _) => decoder.encoding().into(),
+            Inner::Added(added) => added.encoding,
+        }
+    }
+
+    #[inline]
+    fn estimate(&self, byte_length: usize, output: Output) -> Option<usize> {
+        match &self.0 {
+            Inner::Whatwg(decoder, _) => whatwg::estimate(decoder, byte_length, output),
+            Inner::Added(added) => added.estimate(byte_length, output),
+        }
+    }
+
+    /// The most UTF-8 that `byte_length` more bytes can give with replacement, in this state.
+    /// `None` if that overflows.
+    #[inline]
+    pub fn max_utf8_buffer_length(&self, byte_length: usize) -> Option<usize> {
+        self.estimate(byte_length, Output::Utf8)
+    }
+
+    /// The most UTF-8 that `byte_length` more bytes can give without replacement, in this state.
+    /// `None` if that overflows.
+    #[inline]
+    pub fn max_utf8_buffer_length_without_replacement(&self, byte_length: usize) -> Option<usize> {
+        self.estimate(byte_length, Output::Utf8WithoutReplacement)
+    }
+
+    /// The most UTF-16 units that `byte_length` more bytes can give, with or without replacement,
+    /// in this state. `None` if that overflows.
+    #[inline]
+    pub fn max_utf16_buffer_length(&self, byte_length: usize) -> Option<usize> {
+        self.estimate(byte_length, Output::Utf16)
+    }
+
+    /// Decodes to UTF-8 either way, and keeps an error's cause.
+    #[cfg(feature = "std")]
+    pub(crate) fn decode(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u8],
+        last: bool,
+        on_error: OnError,
+    ) -> crate::stream::Outcome<crate::stream::Malformed> {
+        use whatwg::WhatwgText;
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => Utf8::decode_whatwg(decoder, src, dst, last, on_error),
+            Inner::Added(added) => added.decode::<Utf8>(src, dst, last, on_error),
+        }
+    }
+
+    /// Decodes to UTF-8, with U+FFFD for each malformed sequence.
+    ///
+    /// Returns why it stopped, the bytes read, the bytes written, and whether it replaced any.
+    #[inline]
+    pub fn decode_to_utf8(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u8],
+        last: bool,
+    ) -> (CoderResult, usize, usize, bool) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => decoder.decode_to_utf8(src, dst, last),
+            Inner::Added(added) => {
+                added.decode::<Utf8>(src, dst, last, OnError::Replace).into_replacing()
+            }
+        }
+    }
+
+    /// Decodes to UTF-8, and stops after a malformed sequence.
+    ///
+    /// Returns why it stopped, the bytes read and the bytes written.
+    #[inline]
+    pub fn decode_to_utf8_without_replacement(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u8],
+        last: bool,
+    ) -> (DecoderResult, usize, usize) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => decoder.decode_to_utf8_without_replacement(src, dst, last),
+            Inner::Added(added) => {
+                added.decode::<Utf8>(src, dst, last, OnError::Report).into_reporting()
+            }
+        }
+    }
+
+    /// As [`decode_to_utf8`](Self::decode_to_utf8), into a `str`. Text past what was written may
+    /// turn into zeros, so that all of `dst` stays valid.
+    #[inline]
+    pub fn decode_to_str(
+        &mut self,
+        src: &[u8],
+        dst: &mut str,
+        last: bool,
+    ) -> (CoderResult, usize, usize, bool) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => decoder.decode_to_str(src, dst, last),
+            Inner::Added(added) => {
+                added.decode_to_str(src, dst, last, OnError::Replace).into_replacing()
+            }
+        }
+    }
+
+    /// As [`decode_to_str`](Self::decode_to_str), but stops after a malformed sequence.
+    #[inline]
+    pub fn decode_to_str_without_replacement(
+        &mut self,
+        src: &[u8],
+        dst: &mut str,
+        last: bool,
+    ) -> (DecoderResult, usize, usize) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => decoder.decode_to_str_without_replacement(src, dst, last),
+            Inner::Added(added) => {
+                added.decode_to_str(src, dst, last, OnError::Report).into_reporting()
+            }
+        }
+    }
+
+    /// Appends to `dst`, with U+FFFD for each malformed sequence. It uses only the spare capacity
+    /// and never reallocates, so reserve first.
+    ///
+    /// Returns why it stopped, the bytes read, and whether it replaced any.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn decode_to_string(
+        &mut self,
+        src: &[u8],
+        dst: &mut String,
+        last: bool,
+    ) -> (CoderResult, usize, bool) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => decoder.decode_to_string(src, dst, last),
+            Inner::Added(added) => {
+                let outcome = added.decode_to_string(src, dst, last, OnError::Replace);
+                let (result, read, _, replaced) = outcome.into_replacing();
+                (result, read, replaced)
+            }
+        }
+    }
+
+    /// As [`decode_to_string`](Self::decode_to_string), but stops after a malformed sequence.
+    ///
+    /// Returns why it stopped and the bytes read.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn decode_to_string_without_replacement(
+        &mut self,
+        src: &[u8],
+        dst: &mut String,
+        last: bool,
+    ) -> (DecoderResult, usize) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => {
+                decoder.decode_to_string_without_replacement(src, dst, last)
+            }
+            Inner::Added(added) => {
+                let outcome = added.decode_to_string(src, dst, last, OnError::Report);
+                let (result, read, _) = outcome.into_reporting();
+                (result, read)
+            }
+        }
+    }
+
+    /// Decodes to UTF-16, with U+FFFD for each malformed sequence.
+    ///
+    /// Returns why it stopped, the bytes read, the units written, and whether it replaced any.
+    #[inline]
+    pub fn decode_to_utf16(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u16],
+        last: bool,
+    ) -> (CoderResult, usize, usize, bool) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => decoder.decode_to_utf16(src, dst, last),
+            Inner::Added(added) => {
+                added.decode::<Utf16>(src, dst, last, OnError::Replace).into_replacing()
+            }
+        }
+    }
+
+    /// Decodes to UTF-16, and stops after a malformed sequence.
+    ///
+    /// Returns why it stopped, the bytes read and the units written.
+    #[inline]
+    pub fn decode_to_utf16_without_replacement(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u16],
+        last: bool,
+    ) -> (DecoderResult, usize, usize) {
+        match &mut self.0 {
+            Inner::Whatwg(decoder, _) => {
+                decoder.decode_to_utf16_without_replacement(src, dst, last)
+            }
+            Inner::Added(added) => {
+                added.decode::<Utf16>(src, dst, last, OnError::Report).into_reporting()
+            }
+        }
+    }
+
+    /// How many of `bytes`, from the start, would each decode to the code point of the same value.
+    ///
+    /// `None` if the decoder is still looking for a signature, is within a sequence or a shifted
+    /// state, or reads an encoding that is nothing like Latin-1, such as UTF-EBCDIC.
+    #[inline]
+    pub fn latin1_byte_compatible_up_to(&self, bytes: &[u8]) -> Option<usize> {
+        match &self.0 {
+            Inner::Whatwg(decoder, _) => decoder.latin1_byte_compatible_up_to(bytes),
+            Inner::Added(added) => added.latin1_byte_compatible_up_to(bytes),
+        }
+    }
+}
+
+impl fmt::Debug for Decoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Inner::Whatwg(decoder, _) => decoder.fmt(f),
+            Inner::Added(added) => f
+                .debug_struct("Decoder")
+                .field("encoding", added.encoding)
+                .field("life_cycle", &added.phase)
+                .finish_non_exhaustive(),
+        }
+    }
+}

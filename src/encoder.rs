@@ -1,0 +1,298 @@
+//! encoding_rs's streaming encoder API.
+
+#[cfg(feature = "alloc")]
+use alloc::vec::Vec;
+use core::fmt;
+
+use encoding_rs::{CoderResult, EncoderResult};
+
+use crate::encoding::{Encoding, Kind};
+use crate::format::{Codec, Utf8, Utf16};
+use crate::iso_2022;
+use crate::simd::Text;
+use crate::stream::{self, Growth, OnError, Outcome};
+
+/// The room that encoding_rs's estimates leave for one character reference, `&#1114111;`.
+const LONGEST_REFERENCE: usize = 10;
+
+/// Turns UTF-8 or UTF-16 into bytes of an encoding, a buffer at a time, without allocating.
+///
+/// Get one from [`Encoding::new_encoder`]. The contract is that of [`encoding_rs::Encoder`]:
+///
+/// - Each `encode_*` call says why it returned and how much it read and wrote. Pass the unread
+///   input again. Output past what was written is garbage.
+/// - Cut UTF-16 only between characters: an unpaired surrogate is encoded as U+FFFD.
+/// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
+/// - With as much output as the matching `max_*` method asks for, a call never returns
+///   `OutputFull`. UTF-1, FSS-UTF and UTF-EBCDIC advance with 5 bytes, and ISO 2022 with 15.
+/// - Replacement writes an unmappable character as an HTML character reference.
+///
+/// An encoder writes no signature. Start the text with U+FEFF to get one.
+///
+/// # Examples
+///
+/// ```
+/// let mut encoder = legacy_utf::UTF_EBCDIC.new_encoder();
+/// let mut buffer = [0; 16];
+/// let (_, read, written, _) = encoder.encode_from_utf8("5 €", &mut buffer, true);
+/// assert_eq!(read, "5 €".len());
+/// assert_eq!(buffer[..written], [0xF5, 0x40, 0xCA, 0x46, 0x53]);
+/// ```
+pub struct Encoder {
+    encoding: &'static Encoding,
+    inner: Inner,
+}
+
+enum Inner {
+    Whatwg(encoding_rs::Encoder),
+    Added(Added),
+}
+
+enum Added {
+    Format(Codec),
+    Iso2022(iso_2022::Encoder),
+}
+
+impl Added {
+    fn encode<T: Text>(
+        &mut self,
+        src: &[T::Unit],
+        dst: &mut [u8],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<char> {
+        match self {
+            Added::Format(codec) => stream::encode::<T>(*codec, src, dst),
+            Added::Iso2022(encoder) => encoder.encode::<T>(src, dst, last, on_error),
+        }
+    }
+
+    #[cfg(feature = "alloc")]
+    fn encode_to_vec(
+        &mut self,
+        src: &str,
+        dst: &mut Vec<u8>,
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<char> {
+        stream::window::append_to_vec(dst, src.len(), |read, window| {
+            self.encode::<Utf8>(&src.as_bytes()[read..], window, last, on_error)
+        })
+    }
+
+    /// The most output for `len` units, of which `growth` tells how they grow in a format.
+    fn estimate(&self, len: usize, growth: fn(Codec) -> Growth) -> Option<usize> {
+        match self {
+            Added::Format(codec) => growth(*codec).of(len),
+            Added::Iso2022(_) => growth(Codec::Utf1).plus(iso_2022::Encoder::ESCAPES_LEN).of(len),
+        }
+    }
+}
+
+impl Encoder {
+    #[inline]
+    pub(crate) fn new(encoding: &'static Encoding) -> Encoder {
+        let inner = match encoding.kind {
+            Kind::Whatwg(whatwg) => Inner::Whatwg(whatwg.new_encoder()),
+            Kind::Format(format) => Inner::Added(Added::Format(format.codec())),
+            Kind::Iso2022 => Inner::Added(Added::Iso2022(iso_2022::Encoder::default())),
+        };
+        Encoder { encoding, inner }
+    }
+
+    /// The encoding being written.
+    #[inline]
+    pub fn encoding(&self) -> &'static Encoding {
+        self.encoding
+    }
+
+    /// Whether the stream still needs an escape sequence to end it, which `last` writes.
+    #[inline]
+    pub fn has_pending_state(&self) -> bool {
+        match &self.inner {
+            Inner::Whatwg(encoder) => encoder.has_pending_state(),
+            Inner::Added(Added::Format(_)) => false,
+            Inner::Added(Added::Iso2022(encoder)) => encoder.is_pending(),
+        }
+    }
+
+    fn room_to_replace(&self) -> usize {
+        if self.encoding.can_encode_everything() { 0 } else { LONGEST_REFERENCE }
+    }
+
+    /// The output that [`encode_from_utf8`](Self::encode_from_utf8) needs for `byte_length` more
+    /// bytes, if every character is mappable. `None` if that overflows.
+    #[inline]
+    pub fn max_buffer_length_from_utf8_if_no_unmappables(
+        &self,
+        byte_length: usize,
+    ) -> Option<usize> {
+        self.max_buffer_length_from_utf8_without_replacement(byte_length)?
+            .checked_add(self.room_to_replace())
+    }
+
+    /// The most output that `byte_length` more bytes of UTF-8 can give without replacement.
+    /// `None` if that overflows.
+    #[inline]
+    pub fn max_buffer_length_from_utf8_without_replacement(
+        &self,
+        byte_length: usize,
+    ) -> Option<usize> {
+        match &self.inner {
+            Inner::Whatwg(encoder) => {
+                encoder.max_buffer_length_from_utf8_without_replacement(byte_length)
+            }
+            Inner::Added(added) => added.estimate(byte_length, Growth::encoding_utf8),
+        }
+    }
+
+    /// The output that [`encode_from_utf16`](Self::encode_from_utf16) needs for `u16_length` more
+    /// units, if every character is mappable. `None` if that overflows.
+    #[inline]
+    pub fn max_buffer_length_from_utf16_if_no_unmappables(
+        &self,
+        u16_length: usize,
+    ) -> Option<usize> {
+        self.max_buffer_length_from_utf16_without_replacement(u16_length)?
+            .checked_add(self.room_to_replace())
+    }
+
+    /// The most output that `u16_length` more units of UTF-16 can give without replacement.
+    /// `None` if that overflows.
+    #[inline]
+    pub fn max_buffer_length_from_utf16_without_replacement(
+        &self,
+        u16_length: usize,
+    ) -> Option<usize> {
+        match &self.inner {
+            Inner::Whatwg(encoder) => {
+                encoder.max_buffer_length_from_utf16_without_replacement(u16_length)
+            }
+            Inner::Added(added) => added.estimate(u16_length, Growth::encoding_utf16),
+        }
+    }
+
+    /// Encodes UTF-8, with a character reference for each unmappable character.
+    ///
+    /// Returns why it stopped, the bytes read, the bytes written, and whether it replaced any.
+    #[inline]
+    pub fn encode_from_utf8(
+        &mut self,
+        src: &str,
+        dst: &mut [u8],
+        last: bool,
+    ) -> (CoderResult, usize, usize, bool) {
+        match &mut self.inner {
+            Inner::Whatwg(encoder) => encoder.encode_from_utf8(src, dst, last),
+            Inner::Added(added) => {
+                added.encode::<Utf8>(src.as_bytes(), dst, last, OnError::Replace).into_replacing()
+            }
+        }
+    }
+
+    /// Encodes UTF-8, and stops after an unmappable character.
+    ///
+    /// Returns why it stopped, the bytes read and the bytes written.
+    #[inline]
+    pub fn encode_from_utf8_without_replacement(
+        &mut self,
+        src: &str,
+        dst: &mut [u8],
+        last: bool,
+    ) -> (EncoderResult, usize, usize) {
+        match &mut self.inner {
+            Inner::Whatwg(encoder) => encoder.encode_from_utf8_without_replacement(src, dst, last),
+            Inner::Added(added) => {
+                added.encode::<Utf8>(src.as_bytes(), dst, last, OnError::Report).into_reporting()
+            }
+        }
+    }
+
+    /// Appends to `dst`, with a character reference for each unmappable character. It uses only
+    /// the spare capacity and never reallocates, so reserve first.
+    ///
+    /// Returns why it stopped, the bytes read, and whether it replaced any.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn encode_from_utf8_to_vec(
+        &mut self,
+        src: &str,
+        dst: &mut Vec<u8>,
+        last: bool,
+    ) -> (CoderResult, usize, bool) {
+        match &mut self.inner {
+            Inner::Whatwg(encoder) => encoder.encode_from_utf8_to_vec(src, dst, last),
+            Inner::Added(added) => {
+                let outcome = added.encode_to_vec(src, dst, last, OnError::Replace);
+                let (result, read, _, replaced) = outcome.into_replacing();
+                (result, read, replaced)
+            }
+        }
+    }
+
+    /// As [`encode_from_utf8_to_vec`](Self::encode_from_utf8_to_vec), but stops after an
+    /// unmappable character.
+    ///
+    /// Returns why it stopped and the bytes read.
+    #[cfg(feature = "alloc")]
+    #[inline]
+    pub fn encode_from_utf8_to_vec_without_replacement(
+        &mut self,
+        src: &str,
+        dst: &mut Vec<u8>,
+        last: bool,
+    ) -> (EncoderResult, usize) {
+        match &mut self.inner {
+            Inner::Whatwg(encoder) => {
+                encoder.encode_from_utf8_to_vec_without_replacement(src, dst, last)
+            }
+            Inner::Added(added) => {
+                let outcome = added.encode_to_vec(src, dst, last, OnError::Report);
+                let (result, read, _) = outcome.into_reporting();
+                (result, read)
+            }
+        }
+    }
+
+    /// Encodes UTF-16, with a character reference for each unmappable character.
+    ///
+    /// Returns why it stopped, the units read, the bytes written, and whether it replaced any.
+    #[inline]
+    pub fn encode_from_utf16(
+        &mut self,
+        src: &[u16],
+        dst: &mut [u8],
+        last: bool,
+    ) -> (CoderResult, usize, usize, bool) {
+        match &mut self.inner {
+            Inner::Whatwg(encoder) => encoder.encode_from_utf16(src, dst, last),
+            Inner::Added(added) => {
+                added.encode::<Utf16>(src, dst, last, OnError::Replace).into_replacing()
+            }
+        }
+    }
+
+    /// Encodes UTF-16, and stops after an unmappable character.
+    ///
+    /// Returns why it stopped, the units read and the bytes written.
+    #[inline]
+    pub fn encode_from_utf16_without_replacement(
+        &mut self,
+        src: &[u16],
+        dst: &mut [u8],
+        last: bool,
+    ) -> (EncoderResult, usize, usize) {
+        match &mut self.inner {
+            Inner::Whatwg(encoder) => encoder.encode_from_utf16_without_replacement(src, dst, last),
+            Inner::Added(added) => {
+                added.encode::<Utf16>(src, dst, last, OnError::Report).into_reporting()
+            }
+        }
+    }
+}
+
+impl fmt::Debug for Encoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Encoder").field("encoding", self.encoding).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,54 @@
+//! Finding an encoding by the first bytes of a stream.
+
+use super::Encoding;
+use super::statics::*;
+use crate::iso_2022::ENTER_UTF_1;
+
+/// The encodings whose BOMs encoding_rs knows.
+pub(crate) static BOM_ENCODINGS: [&Encoding; 3] = [&UTF_8_INIT, &UTF_16LE_INIT, &UTF_16BE_INIT];
+
+/// The added encodings whose signatures no encoding before them has.
+static SIGNED_ENCODINGS: [&Encoding; 3] = [&UTF_1_INIT, &UTF_EBCDIC_INIT, &UTF_EBCDIC_037_INIT];
+
+/// Each start of a stream that [`Encoding::for_signature`] knows. None begins with another.
+pub(crate) fn recognised_starts() -> impl Iterator<Item = (&'static Encoding, &'static [u8])> {
+    let encodings = BOM_ENCODINGS.into_iter().chain(SIGNED_ENCODINGS);
+    let signatures = encodings.filter_map(|encoding| Some((encoding, encoding.signature?)));
+    signatures.chain([(ISO_2022, &ENTER_UTF_1[..])])
+}
+
+impl Encoding {
+    /// The bytes of U+FEFF, if this encoding uses it as a signature.
+    #[inline]
+    pub(crate) fn signature(&self) -> Option<&'static [u8]> {
+        self.signature
+    }
+
+    /// The encoding whose BOM starts `buffer`, and the BOM's length.
+    ///
+    /// This knows only UTF-8, UTF-16LE and UTF-16BE, as in encoding_rs. See
+    /// [`for_signature`](Self::for_signature) for the rest.
+    #[inline]
+    pub fn for_bom(buffer: &[u8]) -> Option<(&'static Encoding, usize)> {
+        encoding_rs::Encoding::for_bom(buffer).map(|(whatwg, len)| (whatwg.into(), len))
+    }
+
+    /// The encoding whose signature starts `buffer`, and how many bytes to skip. Four bytes are
+    /// enough to tell.
+    ///
+    /// It knows the three BOMs, and the signatures of UTF-1, UTF-EBCDIC and UTF-EBCDIC-037.
+    /// FSS-UTF shares UTF-8's and UTF-EBCDIC-SWAPLFNL shares UTF-EBCDIC's, so neither is ever the
+    /// answer. A leading `ESC % B` gives ISO 2022 and 0, because its decoder needs that escape.
+    ///
+    /// ```
+    /// use legacy_utf::{Encoding, ISO_2022, UTF_EBCDIC};
+    ///
+    /// assert_eq!(Encoding::for_signature(b"\xDD\x73\x66\x73\xC1"), Some((UTF_EBCDIC, 4)));
+    /// assert_eq!(Encoding::for_signature(b"\x1B%BA"), Some((ISO_2022, 0)));
+    /// assert_eq!(Encoding::for_signature(b"A"), None);
+    /// ```
+    pub fn for_signature(buffer: &[u8]) -> Option<(&'static Encoding, usize)> {
+        let (encoding, _) = recognised_starts().find(|(_, start)| buffer.starts_with(start))?;
+        Some((encoding, encoding.signature.map_or(0, <[u8]>::len)))
+    }
+}

@@ -1,0 +1,49 @@
+//! What the code above needs of a format.
+
+use super::{FssUtf, SequenceError, Utf1, UtfEbcdic};
+
+/// A way to write values as code units: one of the formats, or UTF-8 or UTF-16.
+pub(crate) trait Form: Copy {
+    type Unit: Copy + Default;
+
+    /// The first value in `src`, and how many units it takes.
+    fn decode(self, src: &[Self::Unit]) -> Result<(u32, usize), SequenceError>;
+
+    /// Writes `value` at the start of `dst` and returns its length, or `None` if it does not fit.
+    fn encode(self, value: u32, dst: &mut [Self::Unit]) -> Option<usize>;
+
+    /// The ASCII character that `unit` is at the start of a sequence, or else `0x80` or more.
+    fn ascii(self, unit: Self::Unit) -> u8;
+
+    /// The unit for an ASCII character. Other bytes give an arbitrary unit.
+    fn ascii_unit(self, ascii: u8) -> Self::Unit;
+}
+
+/// The three algorithms, chosen at run time. Dialects are data inside them.
+#[derive(Clone, Copy)]
+pub(crate) enum Codec {
+    Utf1,
+    FssUtf,
+    UtfEbcdic(UtfEbcdic),
+}
+
+impl Codec {
+    /// As [`Form::decode`].
+    #[inline]
+    pub(crate) fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
+        match self {
+            Codec::Utf1 => Utf1.decode(src),
+            Codec::FssUtf => FssUtf.decode(src),
+            Codec::UtfEbcdic(form) => form.decode(src),
+        }
+    }
+
+    /// As [`Form::encode`].
+    pub(crate) fn encode(self, value: u32, dst: &mut [u8]) -> Option<usize> {
+        match self {
+            Codec::Utf1 => Utf1.encode(value, dst),
+            Codec::FssUtf => FssUtf.encode(value, dst),
+            Codec::UtfEbcdic(form) => form.encode(value, dst),
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! The layout that FSS-UTF and UTF-8-Mod share.
+//!
+//! Small values are single bytes. Any other starts with a lead byte that has as many high one bits
+//! as the sequence has bytes, and goes on in trail bytes of a fixed number of value bits.
+
+use super::{MalformedKind, SequenceError};
+
+/// The first lead byte. Trail bytes end just below it.
+const FIRST_LEAD: u8 = 0b1100_0000;
+
+/// The parameters of one such format.
+#[derive(Clone, Copy)]
+pub(crate) struct Prefixed {
+    /// Value bits in a trail byte.
+    pub(crate) trail_bits: u32,
+    /// Bytes in the longest sequence.
+    pub(crate) longest: usize,
+}
+
+impl Prefixed {
+    /// The first trail byte. Every byte below it stands for itself.
+    #[inline(always)]
+    pub(crate) const fn first_trail(self) -> u8 {
+        FIRST_LEAD - (1 << self.trail_bits)
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_trail(self, byte: u8) -> bool {
+        self.first_trail() <= byte && byte < FIRST_LEAD
+    }
+
+    /// The lead byte of a sequence of `len` bytes, without its value bits.
+    #[inline(always)]
+    pub(crate) const fn lead_prefix(len: usize) -> u8 {
+        !(u8::MAX >> len)
+    }
+
+    /// The length that a lead byte announces. Both `FE` and `FF` announce seven.
+    #[inline(always)]
+    pub(crate) fn announced_len(self, lead: u8) -> usize {
+        lead.leading_ones().min(7) as usize
+    }
+
+    /// The least value that needs `len` bytes, from 2 up: one more than `len - 1` bytes can hold.
+    #[inline(always)]
+    pub(crate) const fn first_value(self, len: usize) -> u32 {
+        match len as u32 - 1 {
+            1 => self.first_trail() as u32,
+            shorter => 1 << (7 - shorter + (shorter - 1) * self.trail_bits),
+        }
+    }
+
+    /// Decodes the first sequence of `src`, each of whose bytes first goes through `map`.
+    #[inline(always)]
+    pub(super) fn decode(
+        self,
+        src: &[u8],
+        map: impl Fn(u8) -> u8,
+    ) -> Result<(u32, usize), SequenceError> {
+        let lead = map(*src.first().ok_or(SequenceError::cut_short(0))?);
+        let stray = Err(SequenceError::new(MalformedKind::StrayByte, 1));
+        // The common lengths are spelled out so that each gets its own unrolled code.
+        if lead < self.first_trail() {
+            Ok((lead.into(), 1))
+        } else if lead < Self::lead_prefix(2) {
+            stray
+        } else if lead < Self::lead_prefix(3) {
+            self.decode_sequence(lead, 2, src, map)
+        } else if lead < Self::lead_prefix(4) {
+            self.decode_sequence(lead, 3, src, map)
+        } else if lead < Self::lead_prefix(5) {
+            self.decode_sequence(lead, 4, src, map)
+        } else if self.announced_len(lead) <= self.longest {
+            self.decode_sequence(lead, self.announced_len(lead), src, map)
+        } else {
+            stray
+        }
+    }
+
+    #[inline(always)]
+    fn decode_sequence(
+        self,
+        lead: u8,
+        len: usize,
+        src: &[u8],
+        map: impl Fn(u8) -> u8,
+    ) -> Result<(u32, usize), SequenceError> {
+        let mut value = u32::from(lead - Self::lead_prefix(len));
+        for read in 1..len {
+            // The first two bytes settle whether any ending reaches a value that needs `len`.
+            let missing_bits = (len - read) as u32 * self.trail_bits;
+            if read <= 2 && value < self.first_value(len) >> missing_bits {
+                return Err(SequenceError::new(MalformedKind::Overlong, 1));
+            }
+            match src.get(read).map(|&byte| map(byte)) {
+                Some(trail) if self.is_trail(trail) => {
+                    value = value << self.trail_bits | u32::from(trail - self.first_trail());
+                }
+                _ => return Err(SequenceError::cut_short(read)),
+            }
+        }
+        Ok((value, len))
+    }
+
+    /// Writes the shortest sequence for `value`, each byte through `map`.
+    #[inline(always)]
+    pub(super) fn encode(
+        self,
+        value: u32,
+        dst: &mut [u8],
+        map: impl Fn(u8) -> u8,
+    ) -> Option<usize> {
+        if value < self.first_value(2) {
+            *dst.first_mut()? = map(value as u8);
+            Some(1)
+        } else if value < self.first_value(3) {
+            self.encode_sequence(value, 2, dst, map)
+        } else if value < self.first_value(4) {
+            self.encode_sequence(value, 3, dst, map)
+        } else if value < self.first_value(5) {
+            self.encode_sequence(value, 4, dst, map)
+        } else {
+            let len = (5..self.longest).find(|len| value < self.first_value(len + 1));
+            self.encode_sequence(value, len.unwrap_or(self.longest), dst, map)
+        }
+    }
+
+    #[inline(always)]
+    fn encode_sequence(
+        self,
+        mut value: u32,
+        len: usize,
+        dst: &mut [u8],
+        map: impl Fn(u8) -> u8,
+    ) -> Option<usize> {
+        let (lead, trails) = dst.get_mut(..len)?.split_first_mut()?;
+        for trail in trails.iter_mut().rev() {
+            *trail = map(self.first_trail() | (value % (1 << self.trail_bits)) as u8);
+            value >>= self.trail_bits;
+        }
+        *lead = map(Self::lead_prefix(len) | value as u8);
+        Some(len)
+    }
+}

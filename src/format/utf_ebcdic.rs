@@ -1,0 +1,46 @@
+//! UTF-EBCDIC (Unicode Technical Report #16).
+//!
+//! Step 1 writes a value in UTF-8-Mod, as an "I8 sequence". Step 2 maps each of its bytes.
+//!
+//! ```text
+//! up to       9F  the value itself
+//! up to      3FF  110vvvvv 101vvvvv
+//! up to     3FFF  1110vvvv 101vvvvv × 2
+//! up to    3FFFF  11110vvv 101vvvvv × 3
+//! up to   3FFFFF  111110vv 101vvvvv × 4
+//! up to  3FFFFFF  1111110v 101vvvvv × 5
+//! up to 7FFFFFFF  1111111v 101vvvvv × 6
+//! ```
+
+use super::{ByteMap, Form, Prefixed, SequenceError};
+
+#[derive(Clone, Copy)]
+pub(crate) struct UtfEbcdic(pub(crate) &'static ByteMap);
+
+impl UtfEbcdic {
+    pub(crate) const I8: Prefixed = Prefixed { trail_bits: 5, longest: 7 };
+}
+
+impl Form for UtfEbcdic {
+    type Unit = u8;
+
+    #[inline(always)]
+    fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
+        Self::I8.decode(src, |byte| self.0.i8(byte))
+    }
+
+    #[inline(always)]
+    fn encode(self, value: u32, dst: &mut [u8]) -> Option<usize> {
+        Self::I8.encode(value, dst, |i8| self.0.ebcdic(i8))
+    }
+
+    #[inline(always)]
+    fn ascii(self, unit: u8) -> u8 {
+        self.0.i8(unit)
+    }
+
+    #[inline(always)]
+    fn ascii_unit(self, ascii: u8) -> u8 {
+        self.0.ebcdic(ascii)
+    }
+}

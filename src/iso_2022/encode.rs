@@ -1,0 +1,91 @@
+//! Writing ISO 2022: the whole text as one UTF-1 part.
+
+use super::escape::{ENTER_UTF_1, ESC, RETURN};
+use crate::format::Codec;
+use crate::simd::Text;
+use crate::stream::{self, OnError, Outcome, Stop};
+
+/// An ESC in the text could end the part. ISO-2022-JP reports it as U+FFFD, so that even its
+/// character reference does not bring it back.
+const ESC_REPLACED: &[u8] = b"&#65533;";
+
+/// How many units are searched for ESC at once.
+const CHUNK: usize = 64;
+
+#[derive(Default)]
+pub(crate) struct Encoder {
+    in_utf_1: bool,
+}
+
+impl Encoder {
+    /// What a stream takes besides its UTF-1.
+    pub(crate) const ESCAPES_LEN: usize = ENTER_UTF_1.len() + RETURN.len();
+
+    pub(crate) fn is_pending(&self) -> bool {
+        self.in_utf_1
+    }
+
+    pub(crate) fn encode<T: Text>(
+        &mut self,
+        src: &[T::Unit],
+        dst: &mut [u8],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<char> {
+        let mut total = Outcome::new(Stop::InputEmpty, 0, 0);
+        while total.stop == Stop::InputEmpty {
+            let (src, dst) = (&src[total.read..], &mut dst[total.written..]);
+            let step = match src.first() {
+                None if last && self.in_utf_1 => self.switch(&RETURN, dst),
+                None => break,
+                Some(_) if !self.in_utf_1 => self.switch(&ENTER_UTF_1, dst),
+                Some(&unit) if T::default().ascii(unit) != ESC => {
+                    stream::encode::<T>(Codec::Utf1, before_esc::<T>(src, dst.len()), dst)
+                }
+                Some(_) if on_error == OnError::Report => {
+                    Outcome::new(Stop::Error(char::REPLACEMENT_CHARACTER), 1, 0)
+                }
+                Some(_) => match write(ESC_REPLACED, dst) {
+                    full if full.written == 0 => full,
+                    done => Outcome { read: 1, replaced: true, ..done },
+                },
+            };
+            total.extend(step);
+        }
+        total
+    }
+
+    fn switch(&mut self, escape: &[u8], dst: &mut [u8]) -> Outcome<char> {
+        let outcome = write(escape, dst);
+        self.in_utf_1 ^= outcome.written > 0;
+        outcome
+    }
+}
+
+/// Writes all of `bytes` or nothing.
+fn write(bytes: &[u8], dst: &mut [u8]) -> Outcome<char> {
+    match dst.get_mut(..bytes.len()) {
+        Some(room) => {
+            room.copy_from_slice(bytes);
+            Outcome::new(Stop::InputEmpty, 0, bytes.len())
+        }
+        None => Outcome::new(Stop::OutputFull, 0, 0),
+    }
+}
+
+/// Some whole characters from the start of `src`, none of them ESC. `src` starts with another.
+fn before_esc<T: Text>(src: &[T::Unit], room: usize) -> &[T::Unit] {
+    let text = T::default();
+    let is_esc = |&unit: &T::Unit| text.ascii(unit) == ESC;
+    // Searching much further than the output reaches would make small outputs quadratic.
+    let mut end = src.len().min(room.max(CHUNK));
+    while end < src.len() && text.is_inside_character(src, end) {
+        end += 1;
+    }
+    // `fold` has no early exit, so it compiles to vector code.
+    let chunks = src[..end].chunks(CHUNK);
+    let clean =
+        chunks.take_while(|chunk| !chunk.iter().fold(false, |any, unit| any | is_esc(unit)));
+    let clean: usize = clean.map(<[_]>::len).sum();
+    &src[..src[clean..end].iter().position(is_esc).map_or(end, |at| clean + at)]
+}

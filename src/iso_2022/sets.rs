@@ -1,0 +1,173 @@
+//! The registered graphic sets. Their mappings are encoding_rs's, reached through the 8-bit
+//! encoding that holds each set in its right half.
+
+use encoding_rs::Encoding;
+
+/// The most characters that [`Set::decode`] takes at once.
+pub(super) const BATCH: usize = 32;
+
+/// EUC-JP puts this before each character of JIS X 0212.
+const SINGLE_SHIFT_3: u8 = 0x8F;
+
+/// How many positions each byte of a character has.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Size {
+    Of94,
+    Of96,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Repertoire {
+    Unknown,
+    Ascii,
+    JisX0201Roman,
+    JisX0201Katakana,
+    JisX0208,
+    JisX0212,
+    Gb2312,
+    KsX1001,
+    /// The right half of the part of ISO 8859 that has this final byte.
+    Iso8859(u8),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Set {
+    repertoire: Repertoire,
+    size: Size,
+    /// Bytes in a character.
+    width: u8,
+}
+
+/// An encoding whose bytes `A0` to `FF` are the 96-character set with this final byte.
+fn iso_8859(final_byte: u8) -> Option<&'static Encoding> {
+    Some(match final_byte {
+        b'A' => encoding_rs::WINDOWS_1252, // part 1
+        b'B' => encoding_rs::ISO_8859_2,
+        b'C' => encoding_rs::ISO_8859_3,
+        b'D' => encoding_rs::ISO_8859_4,
+        b'L' => encoding_rs::ISO_8859_5,
+        b'G' => encoding_rs::ISO_8859_6,
+        b'F' => encoding_rs::ISO_8859_7,
+        b'H' => encoding_rs::ISO_8859_8,
+        b'M' => encoding_rs::WINDOWS_1254, // part 9
+        b'V' => encoding_rs::ISO_8859_10,
+        b'T' => encoding_rs::WINDOWS_874, // part 11
+        b'Y' => encoding_rs::ISO_8859_13,
+        b'_' => encoding_rs::ISO_8859_14,
+        b'b' => encoding_rs::ISO_8859_15,
+        b'f' => encoding_rs::ISO_8859_16,
+        _ => return None,
+    })
+}
+
+impl Set {
+    pub(super) const ASCII: Set = Set::new(Repertoire::Ascii, Size::Of94, 1);
+    pub(super) const LATIN_1: Set = Set::new(Repertoire::Iso8859(b'A'), Size::Of96, 1);
+    pub(super) const UNKNOWN: Set = Set::new(Repertoire::Unknown, Size::Of94, 1);
+
+    const fn new(repertoire: Repertoire, size: Size, width: u8) -> Set {
+        Set { repertoire, size, width }
+    }
+
+    /// The single-byte set that the end of a designation names.
+    #[inline]
+    pub(super) fn single_byte(size: Size, id: &[u8]) -> Set {
+        let repertoire = match (size, id) {
+            (Size::Of94, b"B") => Repertoire::Ascii,
+            (Size::Of94, b"J") => Repertoire::JisX0201Roman,
+            (Size::Of94, b"I") => Repertoire::JisX0201Katakana,
+            (Size::Of96, &[final_byte]) => Repertoire::Iso8859(final_byte),
+            _ => Repertoire::Unknown,
+        };
+        Set::new(repertoire, size, 1)
+    }
+
+    /// The multiple-byte set that the end of a designation names.
+    #[inline]
+    pub(super) fn multiple_byte(size: Size, id: &[u8]) -> Set {
+        let repertoire = match (size, id) {
+            (Size::Of94, b"@" | b"B") => Repertoire::JisX0208,
+            (Size::Of94, b"A") => Repertoire::Gb2312,
+            (Size::Of94, b"C") => Repertoire::KsX1001,
+            (Size::Of94, b"D") => Repertoire::JisX0212,
+            _ => Repertoire::Unknown,
+        };
+        // Clause 14.3.2: the column of the final byte tells the width.
+        let width = match id {
+            [.., 0x70..=0x7E] => 4,
+            [.., 0x60..=0x6F] => 3,
+            _ => 2,
+        };
+        Set::new(repertoire, size, width)
+    }
+
+    #[inline]
+    pub(super) fn width(self) -> usize {
+        self.width.into()
+    }
+
+    /// Whether `byte`, in either half, is one of this set's positions.
+    #[inline]
+    pub(super) fn has_position(self, byte: u8) -> bool {
+        match self.size {
+            Size::Of94 => matches!(byte & 0x7F, 0x21..=0x7E),
+            Size::Of96 => byte & 0x7F >= 0x20,
+        }
+    }
+
+    /// Decodes `cells`, at most `BATCH` whole characters of this set's positions, up to the first
+    /// that has no mapping. Returns how many it decoded. Each is one unit of `units`.
+    pub(super) fn decode(self, cells: &[u8], units: &mut [u16; BATCH + 1]) -> usize {
+        let encoding = match self.repertoire {
+            Repertoire::JisX0208 => return through(encoding_rs::EUC_JP, None, cells, units),
+            Repertoire::JisX0212 => Some(encoding_rs::EUC_JP),
+            Repertoire::Gb2312 => Some(encoding_rs::GBK),
+            Repertoire::KsX1001 => Some(encoding_rs::EUC_KR),
+            Repertoire::Iso8859(final_byte) => iso_8859(final_byte),
+            _ => None,
+        };
+        let Some(encoding) = encoding else {
+            let mapped = cells.iter().map_while(|&byte| self.computed(byte & 0x7F));
+            return units.iter_mut().zip(mapped).map(|(slot, unit)| *slot = unit).count();
+        };
+        let prefix = (self.repertoire == Repertoire::JisX0212).then_some(SINGLE_SHIFT_3);
+        let len = through(encoding, prefix, cells, units);
+        // The web's encodings fill a set's gaps with controls and private-use characters.
+        let is_filler = |unit: u16| matches!(unit, 0..=0x1F | 0x7F..=0x9F | 0xE000..=0xF8FF);
+        units[..len].iter().take_while(|&&unit| !is_filler(unit)).count()
+    }
+
+    /// The character at `position`, in the sets that need no table.
+    fn computed(self, position: u8) -> Option<u16> {
+        match (self.repertoire, position) {
+            (Repertoire::JisX0201Roman, b'\\') => Some('¥' as u16),
+            (Repertoire::JisX0201Roman, b'~') => Some('‾' as u16),
+            (Repertoire::Ascii | Repertoire::JisX0201Roman, _) => Some(position.into()),
+            (Repertoire::JisX0201Katakana, 0x21..=0x5F) => {
+                Some(0xFF61 + u16::from(position - 0x21))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Has `encoding` decode `cells` as bytes of its right half, each pair after `prefix`.
+fn through(
+    encoding: &'static Encoding,
+    prefix: Option<u8>,
+    cells: &[u8],
+    units: &mut [u16],
+) -> usize {
+    let mut bytes = [0; 3 * BATCH];
+    let mut len = cells.len();
+    if let Some(prefix) = prefix {
+        for (slot, cell) in bytes.as_chunks_mut().0.iter_mut().zip(cells.as_chunks::<2>().0) {
+            *slot = [prefix, cell[0] | 0x80, cell[1] | 0x80];
+        }
+        len += len / 2;
+    } else {
+        bytes.iter_mut().zip(cells).for_each(|(slot, byte)| *slot = byte | 0x80);
+    }
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    decoder.decode_to_utf16_without_replacement(&bytes[..len], units, true).2
+}

@@ -1,0 +1,173 @@
+//! The operations on byte lanes that the kernels need beyond fearless_simd's own.
+
+use fearless_simd::prelude::*;
+use fearless_simd::u8x16;
+
+/// The widest vector, in bytes.
+const WIDEST: usize = 64;
+
+/// For each mask of 8 lanes, the indices of its set bits, one to a byte.
+static PACKING: [u64; 256] = {
+    let mut table = [0; 256];
+    let mut mask = 1;
+    while mask < 256 {
+        table[mask] = table[mask & (mask - 1)] << 8 | mask.trailing_zeros() as u64;
+        mask += 1;
+    }
+    table
+};
+
+/// A vector level. The default methods need only shuffles within 16 bytes.
+pub(in crate::simd) trait Vector: Simd {
+    /// Bytes in a vector.
+    const LANES: usize = Self::u8s::LEN;
+
+    /// The high half of each 32-bit product.
+    fn mul_high(self, values: Self::u16s, factor: u16) -> Self::u16s;
+
+    /// Loads fewer bytes than a vector holds, with zeros after them.
+    #[inline(always)]
+    fn load_short(self, bytes: &[u8]) -> Self::u8s {
+        let mut padded = [0; WIDEST];
+        copy_short(bytes, &mut padded[..bytes.len()]);
+        Self::u8s::from_slice(self, &padded[..Self::LANES])
+    }
+
+    /// Fills `dst`, which is no longer than a vector, from the first lanes.
+    #[inline(always)]
+    fn store_short(self, bytes: Self::u8s, dst: &mut [u8]) {
+        copy_short(&bytes.as_slice()[..dst.len()], dst);
+    }
+
+    /// `table[index % N]` in each lane. `N` is 32, 128 or 256.
+    ///
+    /// Each row of 16 entries is one shuffle, and the high bits of the index choose among them.
+    #[inline(always)]
+    fn lookup<const N: usize>(self, table: &[u8; N], index: Self::u8s) -> Self::u8s {
+        match N {
+            32 => lookup_32::<Self>(table, index),
+            128 => lookup_128::<Self>(table, index),
+            _ => has_bit::<Self>(index, 7)
+                .select(lookup_128::<Self>(&table[128..], index), lookup_128::<Self>(table, index)),
+        }
+    }
+
+    /// Writes the lanes in `keep` side by side at the start of `dst`, which is a vector long.
+    #[inline(always)]
+    fn pack_bytes(self, bytes: Self::u8s, keep: u64, dst: &mut [u8]) {
+        let groups: Self::u64s = pack_groups::<Self>(bytes, keep).bitcast();
+        for group in 0..Self::LANES / 8 {
+            let at = (keep & lanes_below(group * 8)).count_ones() as usize;
+            dst[at..][..8].copy_from_slice(&groups[group].to_le_bytes());
+        }
+    }
+
+    /// As `pack_bytes`, for 16-bit units given as their two bytes. `dst` is two vectors long.
+    #[inline(always)]
+    fn pack_units(self, low: Self::u8s, high: Self::u8s, keep: u64, dst: &mut [u8]) {
+        let (first, second) =
+            pack_groups::<Self>(low, keep).interleave(pack_groups::<Self>(high, keep));
+        for group in 0..Self::LANES / 8 {
+            let at = (keep & lanes_below(group * 8)).count_ones() as usize;
+            let half = if group * 16 < Self::LANES { &first } else { &second };
+            dst[2 * at..][..16].copy_from_slice(&half.as_slice()[group * 16 % Self::LANES..][..16]);
+        }
+    }
+}
+
+/// Out of line, so that a rare call to `memcpy` does not push a loop's vectors out of registers.
+#[cold]
+#[inline(never)]
+fn copy_short(src: &[u8], dst: &mut [u8]) {
+    dst.copy_from_slice(src);
+}
+
+/// Moves the lanes in `keep` to the front of each group of 8.
+#[inline(always)]
+fn pack_groups<S: Simd>(bytes: S::u8s, keep: u64) -> S::u8s {
+    let simd = bytes.token();
+    let order = S::u64s::from_fn(
+        simd,
+        #[inline(always)]
+        |group| PACKING[usize::from((keep >> (group * 8)) as u8)],
+    );
+    bytes.swizzle_dyn_within_blocks(order.to_bytes() | (lane_in_block(simd) & 8))
+}
+
+#[inline(always)]
+fn has_bit<S: Simd>(bytes: S::u8s, bit: u32) -> S::mask8s {
+    // Bits that cross into the next byte do not reach its sign.
+    (bytes.bitcast::<S::u16s>() << (7 - bit)).bitcast::<S::i8s>().simd_lt(0)
+}
+
+/// `row[index]` in each lane, for indices below 16.
+#[inline(always)]
+pub(super) fn lookup_16<S: Simd>(row: &[u8], index: S::u8s) -> S::u8s {
+    S::u8s::block_splat(u8x16::from_slice(index.token(), &row[..16]))
+        .swizzle_dyn_within_blocks(index)
+}
+
+#[inline(always)]
+fn lookup_32<S: Simd>(table: &[u8], index: S::u8s) -> S::u8s {
+    let column = index & 0x0F;
+    has_bit::<S>(index, 4)
+        .select(lookup_16::<S>(&table[16..], column), lookup_16::<S>(table, column))
+}
+
+#[inline(always)]
+fn lookup_64<S: Simd>(table: &[u8], index: S::u8s) -> S::u8s {
+    has_bit::<S>(index, 5).select(lookup_32::<S>(&table[32..], index), lookup_32::<S>(table, index))
+}
+
+#[inline(always)]
+fn lookup_128<S: Simd>(table: &[u8], index: S::u8s) -> S::u8s {
+    has_bit::<S>(index, 6).select(lookup_64::<S>(&table[64..], index), lookup_64::<S>(table, index))
+}
+
+/// 0 to 15, again and again.
+#[inline(always)]
+pub(super) fn lane_in_block<S: Simd>(simd: S) -> S::u8s {
+    S::u8s::block_splat(u8x16::from_slice(
+        simd,
+        &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
+    ))
+}
+
+/// The bit mask of the first `count` lanes, up to 64.
+#[inline(always)]
+pub(super) fn lanes_below(count: usize) -> u64 {
+    1_u64.unbounded_shl(count as u32).wrapping_sub(1)
+}
+
+/// In each lane, the byte that is `N` lanes further on.
+#[inline(always)]
+pub(super) fn ahead<S: Simd, const N: usize>(bytes: S::u8s) -> S::u8s {
+    bytes.shift_elements_left::<N>(0)
+}
+
+/// Moves each byte one lane on.
+#[inline(always)]
+pub(super) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
+    bytes.shift_elements_right::<1>(0)
+}
+
+/// `bytes` in the lanes of `mask`, and zero elsewhere.
+#[inline(always)]
+pub(super) fn only<S: Simd>(mask: S::mask8s, bytes: S::u8s) -> S::u8s {
+    mask.select(bytes, S::u8s::splat(bytes.token(), 0))
+}
+
+/// The bit mask of the bytes from `0x80` on.
+#[inline(always)]
+pub(super) fn high_bits<S: Simd>(bytes: S::u8s) -> u64 {
+    bytes.cast_signed().simd_lt(0).to_bitmask()
+}
+
+/// A vector from the start of `bytes`, with zeros if they end early.
+#[inline(always)]
+pub(super) fn load<S: Vector>(simd: S, bytes: &[u8]) -> S::u8s {
+    match bytes.get(..S::LANES) {
+        Some(whole) => S::u8s::from_slice(simd, whole),
+        None => simd.load_short(bytes),
+    }
+}

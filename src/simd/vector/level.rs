@@ -1,0 +1,102 @@
+//! Choosing a vector level at run time.
+
+use std::sync::LazyLock;
+
+#[cfg(target_arch = "aarch64")]
+use fearless_simd::aarch64::Neon;
+#[cfg(not(target_arch = "aarch64"))]
+use fearless_simd::x86::{Avx2, Avx512, Sse4_2};
+
+use super::lanes::Vector;
+use super::{Source, Target, blocks};
+
+/// Holding a level proves that the CPU has it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Level {
+    #[cfg(not(target_arch = "aarch64"))]
+    Avx512(Avx512),
+    #[cfg(not(target_arch = "aarch64"))]
+    Avx2(Avx2),
+    #[cfg(not(target_arch = "aarch64"))]
+    Sse4_2(Sse4_2),
+    #[cfg(target_arch = "aarch64")]
+    Neon(Neon),
+    Scalar,
+}
+
+impl Level {
+    /// The levels of this CPU, best first, less those that fearless_simd's `--cfg` flags disable.
+    pub(crate) fn available() -> impl Iterator<Item = Level> {
+        let cpu = fearless_simd::Level::new();
+        #[cfg(not(target_arch = "aarch64"))]
+        let levels = [
+            cpu.as_avx512().filter(|_| !cfg!(disable_dispatch_avx512)).map(Level::Avx512),
+            cpu.as_avx2().filter(|_| !cfg!(disable_dispatch_avx2)).map(Level::Avx2),
+            cpu.as_sse4_2().filter(|_| !cfg!(disable_dispatch_sse4_2)).map(Level::Sse4_2),
+        ];
+        #[cfg(target_arch = "aarch64")]
+        let levels = [cpu.as_neon().map(Level::Neon)];
+        levels.into_iter().flatten().chain([Level::Scalar])
+    }
+
+    #[inline]
+    fn current() -> Level {
+        static BEST: LazyLock<Level> =
+            LazyLock::new(|| Level::available().next().unwrap_or(Level::Scalar));
+        #[cfg(any(test, fuzzing))]
+        if let Some(level) = PINNED.get() {
+            return level;
+        }
+        *BEST
+    }
+}
+
+#[cfg(any(test, fuzzing))]
+std::thread_local! {
+    static PINNED: core::cell::Cell<Option<Level>> = const { core::cell::Cell::new(None) };
+}
+
+/// Calls `check` once for each level of this CPU, scalar last, with this thread pinned to it.
+#[cfg(any(test, fuzzing))]
+pub fn for_each_level(mut check: impl FnMut()) {
+    for level in Level::available() {
+        PINNED.set(Some(level));
+        check();
+    }
+    PINNED.set(None);
+}
+
+/// The kernel from one form to another, at the best level.
+#[inline]
+pub(in crate::simd) fn convert<F: Source, T: Target>(
+    from: F,
+    to: T,
+    src: &[F::Unit],
+    dst: &mut [T::Unit],
+) -> (usize, usize) {
+    match Level::current() {
+        #[cfg(not(target_arch = "aarch64"))]
+        Level::Avx512(simd) => convert_at(simd, from, to, src, dst),
+        #[cfg(not(target_arch = "aarch64"))]
+        Level::Avx2(simd) => convert_at(simd, from, to, src, dst),
+        #[cfg(not(target_arch = "aarch64"))]
+        Level::Sse4_2(simd) => convert_at(simd, from, to, src, dst),
+        #[cfg(target_arch = "aarch64")]
+        Level::Neon(simd) => convert_at(simd, from, to, src, dst),
+        Level::Scalar => (0, 0),
+    }
+}
+
+#[inline]
+fn convert_at<S: Vector, F: Source, T: Target>(
+    simd: S,
+    from: F,
+    to: T,
+    src: &[F::Unit],
+    dst: &mut [T::Unit],
+) -> (usize, usize) {
+    simd.vectorize(
+        #[inline(always)]
+        move || blocks::convert(simd, from, to, src, dst),
+    )
+}

@@ -1,0 +1,25 @@
+//! The vector kernels, written once for every width.
+//!
+//! A kernel is a [`Source`] joined to a [`Target`]. The source checks a block of input and leaves
+//! each character's value in the lane where it starts. The target computes its own units in those
+//! lanes and packs them. So a new form needs one of each, not a kernel for every pair.
+//!
+//! Everything here is `#[inline(always)]`: only then is it compiled with the CPU features of the
+//! level that calls it, and only then do the tests of a tier's constants fold away.
+
+mod blocks;
+mod chars;
+mod lanes;
+pub(crate) mod level;
+#[cfg(target_arch = "aarch64")]
+mod neon;
+mod output;
+mod prefixed;
+mod spelling;
+mod utf_1;
+mod utf_16;
+#[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+mod x86;
+
+use blocks::{Source, Target};
+pub(super) use level::convert;

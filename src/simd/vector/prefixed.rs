@@ -1,0 +1,273 @@
+//! FSS-UTF, UTF-8 and UTF-EBCDIC, in which a lead byte announces its length.
+//!
+//! UTF-EBCDIC is mapped to or from UTF-8-Mod first or last, and differs only in its constants.
+//! Reading `41 E2 82 AC`, "A€" in FSS-UTF:
+//!
+//! ```text
+//! bytes      41  E2  82  AC
+//! expected    .   .   x   x     each lead's mask, shifted over its trail lanes
+//! digit 0    41  2C             the payload of a sequence's last byte, moved to its first lane
+//! digit 1    00  02
+//! digit 2    00  02
+//! planes     41  AC, 00  20
+//! ```
+
+use fearless_simd::prelude::*;
+
+use super::blocks::{Layout, Sink, Source, Step, Target};
+use super::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE, shifted};
+use super::lanes::{self, Vector, ahead, high_bits, lanes_below, lookup_16, only};
+use super::output::Output;
+use super::spelling::{Respell, Spelling};
+use crate::format::UtfEbcdic;
+use crate::format::fss_utf::SixBitTrails;
+use crate::format::prefixed::Prefixed;
+
+/// The bytes in the sequence for `value`, which is at most U+10FFFF.
+#[inline(always)]
+fn len_of(scheme: Prefixed, value: u32) -> usize {
+    let needs = |len| usize::from(value >= scheme.first_value(len));
+    1 + needs(2) + needs(3) + needs(4) + needs(5)
+}
+
+/// The lead byte of `value`, which is no single byte.
+#[inline(always)]
+fn lead_of(scheme: Prefixed, value: u32) -> u8 {
+    let len = len_of(scheme, value);
+    Prefixed::lead_prefix(len) | (value >> ((len as u32 - 1) * scheme.trail_bits)) as u8
+}
+
+/// Whether any byte could lead a value above `max`, where a new lead byte begins.
+#[inline(always)]
+fn exceeds<S: Vector>(scheme: Prefixed, bytes: S::u8s, max: u32) -> bool {
+    bytes.simd_gt(lead_of(scheme, max)).any_true()
+}
+
+/// Picks the cheapest tier that covers the block. `checked` is false for input known to be valid.
+#[inline(always)]
+fn read<S: Vector, T: Target>(
+    scheme: Prefixed,
+    checked: bool,
+    bytes: S::u8s,
+    sink: Sink<'_, '_, S, T>,
+) -> Step {
+    let (two_bytes, three_bytes) = (scheme.first_value(3) - 1, scheme.first_value(4) - 1);
+    if !exceeds::<S>(scheme, bytes, two_bytes) {
+        read_tier(scheme, checked, two_bytes, bytes, sink)
+    } else if !exceeds::<S>(scheme, bytes, three_bytes) {
+        read_tier(scheme, checked, three_bytes, bytes, sink)
+    } else if three_bytes < LAST_IN_BMP && !exceeds::<S>(scheme, bytes, LAST_IN_BMP) {
+        read_tier(scheme, checked, LAST_IN_BMP, bytes, sink)
+    } else {
+        read_tier(scheme, checked, LAST_IN_UNICODE, bytes, sink)
+    }
+}
+
+/// The lanes that lead a sequence of `len` bytes or more, in a tier that goes up to `longest`.
+#[inline(always)]
+fn leads<S: Vector>(bytes: S::u8s, len: usize, longest: usize) -> S::mask8s {
+    match len <= longest {
+        true => bytes.simd_ge(Prefixed::lead_prefix(len)),
+        false => S::mask8s::splat(bytes.token(), false),
+    }
+}
+
+#[inline(always)]
+fn read_tier<S: Vector, T: Target>(
+    scheme: Prefixed,
+    checked: bool,
+    max: u32,
+    bytes: S::u8s,
+    sink: Sink<'_, '_, S, T>,
+) -> Step {
+    // Classify.
+    let longest = len_of(scheme, max);
+    let (two, three) = (leads::<S>(bytes, 2, longest), leads::<S>(bytes, 3, longest));
+    let (four, five) = (leads::<S>(bytes, 4, longest), leads::<S>(bytes, 5, longest));
+    let trails = (bytes.simd_ge(scheme.first_trail()) & !two).to_bitmask();
+
+    // Assemble.
+    let chars = assemble::<S>(scheme, max, bytes, [two, three, four, five]);
+    let stride = S::LANES + 1 - longest;
+    if !checked {
+        return sink.take(chars, Layout { stride, starts: !trails, faults: 0 });
+    }
+
+    // Check.
+    let mut out_of_range = two & bytes.simd_lt(lead_of(scheme, scheme.first_value(2)))
+        | three & !chars.at_least(scheme.first_value(3))
+        | four & !chars.at_least(scheme.first_value(4))
+        | five & !chars.at_least(scheme.first_value(5))
+        | chars.no_characters();
+    if max == LAST_IN_UNICODE {
+        out_of_range |= bytes.simd_gt(lead_of(scheme, max));
+    }
+    let (two, three) = (two.to_bitmask(), three.to_bitmask());
+    let (four, five) = (four.to_bitmask(), five.to_bitmask());
+    let expected = lanes_below(sink.overhang) | two << 1 | three << 2 | four << 3 | five << 4;
+    let cut_short =
+        two & !trails >> 1 | three & !trails >> 2 | four & !trails >> 3 | five & !trails >> 4;
+    let faults = trails | cut_short | out_of_range.to_bitmask();
+    sink.take(chars, Layout { stride, starts: !expected, faults })
+}
+
+/// The value of the sequence that starts in each lane.
+#[inline(always)]
+fn assemble<S: Vector>(
+    scheme: Prefixed,
+    max: u32,
+    bytes: S::u8s,
+    [two, three, four, five]: [S::mask8s; 4],
+) -> Chars<S> {
+    // The value bits of a byte, by its high nibble. A valid five-byte lead has a zero in bit 2.
+    const ALL: u8 = u8::MAX;
+    let trail = (1 << scheme.trail_bits) - 1;
+    let c1 = if scheme.first_trail() > 0x80 { ALL } else { trail };
+    let masks =
+        [ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, c1, c1, trail, trail, 0x1F, 0x1F, 0x0F, 0x07];
+    let first = bytes & lookup_16::<S>(&masks, bytes >> 4);
+    let (second, third) = (ahead::<S, 1>(first), ahead::<S, 2>(first));
+    let (fourth, fifth) = (ahead::<S, 3>(first), ahead::<S, 4>(first));
+
+    // Digits count from the last byte. A single byte is all in digit 0.
+    let digits = [
+        five.select(fifth, four.select(fourth, three.select(third, two.select(second, first)))),
+        five.select(fourth, four.select(third, three.select(second, only::<S>(two, first)))),
+        five.select(third, four.select(second, only::<S>(three, first))),
+        five.select(second, only::<S>(four, first)),
+        only::<S>(five, first),
+    ];
+    let width = scheme.trail_bits.cast_signed();
+    Chars::new(
+        [plane::<S>(digits, width, 0), plane::<S>(digits, width, 8), plane::<S>(digits, width, 16)],
+        max,
+    )
+}
+
+/// The 8 bits from bit `from` up, of a number in digits of `width` bits.
+#[inline(always)]
+fn plane<S: Vector>(digits: [S::u8s; 5], width: i32, from: i32) -> S::u8s {
+    let mut plane = S::u8s::splat(digits[0].token(), 0);
+    for (place, digit) in (0..).zip(digits) {
+        if (place + 1) * width > from {
+            plane |= shifted::<S>(digit, place * width - from);
+        }
+    }
+    plane
+}
+
+/// The sequence of each character in the lanes of `keep`.
+#[inline(always)]
+fn spell<S: Vector>(scheme: Prefixed, chars: Chars<S>, keep: u64) -> Spelling<S> {
+    let kept = S::mask8s::from_bitmask(chars.planes[0].token(), keep);
+    let two = kept & chars.at_least(scheme.first_value(2));
+    let three = kept & chars.at_least(scheme.first_value(3));
+    let four = kept & chars.at_least(scheme.first_value(4));
+    let five = kept & chars.at_least(scheme.first_value(5));
+
+    // A lead byte has room for the whole of the top digit.
+    let width = scheme.trail_bits;
+    let (d0, d1, d2) =
+        (chars.bits(0, width), chars.bits(width, width), chars.bits(2 * width, width));
+    let (d3, d4) = (chars.bits(3 * width, width), chars.bits(4 * width, width));
+    let first = two.select(d1 | Prefixed::lead_prefix(2), chars.planes[0]);
+    let first = three.select(d2 | Prefixed::lead_prefix(3), first);
+    let first = four.select(d3 | Prefixed::lead_prefix(4), first);
+    let first = five.select(d4 | Prefixed::lead_prefix(5), first);
+
+    let mark = scheme.first_trail();
+    let trails = [
+        only::<S>(two, five.select(d3, four.select(d2, three.select(d1, d0))) | mark),
+        only::<S>(three, five.select(d2, four.select(d1, d0)) | mark),
+        only::<S>(four, five.select(d1, d0) | mark),
+        only::<S>(five, d0 | mark),
+    ];
+    Spelling { first, trails, longest: len_of(scheme, chars.max) }
+}
+
+impl<const VALID: bool> Source for SixBitTrails<VALID> {
+    type Block<S: Vector> = S::u8s;
+
+    #[inline(always)]
+    fn load<S: Vector>(self, simd: S, src: &[u8]) -> S::u8s {
+        lanes::load(simd, src)
+    }
+
+    #[inline(always)]
+    fn as_ascii<S: Vector>(bytes: S::u8s) -> Option<S::u8s> {
+        (high_bits::<S>(bytes) == 0).then_some(bytes)
+    }
+
+    #[inline(always)]
+    fn read<S: Vector, T: Target>(self, bytes: S::u8s, sink: Sink<'_, '_, S, T>) -> Step {
+        read(Self::SCHEME, !VALID, bytes, sink)
+    }
+}
+
+impl<const VALID: bool> Respell for SixBitTrails<VALID> {}
+
+impl<const VALID: bool> Target for SixBitTrails<VALID> {
+    const LAST_OF_TWO_UNITS: u32 = Self::SCHEME.first_value(3) - 1;
+
+    #[inline(always)]
+    fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
+        out.push(ascii, count);
+    }
+
+    #[inline(always)]
+    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+        spell(Self::SCHEME, chars, keep).write(chars, keep, self, out);
+    }
+}
+
+impl Source for UtfEbcdic {
+    /// I8 bytes.
+    type Block<S: Vector> = S::u8s;
+
+    #[inline(always)]
+    fn load<S: Vector>(self, simd: S, src: &[u8]) -> S::u8s {
+        simd.lookup(&self.0.to_i8, lanes::load(simd, src))
+    }
+
+    #[inline(always)]
+    fn as_ascii<S: Vector>(bytes: S::u8s) -> Option<S::u8s> {
+        (high_bits::<S>(bytes) == 0).then_some(bytes)
+    }
+
+    #[inline(always)]
+    fn read<S: Vector, T: Target>(self, bytes: S::u8s, sink: Sink<'_, '_, S, T>) -> Step {
+        read(Self::I8, true, bytes, sink)
+    }
+}
+
+impl Respell for UtfEbcdic {
+    #[inline(always)]
+    fn byte(self, byte: u8) -> u8 {
+        self.0.ebcdic(byte)
+    }
+
+    #[inline(always)]
+    fn bytes<S: Vector>(self, bytes: S::u8s) -> S::u8s {
+        bytes.token().lookup(&self.0.to_ebcdic, bytes)
+    }
+
+    #[inline(always)]
+    fn trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
+        let table = &self.0.to_ebcdic.as_chunks::<32>().0[usize::from(Self::I8.first_trail()) / 32];
+        only::<S>(trails.cast_signed().simd_lt(0), trails.token().lookup(table, trails))
+    }
+}
+
+impl Target for UtfEbcdic {
+    const LAST_OF_TWO_UNITS: u32 = Self::I8.first_value(3) - 1;
+
+    #[inline(always)]
+    fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
+        out.push(out.simd.lookup(&self.0.to_ebcdic.as_chunks::<128>().0[0], ascii), count);
+    }
+
+    #[inline(always)]
+    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+        spell(Self::I8, chars, keep).write(chars, keep, self, out);
+    }
+}

@@ -1,0 +1,108 @@
+//! Laying out byte sequences of different lengths, for every target made of bytes.
+//!
+//! Each lane gets one, two or four slots of output, and the slots that hold nothing are packed
+//! away. With two, a sequence's first byte takes the first slot of its lane, and its trail bytes
+//! take the second slots of that lane and the next ones. From UTF-8 to UTF-8-Mod:
+//!
+//! ```text
+//! lanes    41      D0      96      42        "AЖB"
+//! first    41      E1      --      42
+//! trails   --      A0      B6      --
+//! output   41      E1 A0   B6      42
+//! ```
+
+use fearless_simd::prelude::*;
+
+use super::chars::Chars;
+use super::lanes::{Vector, delay};
+use super::output::Output;
+
+/// No character's sequence starts with this byte, so it marks an empty first slot.
+/// No trail byte is zero, so that marks the other empty slots.
+const NO_FIRST: u8 = 0xFF;
+
+/// The last step of a target: a one-to-one map of its bytes that leaves zero as it is.
+pub(super) trait Respell: Copy {
+    #[inline(always)]
+    fn byte(self, byte: u8) -> u8 {
+        byte
+    }
+
+    #[inline(always)]
+    fn bytes<S: Vector>(self, bytes: S::u8s) -> S::u8s {
+        bytes
+    }
+
+    /// As `bytes`, where each is a trail byte or zero.
+    #[inline(always)]
+    fn trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
+        trails
+    }
+}
+
+/// The byte sequences of a block's characters, each in its character's first lane.
+pub(super) struct Spelling<S: Simd> {
+    pub(super) first: S::u8s,
+    /// The bytes after the first. Zero where there is none, and in lanes that are not kept.
+    pub(super) trails: [S::u8s; 4],
+    /// No sequence has more bytes. A constant, as [`Chars::max`] is.
+    pub(super) longest: usize,
+}
+
+impl<S: Vector> Spelling<S> {
+    /// Appends the sequences of `chars` that start in the lanes of `keep`.
+    #[inline(always)]
+    pub(super) fn write(
+        self,
+        chars: Chars<S>,
+        keep: u64,
+        map: impl Respell,
+        out: &mut Output<'_, S>,
+    ) {
+        let kept = S::mask8s::from_bitmask(out.simd, keep);
+        let [second, third, fourth, fifth] = self.trails;
+        if chars.dense && self.longest > 2 {
+            // Only a surrogate pair has a fifth byte, and it has a second lane to put it in.
+            let (early, late) =
+                self.first_slots(kept, map).interleave(map.trails::<S>(second | delay::<S>(fifth)));
+            let (early_rest, late_rest) =
+                map.trails::<S>(third).interleave(map.trails::<S>(fourth));
+            write_four_slots(early, early_rest, map, out);
+            return write_four_slots(late, late_rest, map, out);
+        }
+        let trails = second | delay::<S>(third | delay::<S>(fourth | delay::<S>(fifth)));
+        let behind_first = trails.simd_ne(0).to_bitmask() << 1;
+        // One slot will do if each sequence fits in its own lanes.
+        if !chars.dense && behind_first & keep == 0 && trails[S::LANES - 1] == 0 {
+            let bytes = kept.select(self.first, delay::<S>(trails));
+            return out.push_bytes(map.bytes::<S>(bytes), keep | behind_first);
+        }
+        let (early, late) = self.first_slots(kept, map).interleave(map.trails::<S>(trails));
+        let empty = S::u16s::splat(out.simd, map.byte(NO_FIRST).into()).to_bytes();
+        write_filled(early, empty, out);
+        write_filled(late, empty, out);
+    }
+
+    #[inline(always)]
+    fn first_slots(&self, kept: S::mask8s, map: impl Respell) -> S::u8s {
+        map.bytes::<S>(kept.select(self.first, S::u8s::splat(kept.token(), NO_FIRST)))
+    }
+}
+
+#[inline(always)]
+fn write_four_slots<S: Vector>(
+    front: S::u8s,
+    back: S::u8s,
+    map: impl Respell,
+    out: &mut Output<'_, S>,
+) {
+    let (early, late) = front.bitcast::<S::u16s>().interleave(back.bitcast::<S::u16s>());
+    let empty = S::u32s::splat(out.simd, map.byte(NO_FIRST).into()).to_bytes();
+    write_filled(early.to_bytes(), empty, out);
+    write_filled(late.to_bytes(), empty, out);
+}
+
+#[inline(always)]
+fn write_filled<S: Vector>(slots: S::u8s, empty: S::u8s, out: &mut Output<'_, S>) {
+    out.push_bytes(slots, slots.simd_ne(empty).to_bitmask());
+}

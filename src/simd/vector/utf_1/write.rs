@@ -1,0 +1,92 @@
+//! UTF-1 as a target.
+
+use fearless_simd::prelude::*;
+
+use super::*;
+use crate::format::Utf1;
+use crate::simd::vector::blocks::Target;
+use crate::simd::vector::chars::{Chars, LAST_IN_BMP};
+use crate::simd::vector::lanes::{Vector, only};
+use crate::simd::vector::output::Output;
+use crate::simd::vector::spelling::{Respell, Spelling};
+
+/// One plane of Unicode, in rows of 190 and what is left over.
+const PLANE_ROWS: u16 = (0x1_0000 / utf_1::BASE) as u16;
+const PLANE_REST: u16 = (0x1_0000 % utf_1::BASE) as u16;
+
+/// The quotient and remainder by 190. Multiplying by 2²³ / 190, rounded up, is exact for 16 bits.
+#[inline(always)]
+fn divide<S: Vector>(values: S::u16s) -> (S::u16s, S::u16s) {
+    let quotient = values.token().mul_high(values, (1_u32 << 23).div_ceil(utf_1::BASE) as u16) >> 7;
+    (quotient, values - quotient * BASE)
+}
+
+/// The digits `top`, `mid` and `low` of the values with these low 16 bits and this plane.
+#[inline(always)]
+fn digits<S: Vector>(bits: S::u16s, plane: S::u16s, max: u32) -> [S::u16s; 3] {
+    let (rows, low) = if max <= LAST_IN_BMP {
+        divide::<S>(bits - LOW_BIAS)
+    } else {
+        // Borrow a row, so that the bias cannot take the sum below zero.
+        let (rows, rest) = divide::<S>(bits);
+        let (more_rows, low) = divide::<S>(rest + plane * PLANE_REST + (BASE - LOW_BIAS));
+        (rows + plane * PLANE_ROWS + more_rows - 1, low)
+    };
+    if max <= LAST_OF_TWO_BYTES {
+        return [S::u16s::splat(bits.token(), 0), rows + MID_BIAS, low];
+    }
+    let (top, mid) = divide::<S>(rows + MID_BIAS);
+    [top, mid, low]
+}
+
+/// The standard's T.
+#[inline(always)]
+fn trail<S: Vector>(digits: S::u8s) -> S::u8s {
+    digits.simd_ge(FIRST_HIGH_DIGIT).select(digits + HIGH_TRAILS, digits + LOW_TRAILS)
+}
+
+impl Respell for Utf1 {}
+
+impl Target for Utf1 {
+    const LAST_OF_TWO_UNITS: u32 = (LAST_OF_TWO_BYTES & !0xFF) - 1;
+
+    #[inline(always)]
+    fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
+        out.push(ascii, count);
+    }
+
+    #[inline(always)]
+    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+        let simd = out.simd;
+        let [first_plane, second_plane, third_plane] = chars.planes;
+        let ([low, low_odd], [mid, mid_odd]) = (widen::<S>(first_plane), widen::<S>(second_plane));
+        let [plane, plane_odd] = widen::<S>(third_plane);
+        let even = digits::<S>(low | mid << 8, plane, chars.max);
+        let odd = digits::<S>(low_odd | mid_odd << 8, plane_odd, chars.max);
+        let (top, mid) = (low_bytes::<S>(even[0], odd[0]), low_bytes::<S>(even[1], odd[1]));
+        let last = trail::<S>(low_bytes::<S>(even[2], odd[2]));
+
+        let longest = 2
+            + usize::from(chars.max > LAST_OF_TWO_BYTES)
+            + 2 * usize::from(chars.max > LAST_IN_BMP);
+        let two = S::mask8s::from_bitmask(simd, keep) & chars.at_least(LATIN_1_LEAD.into());
+        let three = two & top.simd_ne(0);
+        let five = two & top.simd_ge(FIVE_BYTE_TOPS) & S::mask8s::splat(simd, longest == 5);
+
+        let first =
+            three.select(top + THREE_BYTE_LEADS, two.select(mid + TWO_BYTE_LEADS, first_plane));
+        let first = five.select(S::u8s::splat(simd, FIVE_BYTES.first_lead), first);
+        let middle = trail::<S>(mid);
+        let trails = [
+            five.select(
+                S::u8s::splat(simd, LOW_TRAILS),
+                three.select(middle, only::<S>(two, last)),
+            ),
+            // Unicode's tops stay among the low trail bytes.
+            five.select(top + (LOW_TRAILS - FIVE_BYTE_TOPS), only::<S>(three, last)),
+            only::<S>(five, middle),
+            only::<S>(five, last),
+        ];
+        Spelling { first, trails, longest }.write(chars, keep, self, out);
+    }
+}

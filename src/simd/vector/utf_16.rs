@@ -1,0 +1,102 @@
+//! UTF-16, whose two bytes are already the low planes of a character.
+//!
+//! A surrogate pair takes two lanes. For U+1F600, with the plane less one as `pppp`:
+//!
+//! ```text
+//! planes   000ppppp  mmmmmmnn  llllllll          01 F6 00
+//! high     110110pp  ppmmmmmm                    D8 3D
+//! low      110111nn  llllllll                    DE 00
+//! ```
+
+use fearless_simd::prelude::*;
+
+use super::blocks::{Layout, Sink, Source, Step, Target};
+use super::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE};
+use super::lanes::{self, Vector, ahead, delay, lanes_below, only};
+use super::output::Output;
+use crate::format::Utf16;
+
+/// The high bytes of the two kinds of surrogate, without their two value bits.
+const HIGH_SURROGATE: u8 = 0xD8;
+const LOW_SURROGATE: u8 = 0xDC;
+
+#[inline(always)]
+fn dense<S: Vector>(planes: [S::u8s; 3], max: u32) -> Chars<S> {
+    Chars { dense: true, ..Chars::new(planes, max) }
+}
+
+impl Source for Utf16 {
+    /// The low and the high bytes.
+    type Block<S: Vector> = (S::u8s, S::u8s);
+
+    #[inline(always)]
+    fn load<S: Vector>(self, simd: S, src: &[u16]) -> Self::Block<S> {
+        let bytes: &[u8] = bytemuck::cast_slice(src);
+        let (first, second) = match bytes.get(..2 * S::LANES) {
+            Some(whole) => whole.split_at(S::LANES),
+            None => bytes.split_at(bytes.len().min(S::LANES)),
+        };
+        lanes::load(simd, first).deinterleave(lanes::load(simd, second))
+    }
+
+    #[inline(always)]
+    fn as_ascii<S: Vector>((low, high): Self::Block<S>) -> Option<S::u8s> {
+        (low & 0x80 | high).simd_eq(0).all_true().then_some(low)
+    }
+
+    #[inline(always)]
+    fn read<S: Vector, T: Target>(
+        self,
+        (low, high): Self::Block<S>,
+        sink: Sink<'_, '_, S, T>,
+    ) -> Step {
+        let all = Layout { stride: S::LANES, starts: u64::MAX, faults: 0 };
+        let planes = [low, high, high];
+        if !high.simd_gt((T::LAST_OF_TWO_UNITS >> 8) as u8).any_true() {
+            return sink.take(dense(planes, T::LAST_OF_TWO_UNITS), all);
+        }
+        if !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
+            return sink.take(dense(planes, LAST_IN_BMP), all);
+        }
+
+        let is_first = (high & 0xFC).simd_eq(HIGH_SURROGATE);
+        let (firsts, seconds) =
+            (is_first.to_bitmask(), (high & 0xFC).simd_eq(LOW_SURROGATE).to_bitmask());
+        let planes = [
+            is_first.select(ahead::<S, 1>(low), low),
+            is_first.select(low << 2 | ahead::<S, 1>(high) & 3, high),
+            only::<S>(is_first, ((high & 3) << 2 | low >> 6) + 1),
+        ];
+        let starts = !(lanes_below(sink.overhang) | firsts << 1);
+        let faults = seconds | firsts & !seconds >> 1;
+        sink.take(dense(planes, LAST_IN_UNICODE), Layout { stride: S::LANES - 1, starts, faults })
+    }
+}
+
+impl Target for Utf16 {
+    const LAST_OF_TWO_UNITS: u32 = LAST_IN_UNICODE;
+
+    #[inline(always)]
+    fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
+        let (first, second) = ascii.widen();
+        out.push_pair((first.to_bytes(), second.to_bytes()), 2 * count);
+    }
+
+    #[inline(always)]
+    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+        let [low, mid, high] = chars.planes;
+        if chars.max <= LAST_IN_BMP {
+            return out.push_units(low, mid, keep);
+        }
+        // Every source gives such a character a second lane, which takes its low surrogate.
+        let (is_pair, plane) = (high.simd_ne(0), high - 1);
+        let kept = S::mask8s::from_bitmask(out.simd, keep);
+        let first_low = is_pair.select(plane << 6 | mid >> 2, low);
+        let first_high = is_pair.select(plane >> 2 | HIGH_SURROGATE, mid);
+        out.push_units(
+            kept.select(first_low, delay::<S>(low)),
+            kept.select(first_high, delay::<S>(mid & 3 | LOW_SURROGATE)),
+            keep | (keep & is_pair.to_bitmask()) << 1,
+        );
+    }
+}

@@ -1,0 +1,100 @@
+//! The x86 levels. AVX-512 has single instructions for what the others build from small shuffles.
+
+mod masked;
+
+#[cfg(target_arch = "x86")]
+use core::arch::x86 as arch;
+#[cfg(target_arch = "x86_64")]
+use core::arch::x86_64 as arch;
+
+use fearless_simd::prelude::*;
+use fearless_simd::x86::{Avx2, Avx512, Sse4_2};
+use fearless_simd::{kernel, mask8x64, u8x32, u8x64, u16x8, u16x16, u16x32};
+
+use super::lanes::Vector;
+
+kernel!(
+    #[inline(always)]
+    fn mul_high_128(simd: Sse4_2, values: u16x8<Sse4_2>, factor: i16) -> u16x8<Sse4_2> {
+        arch::_mm_mulhi_epu16(values.into(), arch::_mm_set1_epi16(factor)).simd_into(simd)
+    }
+);
+
+kernel!(
+    #[inline(always)]
+    fn mul_high_256(simd: Avx2, values: u16x16<Avx2>, factor: i16) -> u16x16<Avx2> {
+        arch::_mm256_mulhi_epu16(values.into(), arch::_mm256_set1_epi16(factor)).simd_into(simd)
+    }
+);
+
+kernel!(
+    #[inline(always)]
+    fn mul_high_512(simd: Avx512, values: u16x32<Avx512>, factor: i16) -> u16x32<Avx512> {
+        arch::_mm512_mulhi_epu16(values.into(), arch::_mm512_set1_epi16(factor)).simd_into(simd)
+    }
+);
+
+impl Vector for Sse4_2 {
+    #[inline(always)]
+    fn mul_high(self, values: u16x8<Self>, factor: u16) -> u16x8<Self> {
+        mul_high_128(self, values, factor.cast_signed())
+    }
+}
+
+impl Vector for Avx2 {
+    #[inline(always)]
+    fn mul_high(self, values: u16x16<Self>, factor: u16) -> u16x16<Self> {
+        mul_high_256(self, values, factor.cast_signed())
+    }
+}
+
+#[inline(always)]
+fn lookup_128(table: &[u8], index: u8x64<Avx512>) -> u8x64<Avx512> {
+    let first = u8x64::from_slice(index.simd, &table[..64]);
+    first.concat_swizzle_dyn(u8x64::from_slice(index.simd, &table[64..128]), index)
+}
+
+impl Vector for Avx512 {
+    #[inline(always)]
+    fn mul_high(self, values: u16x32<Self>, factor: u16) -> u16x32<Self> {
+        mul_high_512(self, values, factor.cast_signed())
+    }
+
+    #[inline(always)]
+    fn load_short(self, bytes: &[u8]) -> u8x64<Self> {
+        masked::load(self, bytes)
+    }
+
+    #[inline(always)]
+    fn store_short(self, bytes: u8x64<Self>, dst: &mut [u8]) {
+        masked::store(self, bytes, dst);
+    }
+
+    /// The shuffles ignore the high bits of an index, so masking them off costs nothing.
+    #[inline(always)]
+    fn lookup<const N: usize>(self, table: &[u8; N], index: u8x64<Self>) -> u8x64<Self> {
+        match N {
+            32 => {
+                let half = u8x32::from_slice(self, table);
+                half.combine(half).swizzle_dyn(index & 0x3F)
+            }
+            128 => lookup_128(table, index & 0x7F),
+            _ => index
+                .simd_ge(0x80)
+                .select(lookup_128(&table[128..], index & 0x7F), lookup_128(table, index & 0x7F)),
+        }
+    }
+
+    #[inline(always)]
+    fn pack_bytes(self, bytes: u8x64<Self>, keep: u64, dst: &mut [u8]) {
+        bytes.compress(mask8x64::from_bitmask(self, keep)).store_slice(dst);
+    }
+
+    #[inline(always)]
+    fn pack_units(self, low: u8x64<Self>, high: u8x64<Self>, keep: u64, dst: &mut [u8]) {
+        let keep = mask8x64::from_bitmask(self, keep);
+        let (first, second) = low.compress(keep).interleave(high.compress(keep));
+        first.store_slice(&mut dst[..64]);
+        second.store_slice(&mut dst[64..]);
+    }
+}

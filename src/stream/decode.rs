@@ -1,0 +1,90 @@
+//! The decoding loop, which owns every error and every buffer edge.
+
+use super::{Carry, Malformed, OnError, Outcome, Runner, Stop};
+use crate::format::MalformedKind;
+use crate::simd::Text;
+
+/// What some bytes of a stream amount to.
+#[derive(Clone, Copy)]
+pub(crate) enum Token {
+    /// A Unicode scalar value.
+    Character(u32),
+    /// A change of the scanner's state, and no text.
+    Shift,
+    Malformed(MalformedKind),
+}
+
+/// The grammar of an encoding, with whatever state it needs.
+pub(crate) trait Scanner: Copy {
+    /// The token at the start of `bytes`, which is not empty, and its length of 1 to 8.
+    ///
+    /// `None` asks for more bytes. It is never the answer to 8 or more, nor when `last` is set.
+    /// If they turn out to begin with an error, at most 3 of the bytes seen so far lie beyond it.
+    fn scan(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)>;
+
+    /// Does quickly what `scan` would do for some valid start of `src`, which may be empty.
+    /// Returns the units read and written.
+    fn run<T: Text>(
+        &mut self,
+        runner: &mut Runner,
+        src: &[u8],
+        dst: &mut [T::Unit],
+    ) -> (usize, usize);
+}
+
+/// Decodes `carry` and then `src` into `dst`.
+#[inline]
+pub(crate) fn decode<S: Scanner, T: Text>(
+    scanner: &mut S,
+    carry: &mut Carry,
+    src: &[u8],
+    dst: &mut [T::Unit],
+    last: bool,
+    on_error: OnError,
+) -> Outcome<Malformed> {
+    let mut runner = Runner::default();
+    let (mut read, mut written, mut replaced) = (0, 0, false);
+    let stop = loop {
+        let joined;
+        let bytes = if carry.is_empty() {
+            let run = scanner.run::<T>(&mut runner, &src[read..], &mut dst[written..]);
+            read += run.0;
+            written += run.1;
+            if read == src.len() {
+                break Stop::InputEmpty;
+            }
+            &src[read..]
+        } else {
+            joined = carry.followed_by(&src[read..]);
+            &joined
+        };
+
+        // The token counts only if its output fits, so scan with a copy.
+        let mut scanned = *scanner;
+        let Some((token, len)) = scanned.scan(bytes, last) else {
+            *carry = Carry::default().followed_by(bytes);
+            read = src.len();
+            break Stop::InputEmpty;
+        };
+        // A reported error needs room too: callers write U+FFFD there without checking.
+        let output = match token {
+            Token::Character(value) => T::default().encode(value, &mut dst[written..]),
+            Token::Shift => Some(0),
+            Token::Malformed(_) => T::default().encode(0xFFFD, &mut dst[written..]),
+        };
+        let Some(output) = output else {
+            break Stop::OutputFull;
+        };
+        *scanner = scanned;
+        read += carry.advance(len);
+        if let Token::Malformed(kind) = token {
+            if on_error == OnError::Report {
+                let (len, after) = (len as u8, carry.len() as u8);
+                break Stop::Error(Malformed { kind, len, after });
+            }
+            replaced = true;
+        }
+        written += output;
+    };
+    Outcome { stop, read, written, replaced }
+}

@@ -1,0 +1,136 @@
+//! Runs of valid characters: the scalar definition, and when to call a kernel instead.
+
+use crate::format::{Codec, Form, FssUtf, MAX_LEN, Utf1};
+use crate::simd::Text;
+
+/// A kernel call that reads fewer units than this cost more than it saved.
+const SHORT_RUN: usize = 12;
+
+/// After such a call, scalar code must get through this many units before the next.
+const PROBE: usize = 32;
+
+/// How many units scalar code tests for ASCII at once.
+const STRETCH: usize = 16;
+
+/// Converts the longest start of the input that is whole Unicode characters and fits the output.
+///
+/// One `Runner` serves all the runs of a call, so that it can tell when errors come too thickly
+/// for the kernels to pay.
+#[derive(Default)]
+pub(crate) struct Runner {
+    last_run_was_short: bool,
+}
+
+impl Runner {
+    /// From `codec` to `T`. Returns the units read and written.
+    #[inline]
+    pub(crate) fn decode<T: Text>(
+        &mut self,
+        codec: Codec,
+        src: &[u8],
+        dst: &mut [T::Unit],
+    ) -> (usize, usize) {
+        let text = T::default();
+        self.run(
+            src,
+            dst,
+            |src, dst| T::decode_bulk(codec, src, dst),
+            |src, dst| match codec {
+                Codec::Utf1 => scalar(Utf1, text, src, dst),
+                Codec::FssUtf => scalar(FssUtf, text, src, dst),
+                Codec::UtfEbcdic(form) => scalar(form, text, src, dst),
+            },
+        )
+    }
+
+    /// From `T` to `codec`. Returns the units read and written.
+    #[inline]
+    pub(super) fn encode<T: Text>(
+        &mut self,
+        codec: Codec,
+        src: &[T::Unit],
+        dst: &mut [u8],
+    ) -> (usize, usize) {
+        let text = T::default();
+        self.run(
+            src,
+            dst,
+            |src, dst| T::encode_bulk(codec, src, dst),
+            |src, dst| match codec {
+                Codec::Utf1 => scalar(text, Utf1, src, dst),
+                Codec::FssUtf => scalar(text, FssUtf, src, dst),
+                Codec::UtfEbcdic(form) => scalar(text, form, src, dst),
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn run<A, B>(
+        &mut self,
+        src: &[A],
+        dst: &mut [B],
+        kernel: impl Fn(&[A], &mut [B]) -> (usize, usize),
+        scalar: impl Fn(&[A], &mut [B]) -> (usize, usize),
+    ) -> (usize, usize) {
+        let (mut read, mut written) = (0, 0);
+        if self.last_run_was_short {
+            let probe = &src[..src.len().min(PROBE)];
+            (read, written) = scalar(probe, dst);
+            if read + MAX_LEN <= probe.len() {
+                return (read, written);
+            }
+        }
+        let bulk = kernel(&src[read..], &mut dst[written..]);
+        self.last_run_was_short = bulk.0 < SHORT_RUN;
+        read += bulk.0;
+        written += bulk.1;
+        if read == src.len() {
+            return (read, written);
+        }
+        let rest = scalar(&src[read..], &mut dst[written..]);
+        (read + rest.0, written + rest.1)
+    }
+}
+
+/// The definition of a run: one value after another, until one is no character or does not fit.
+#[inline(never)]
+fn scalar<F: Form, T: Form>(
+    from: F,
+    to: T,
+    src: &[F::Unit],
+    dst: &mut [T::Unit],
+) -> (usize, usize) {
+    let (mut read, mut written) = (0, 0);
+    while let Ok((value, len)) = from.decode(&src[read..])
+        && char::from_u32(value).is_some()
+        && let Some(output) = to.encode(value, &mut dst[written..])
+    {
+        read += len;
+        written += output;
+        // One ASCII character is often a space between words of another script. Two begin more.
+        if value < 0x80 && src.get(read).is_some_and(|&unit| from.ascii(unit) < 0x80) {
+            let len = ascii(from, to, &src[read..], &mut dst[written..]);
+            read += len;
+            written += len;
+        }
+    }
+    (read, written)
+}
+
+/// Converts leading ASCII without a branch for each character, and returns its length.
+#[inline(always)]
+fn ascii<F: Form, T: Form>(from: F, to: T, src: &[F::Unit], dst: &mut [T::Unit]) -> usize {
+    const HIGH_BITS: u128 = u128::from_le_bytes([0x80; STRETCH]);
+    let mut len = 0;
+    let outputs = dst.as_chunks_mut::<STRETCH>().0;
+    for (input, output) in src.as_chunks::<STRETCH>().0.iter().zip(outputs) {
+        let bytes = input.map(|unit| from.ascii(unit));
+        *output = bytes.map(|byte| to.ascii_unit(byte));
+        let others = u128::from_le_bytes(bytes) & HIGH_BITS;
+        if others != 0 {
+            return len + others.trailing_zeros() as usize / 8;
+        }
+        len += STRETCH;
+    }
+    len
+}
