@@ -1,4 +1,46 @@
-//! docs
+//! [encoding_rs]'s API, plus the encodings that it will never take: [UTF-1](UTF_1),
+//! [FSS-UTF](FSS_UTF), [UTF-EBCDIC](UTF_EBCDIC) and [ISO 2022](ISO_2022).
+//!
+//! ```
+//! use legacy_utf::UTF_EBCDIC;
+//!
+//! let (bytes, _, _) = UTF_EBCDIC.encode("5 €");
+//! assert_eq!(*bytes, [0xF5, 0x40, 0xCA, 0x46, 0x53]);
+//! let (text, _, had_errors) = UTF_EBCDIC.decode(&bytes);
+//! assert_eq!(text, "5 €");
+//! assert!(!had_errors);
+//! ```
+//!
+//! Every public item of encoding_rs and of encoding_rs_io is here under the same name. The 40
+//! WHATWG encodings are handed to encoding_rs itself.
+//!
+//! | To | Use |
+//! |---|---|
+//! | Read a file, pipe or socket as UTF-8 | [`DecodeReaderBytes`] and [`DecodeReaderBytesBuilder`] |
+//! | Write one in any encoding | [`EncodeWriter`] |
+//! | Convert a text that is in memory | [`Encoding::decode`] and [`Encoding::encode`] |
+//! | Convert between your own buffers | [`Decoder`] and [`Encoder`] |
+//! | Find an encoding | [`Encoding::for_label`] and [`Encoding::for_signature`] |
+//! | Go beyond U+10FFFF, or seek in undecoded text | [`Format`] |
+//!
+//! # Malformed input
+//!
+//! The added formats follow Unicode's practice of "maximal subparts". At each position, the longest
+//! run of bytes that begins a well-formed sequence is a character, or else one error. A byte that
+//! begins nothing is an error by itself. So overlong forms never decode, and an error never swallows
+//! a line end. [`MalformedKind`] names the causes.
+//!
+//! # Cargo features
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `std` (default) | The readers and the writer, and vector kernels chosen at run time. Implies `alloc` |
+//! | `alloc` | The methods that return or fill a `String` or a `Vec` |
+//! | `tokio` | `AsyncDecodeReaderBytes` |
+//! | `serde` | `Serialize` and `Deserialize` for an encoding, as its name |
+//!
+//! Without `std` the crate is `no_std`. encoding_rs's other features are forwarded to it.
+
 #![no_std]
 
 #[cfg(feature = "alloc")]
@@ -10,14 +52,23 @@ mod decoder;
 mod encoder;
 mod encoding;
 mod format;
+#[cfg(feature = "std")]
+mod io;
 mod iso_2022;
 mod simd;
 mod stream;
-
-pub use encoding_rs::{CoderResult, DecoderResult, EncoderResult, mem};
 
 pub use decoder::Decoder;
 pub use encoder::Encoder;
 pub use encoding::Encoding;
 pub use encoding::statics::*;
+pub use encoding_rs::{CoderResult, DecoderResult, EncoderResult, mem};
 pub use format::{Format, MalformedKind, Sequence, SequenceError};
+#[cfg(feature = "tokio")]
+pub use io::AsyncDecodeReaderBytes;
+#[cfg(feature = "std")]
+pub use io::{
+    DecodeReaderBytes, DecodeReaderBytesBuilder, EncodeWriter, MalformedError, UnmappableError,
+};
+#[cfg(fuzzing)]
+pub use simd::vector::level::for_each_level;

@@ -89,7 +89,7 @@ fn read_tier<S: Vector, T: Target>(
 
     // Check. Within Unicode, five bytes always begin with the least lead and the least digit.
     let out_of_range = bytes.simd_eq(LATIN_1_LEAD) & second.simd_lt(FIRST_HIGH_DIGIT)
-        | five & (bytes - FIVE_BYTES.first_lead | second).simd_ne(0)
+        | five & ((bytes - FIVE_BYTES.first_lead) | second).simd_ne(0)
         | chars.no_characters();
     let cut_short = two.to_bitmask() & !trails >> 1
         | three.to_bitmask() & !trails >> 2

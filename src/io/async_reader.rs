@@ -1,0 +1,110 @@
+//! The tokio reader.
+
+use std::io;
+use std::pin::Pin;
+use std::task::{Context, Poll, ready};
+use std::vec::Vec;
+
+use tokio::io::{AsyncBufRead, AsyncRead, ReadBuf};
+
+use super::DecodeReaderBytesBuilder;
+use super::transcoder::{Source, Transcoder};
+use crate::Encoding;
+
+/// One read initialises at most this much of the caller's buffer, however large that is.
+const LARGEST_OUTPUT: usize = 64 * 1024;
+
+pin_project_lite::pin_project! {
+    /// [`DecodeReaderBytes`](crate::DecodeReaderBytes) for tokio. Needs the feature `tokio`.
+    ///
+    /// It is safe to cancel: a read that has not completed has taken no text.
+    ///
+    /// ```
+    /// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
+    /// use tokio::io::AsyncBufReadExt;
+    ///
+    /// # #[tokio::main(flavor = "current_thread")]
+    /// # async fn main() -> std::io::Result<()> {
+    /// let source: &[u8] = b"\xC8\x89\x15";
+    /// let reader = DecodeReaderBytesBuilder::new().encoding(Some(UTF_EBCDIC)).build_async(source);
+    /// assert_eq!(reader.lines().next_line().await?.unwrap(), "Hi");
+    /// # Ok(())
+    /// # }
+    /// ```
+    #[derive(Debug)]
+    pub struct AsyncDecodeReaderBytes<R> {
+        #[pin]
+        inner: R,
+        transcoder: Transcoder<Vec<u8>>,
+    }
+}
+
+impl<R: AsyncRead> AsyncDecodeReaderBytes<R> {
+    /// A reader with the builder's default options.
+    pub fn new(rdr: R) -> AsyncDecodeReaderBytes<R> {
+        DecodeReaderBytesBuilder::new().build_async(rdr)
+    }
+}
+
+impl<R> AsyncDecodeReaderBytes<R> {
+    pub(super) fn from_parts(inner: R, transcoder: Transcoder<Vec<u8>>) -> Self {
+        AsyncDecodeReaderBytes { inner, transcoder }
+    }
+
+    /// As [`DecodeReaderBytes::encoding`](crate::DecodeReaderBytes::encoding).
+    pub fn encoding(&self) -> Option<&'static Encoding> {
+        self.transcoder.encoding()
+    }
+
+    /// As [`DecodeReaderBytes::had_errors`](crate::DecodeReaderBytes::had_errors).
+    pub fn had_errors(&self) -> bool {
+        self.transcoder.had_errors()
+    }
+
+    /// As [`DecodeReaderBytes::get_ref`](crate::DecodeReaderBytes::get_ref).
+    pub fn get_ref(&self) -> &R {
+        &self.inner
+    }
+
+    /// As [`DecodeReaderBytes::get_mut`](crate::DecodeReaderBytes::get_mut).
+    pub fn get_mut(&mut self) -> &mut R {
+        &mut self.inner
+    }
+
+    /// As [`DecodeReaderBytes::into_inner`](crate::DecodeReaderBytes::into_inner).
+    pub fn into_inner(self) -> R {
+        self.inner
+    }
+}
+
+fn source<R: AsyncRead>(mut inner: Pin<&mut R>, cx: &mut Context<'_>) -> impl Source {
+    move |bytes: &mut [u8]| {
+        let mut bytes = ReadBuf::new(bytes);
+        inner.as_mut().poll_read(cx, &mut bytes).map_ok(|()| bytes.filled().len())
+    }
+}
+
+impl<R: AsyncRead> AsyncRead for AsyncDecodeReaderBytes<R> {
+    fn poll_read(
+        self: Pin<&mut Self>,
+        cx: &mut Context<'_>,
+        buf: &mut ReadBuf<'_>,
+    ) -> Poll<io::Result<()>> {
+        let this = self.project();
+        let dst = buf.initialize_unfilled_to(buf.remaining().min(LARGEST_OUTPUT));
+        let len = ready!(this.transcoder.poll_read(source(this.inner, cx), dst))?;
+        buf.advance(len);
+        Poll::Ready(Ok(()))
+    }
+}
+
+impl<R: AsyncRead> AsyncBufRead for AsyncDecodeReaderBytes<R> {
+    fn poll_fill_buf(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<io::Result<&[u8]>> {
+        let this = self.project();
+        this.transcoder.poll_fill_buf(source(this.inner, cx))
+    }
+
+    fn consume(self: Pin<&mut Self>, amount: usize) {
+        self.project().transcoder.consume(amount);
+    }
+}

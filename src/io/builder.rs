@@ -1,0 +1,136 @@
+//! The options of the readers.
+
+use std::io::{self, Read};
+use std::vec::Vec;
+use std::{format, vec};
+
+use super::DecodeReaderBytes;
+use super::plan::Options;
+use super::transcoder::{LEAST_BUFFER, Transcoder};
+use crate::Encoding;
+
+const BUFFER_LEN: usize = 8 * 1024;
+
+/// Configures a [`DecodeReaderBytes`]. It has all of encoding_rs_io's builder methods.
+///
+/// ```
+/// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
+///
+/// let export: &[u8] = b"\xF5\x40\xCA\x46\x53";
+/// let reader = DecodeReaderBytesBuilder::new().encoding(Some(UTF_EBCDIC)).build(export);
+/// assert_eq!(std::io::read_to_string(reader)?, "5 €");
+/// # Ok::<(), std::io::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct DecodeReaderBytesBuilder(Options);
+
+impl Default for DecodeReaderBytesBuilder {
+    fn default() -> DecodeReaderBytesBuilder {
+        DecodeReaderBytesBuilder::new()
+    }
+}
+
+impl DecodeReaderBytesBuilder {
+    /// A builder with no encoding, and every option off but [`bom_sniffing`](Self::bom_sniffing).
+    pub fn new() -> DecodeReaderBytesBuilder {
+        DecodeReaderBytesBuilder(Options {
+            encoding: None,
+            utf8_passthru: false,
+            strip_bom: false,
+            bom_override: false,
+            bom_sniffing: true,
+            strict: false,
+            join_surrogate_pairs: false,
+        })
+    }
+
+    fn transcoder(&self) -> Transcoder<Vec<u8>> {
+        Transcoder::new(self.0, vec![0; BUFFER_LEN])
+    }
+
+    /// A reader that decodes `rdr`. It buffers, so `rdr` need not.
+    pub fn build<R: Read>(&self, rdr: R) -> DecodeReaderBytes<R, Vec<u8>> {
+        DecodeReaderBytes { inner: rdr, transcoder: self.transcoder() }
+    }
+
+    /// As [`build`](Self::build), with `buffer` for the undecoded bytes.
+    ///
+    /// The reader then allocates only for an error, for `BufRead`, or to serve reads of fewer than
+    /// 32 bytes.
+    ///
+    /// # Errors
+    ///
+    /// If `buffer` is shorter than 4 bytes.
+    pub fn build_with_buffer<R: Read, B: AsMut<[u8]>>(
+        &self,
+        rdr: R,
+        mut buffer: B,
+    ) -> io::Result<DecodeReaderBytes<R, B>> {
+        match buffer.as_mut().len() {
+            len @ ..LEAST_BUFFER => Err(io::Error::other(format!(
+                "DecodeReaderBytesBuilder: buffer of size {len} is too small"
+            ))),
+            _ => Ok(DecodeReaderBytes { inner: rdr, transcoder: Transcoder::new(self.0, buffer) }),
+        }
+    }
+
+    /// As [`build`](Self::build), for tokio. Needs the feature `tokio`.
+    #[cfg(feature = "tokio")]
+    pub fn build_async<R: tokio::io::AsyncRead>(&self, rdr: R) -> super::AsyncDecodeReaderBytes<R> {
+        super::AsyncDecodeReaderBytes::from_parts(rdr, self.transcoder())
+    }
+
+    /// The source's encoding. Its own signature is removed.
+    ///
+    /// With `None`, the default, a signature decides, and a source without one passes through.
+    pub fn encoding(&mut self, encoding: Option<&'static Encoding>) -> &mut Self {
+        self.0.encoding = encoding;
+        self
+    }
+
+    /// Whether sniffing disregards a UTF-8 BOM. A source that has one then passes through, BOM and
+    /// all, unless an [`encoding`](Self::encoding) is set.
+    pub fn utf8_passthru(&mut self, yes: bool) -> &mut Self {
+        self.0.utf8_passthru = yes;
+        self
+    }
+
+    /// Whether to remove a UTF-8 or UTF-16 BOM before anything else, even from bytes that pass
+    /// through. An added encoding's signature is removed only from a source read in that encoding.
+    ///
+    /// As in encoding_rs_io, a decoder then still removes its own, so two may go.
+    pub fn strip_bom(&mut self, yes: bool) -> &mut Self {
+        self.0.strip_bom = yes;
+        self
+    }
+
+    /// Whether another encoding's signature overrides the [`encoding`](Self::encoding) that is set.
+    ///
+    /// Its own never does, so FSS-UTF and UTF-EBCDIC-SWAPLFNL, which share theirs, are kept.
+    pub fn bom_override(&mut self, yes: bool) -> &mut Self {
+        self.0.bom_override = yes;
+        self
+    }
+
+    /// Whether to look for a signature at all, with [`Encoding::for_signature`]. On by default.
+    pub fn bom_sniffing(&mut self, yes: bool) -> &mut Self {
+        self.0.bom_sniffing = yes;
+        self
+    }
+
+    /// Whether malformed input is an error, rather than U+FFFD.
+    ///
+    /// The error is of kind `InvalidData` and holds a [`MalformedError`](crate::MalformedError).
+    /// All text before it is delivered first, and the next read goes on after it. Bytes that would
+    /// pass through are checked as UTF-8.
+    pub fn strict(&mut self, yes: bool) -> &mut Self {
+        self.0.strict = yes;
+        self
+    }
+
+    /// As [`Decoder::join_surrogate_pairs`](crate::Decoder::join_surrogate_pairs).
+    pub fn join_surrogate_pairs(&mut self, yes: bool) -> &mut Self {
+        self.0.join_surrogate_pairs = yes;
+        self
+    }
+}

@@ -1,0 +1,115 @@
+//! What the adapters put inside an `InvalidData` error.
+
+use std::{error, fmt, io};
+
+use crate::{Encoding, MalformedKind};
+
+/// Malformed input, met by a [strict](crate::DecodeReaderBytesBuilder::strict) reader or by an
+/// [`EncodeWriter`](crate::EncodeWriter).
+///
+/// It arrives inside an [`io::Error`] of kind `InvalidData`:
+///
+/// ```
+/// use std::io::Read;
+///
+/// use legacy_utf::{DecodeReaderBytesBuilder, MalformedError, MalformedKind, UTF_1};
+///
+/// let mut builder = DecodeReaderBytesBuilder::new();
+/// let mut reader = builder.encoding(Some(UTF_1)).strict(true).build(&b"ok\xF6\x41\n"[..]);
+/// let error = reader.read_to_end(&mut Vec::new()).unwrap_err();
+/// let error: MalformedError = error.downcast().unwrap();
+/// assert_eq!((error.offset(), error.len(), error.kind()), (2, 2, MalformedKind::CutShort));
+/// assert_eq!(error.to_string(), "malformed UTF-1 at byte offset 2: a sequence cut short");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct MalformedError {
+    pub(super) encoding: &'static Encoding,
+    pub(super) offset: u64,
+    pub(super) len: usize,
+    pub(super) kind: MalformedKind,
+}
+
+impl MalformedError {
+    /// How many bytes of the source come before the malformed ones, a signature included.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// How many bytes are malformed.
+    #[expect(clippy::len_without_is_empty, reason = "an error is no collection")]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// The cause.
+    pub fn kind(&self) -> MalformedKind {
+        self.kind
+    }
+
+    /// The encoding that the bytes were read in. For a writer that is UTF-8.
+    pub fn encoding(&self) -> &'static Encoding {
+        self.encoding
+    }
+}
+
+impl fmt::Display for MalformedError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let name = self.encoding.name();
+        write!(f, "malformed {name} at byte offset {}: {}", self.offset, self.kind)
+    }
+}
+
+impl error::Error for MalformedError {}
+
+/// A character that an [`EncodeWriter`](crate::EncodeWriter)'s encoding lacks.
+///
+/// It arrives inside an [`io::Error`] of kind `InvalidData`:
+///
+/// ```
+/// use std::io::Write;
+///
+/// use legacy_utf::{EncodeWriter, KOI8_R, UnmappableError};
+///
+/// let mut writer = EncodeWriter::new(Vec::new(), KOI8_R);
+/// let error = writer.write_all("5 €".as_bytes()).unwrap_err();
+/// let error: UnmappableError = error.downcast().unwrap();
+/// assert_eq!((error.character(), error.offset()), ('€', 2));
+/// assert_eq!(writer.get_ref(), b"5 ");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct UnmappableError {
+    pub(super) encoding: &'static Encoding,
+    pub(super) offset: u64,
+    pub(super) character: char,
+}
+
+impl UnmappableError {
+    /// The character, as it stood in the text.
+    pub fn character(&self) -> char {
+        self.character
+    }
+
+    /// How many bytes of UTF-8 the writer accepted before the character.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// The encoding being written.
+    pub fn encoding(&self) -> &'static Encoding {
+        self.encoding
+    }
+}
+
+impl fmt::Display for UnmappableError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let UnmappableError { encoding, offset, character } = *self;
+        let (name, value) = (encoding.name(), u32::from(character));
+        write!(f, "{name} cannot encode {character:?} (U+{value:04X}) at byte offset {offset}")
+    }
+}
+
+impl error::Error for UnmappableError {}
+
+pub(super) fn invalid_data(cause: impl error::Error + Send + Sync + 'static) -> io::Error {
+    io::Error::new(io::ErrorKind::InvalidData, cause)
+}

@@ -1,0 +1,60 @@
+//! What a reader's options and the first bytes of its source decide.
+
+use crate::encoding::recognised_starts;
+use crate::{Decoder, Encoding, UTF_8};
+
+/// The builder's settings, each documented at its method.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Options {
+    pub(super) encoding: Option<&'static Encoding>,
+    pub(super) utf8_passthru: bool,
+    pub(super) strip_bom: bool,
+    pub(super) bom_override: bool,
+    pub(super) bom_sniffing: bool,
+    pub(super) strict: bool,
+    pub(super) join_surrogate_pairs: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Plan {
+    /// `None` passes the bytes through.
+    encoding: Option<&'static Encoding>,
+    /// How many bytes `strip_bom` removes. A decoder then removes its own signature besides.
+    pub(super) skip: usize,
+}
+
+impl Options {
+    /// The plan for a source that begins with `start`, or `None` if more bytes could change it.
+    pub(super) fn decide(&self, start: &[u8], ended: bool) -> Option<Plan> {
+        let plan = self.plan(start);
+        let mut longer = recognised_starts().filter(|(_, known)| known.starts_with(start));
+        (ended || longer.all(|(_, known)| self.plan(known) == plan)).then_some(plan)
+    }
+
+    fn plan(&self, start: &[u8]) -> Plan {
+        let signature_len = |encoding: Option<&Encoding>| {
+            let signature = encoding?.signature()?;
+            start.starts_with(signature).then_some(signature.len())
+        };
+        let may_sniff = self.bom_sniffing
+            && (self.encoding.is_none() || self.bom_override)
+            && signature_len(self.encoding).is_none();
+        let sniffed = Encoding::for_signature(start)
+            .map(|(encoding, _)| encoding)
+            .filter(|&encoding| may_sniff && !(encoding == UTF_8 && self.utf8_passthru));
+        let encoding = sniffed.or(self.encoding);
+        let bom_len = Encoding::for_bom(start).map(|(_, len)| len);
+        let skip = bom_len.or(signature_len(encoding)).filter(|_| self.strip_bom);
+        Plan { encoding, skip: skip.unwrap_or(0) }
+    }
+
+    /// The decoder that carries out `plan`, or `None` if the bytes pass through unchecked.
+    pub(super) fn decoder(&self, plan: Plan) -> Option<Decoder> {
+        let decoder = match plan.encoding {
+            Some(encoding) => encoding.new_decoder_with_bom_removal(),
+            None if self.strict => UTF_8.new_decoder_without_bom_handling(),
+            None => return None,
+        };
+        Some(decoder.join_surrogate_pairs(self.join_surrogate_pairs))
+    }
+}

@@ -1,0 +1,236 @@
+//! The state machine of both readers. It does no I/O itself.
+//!
+//! Its source is a function, and everything read from it is stored before the next call. So an
+//! error, `Pending` or a cancelled future can come at any call, and no byte is lost.
+
+use std::ops::Range;
+use std::task::{Poll, ready};
+use std::vec::Vec;
+use std::{io, mem};
+
+use super::error::{MalformedError, invalid_data};
+use super::plan::Options;
+use crate::stream::{OnError, Stop};
+use crate::{Decoder, Encoding};
+
+/// The longest signature, which the input buffer must hold.
+pub(super) const LEAST_BUFFER: usize = 4;
+
+/// A caller's buffer that is smaller than this is filled from the staged text.
+const LEAST_DIRECT_OUTPUT: usize = 32;
+
+const STAGE_LEN: usize = 8 * 1024;
+
+/// One read from the inner reader.
+pub(super) trait Source: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
+
+impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> Source for F {}
+
+#[derive(Debug)]
+struct Input<B> {
+    buffer: B,
+    /// The part of `buffer` that is not yet used.
+    unread: Range<usize>,
+    /// How many bytes of the source come before `unread`.
+    offset: u64,
+    /// Whether the source's end comes after `unread`.
+    ended: bool,
+}
+
+impl<B: AsMut<[u8]>> Input<B> {
+    fn bytes(&mut self) -> &[u8] {
+        &self.buffer.as_mut()[self.unread.clone()]
+    }
+
+    fn consume(&mut self, len: usize) {
+        self.unread.start += len;
+        self.offset += len as u64;
+    }
+
+    /// Reads once. Only the start of a signature is ever left unread at this point.
+    fn poll_more(&mut self, source: &mut impl Source) -> Poll<io::Result<()>> {
+        if self.unread.is_empty() {
+            self.unread = 0..0;
+        }
+        let len = ready!(source(&mut self.buffer.as_mut()[self.unread.end..]))?;
+        self.unread.end += len;
+        self.ended = len == 0;
+        Poll::Ready(Ok(()))
+    }
+}
+
+#[derive(Debug)]
+enum State {
+    Sniffing,
+    PassingThrough,
+    Decoding(Decoder, Next),
+}
+
+/// What a decoding reader does next.
+#[derive(Debug)]
+enum Next {
+    /// The decoder has given all that it can.
+    Read,
+    /// There is input, or the decoder may hold text from earlier input.
+    Decode,
+    /// The text before this error has been handed on.
+    Report(MalformedError),
+    End,
+}
+
+#[derive(Debug)]
+pub(super) struct Transcoder<B> {
+    options: Options,
+    input: Input<B>,
+    state: State,
+    had_errors: bool,
+    /// Text for `BufRead` and for small reads. It is allocated when first needed.
+    stage: Vec<u8>,
+    /// The part of `stage` that is not yet delivered.
+    staged: Range<usize>,
+}
+
+impl<B> Transcoder<B> {
+    pub(super) fn encoding(&self) -> Option<&'static Encoding> {
+        match &self.state {
+            State::Decoding(decoder, _) => Some(decoder.encoding()),
+            State::Sniffing | State::PassingThrough => None,
+        }
+    }
+
+    pub(super) fn had_errors(&self) -> bool {
+        self.had_errors
+    }
+
+    pub(super) fn consume(&mut self, len: usize) {
+        self.staged.start += len.min(self.staged.len());
+    }
+}
+
+impl<B: AsMut<[u8]>> Transcoder<B> {
+    /// `buffer` holds at least `LEAST_BUFFER` bytes.
+    pub(super) fn new(options: Options, buffer: B) -> Self {
+        let mut transcoder = Transcoder {
+            options,
+            input: Input { buffer, unread: 0..0, offset: 0, ended: false },
+            state: State::Sniffing,
+            had_errors: false,
+            stage: Vec::new(),
+            staged: 0..0,
+        };
+        transcoder.sniff();
+        transcoder
+    }
+
+    /// Leaves `State::Sniffing` if the input so far settles the plan.
+    fn sniff(&mut self) {
+        let ended = self.input.ended;
+        if let Some(plan) = self.options.decide(self.input.bytes(), ended) {
+            self.input.consume(plan.skip);
+            self.state = match self.options.decoder(plan) {
+                Some(decoder) => State::Decoding(decoder, Next::Decode),
+                None => State::PassingThrough,
+            };
+        }
+    }
+
+    /// As `Read::read`.
+    pub(super) fn poll_read(
+        &mut self,
+        mut source: impl Source,
+        dst: &mut [u8],
+    ) -> Poll<io::Result<usize>> {
+        if dst.is_empty() {
+            return Poll::Ready(Ok(0));
+        }
+        if self.staged.is_empty() {
+            ready!(self.poll_sniff(&mut source))?;
+            if dst.len() >= LEAST_DIRECT_OUTPUT || matches!(self.state, State::PassingThrough) {
+                return self.poll_text(&mut source, dst);
+            }
+        }
+        let len = copy_start(ready!(self.poll_fill_buf(source))?, dst);
+        self.consume(len);
+        Poll::Ready(Ok(len))
+    }
+
+    /// As `BufRead::fill_buf`.
+    pub(super) fn poll_fill_buf(&mut self, mut source: impl Source) -> Poll<io::Result<&[u8]>> {
+        if self.staged.is_empty() {
+            ready!(self.poll_sniff(&mut source))?;
+            let mut stage = mem::take(&mut self.stage);
+            stage.resize(STAGE_LEN, 0);
+            let len = self.poll_text(&mut source, &mut stage);
+            self.stage = stage;
+            self.staged = 0..ready!(len)?;
+        }
+        Poll::Ready(Ok(&self.stage[self.staged.clone()]))
+    }
+
+    fn poll_sniff(&mut self, source: &mut impl Source) -> Poll<io::Result<()>> {
+        while matches!(self.state, State::Sniffing) {
+            ready!(self.input.poll_more(source))?;
+            self.sniff();
+        }
+        Poll::Ready(Ok(()))
+    }
+
+    /// Writes some text, or none at the end. It reads only when it has no text to give.
+    fn poll_text(&mut self, source: &mut impl Source, dst: &mut [u8]) -> Poll<io::Result<usize>> {
+        let input = &mut self.input;
+        let State::Decoding(decoder, next) = &mut self.state else {
+            return poll_pass_through(input, source, dst);
+        };
+        let on_error = if self.options.strict { OnError::Report } else { OnError::Replace };
+        loop {
+            match next {
+                Next::Read => ready!(input.poll_more(source))?,
+                Next::Decode => {}
+                Next::Report(error) => {
+                    let error = invalid_data(error.clone());
+                    (*next, self.had_errors) = (Next::Decode, true);
+                    return Poll::Ready(Err(error));
+                }
+                Next::End => return Poll::Ready(Ok(0)),
+            }
+            let last = input.ended;
+            let outcome = decoder.decode(input.bytes(), dst, last, on_error);
+            input.consume(outcome.read);
+            self.had_errors |= outcome.replaced;
+            *next = match outcome.stop {
+                Stop::InputEmpty if last => Next::End,
+                Stop::InputEmpty => Next::Read,
+                Stop::OutputFull => Next::Decode,
+                Stop::Error(error) => Next::Report(MalformedError {
+                    encoding: decoder.encoding(),
+                    offset: input.offset.saturating_sub((error.len + error.after).into()),
+                    len: error.len.into(),
+                    kind: error.kind,
+                }),
+            };
+            if outcome.written > 0 {
+                return Poll::Ready(Ok(outcome.written));
+            }
+        }
+    }
+}
+
+/// Hands on what sniffing saw, the source's end included, and from then on reads straight through.
+fn poll_pass_through<B: AsMut<[u8]>>(
+    input: &mut Input<B>,
+    source: &mut impl Source,
+    dst: &mut [u8],
+) -> Poll<io::Result<usize>> {
+    if input.unread.is_empty() && !mem::take(&mut input.ended) {
+        return source(dst);
+    }
+    let len = copy_start(input.bytes(), dst);
+    input.consume(len);
+    Poll::Ready(Ok(len))
+}
+
+fn copy_start(src: &[u8], dst: &mut [u8]) -> usize {
+    let len = src.len().min(dst.len());
+    dst[..len].copy_from_slice(&src[..len]);
+    len
+}
