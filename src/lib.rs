@@ -41,12 +41,15 @@
 //!
 //! Without `std` the crate is `no_std`. encoding_rs's other features are forwarded to it.
 
-#![no_std]
+#![cfg_attr(not(test), no_std)]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
+#[cfg(feature = "std")]
 extern crate std;
+// The kernels' tests share `tests/support`, which names the crate.
+#[cfg(test)]
+extern crate self as legacy_utf;
 
 mod decoder;
 mod encoder;

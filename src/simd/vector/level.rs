@@ -40,7 +40,7 @@ impl Level {
     }
 
     #[inline]
-    fn current() -> Level {
+    pub(super) fn current() -> Level {
         static BEST: LazyLock<Level> =
             LazyLock::new(|| Level::available().next().unwrap_or(Level::Scalar));
         #[cfg(any(test, fuzzing))]

@@ -16,6 +16,8 @@ mod neon;
 mod output;
 mod prefixed;
 mod spelling;
+#[cfg(test)]
+mod tests;
 mod utf_1;
 mod utf_16;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]

@@ -1,0 +1,161 @@
+//! Every level of this CPU, scalar code included, against the reference codec.
+
+#[path = "../../../tests/support/mod.rs"]
+mod support;
+
+use support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
+use support::drive::Cuts;
+use support::inputs::{Damaged, EDGES, FORMAT_ENCODINGS, THINNING, Text, Units, check};
+use support::reference::{self, Item};
+
+use super::level::{Level, for_each_level};
+use crate::format::{Utf8, Utf16};
+use crate::simd::Text as _;
+use crate::{Encoding, Format};
+
+/// One encoding for each algorithm.
+fn algorithms() -> impl Iterator<Item = (&'static Encoding, Format)> {
+    FORMAT_ENCODINGS[..3].iter().map(|&encoding| (encoding, encoding.format().unwrap()))
+}
+
+/// Holds that the kernels alone convert all of `text`, so that no fault hides behind scalar code.
+fn kernels_convert(format: Format, text: &str) {
+    fn all<A, B: Copy + Default + PartialEq>(
+        kernel: impl Fn(&[A], &mut [B]) -> (usize, usize),
+        src: &[A],
+        expected: &[B],
+    ) -> bool {
+        let mut dst = vec![B::default(); expected.len()];
+        kernel(src, &mut dst) == (src.len(), expected.len()) && dst == expected
+    }
+    let (codec, bytes) = (format.codec(), reference::encode(format, text.chars()));
+    let (utf8, utf16) = (text.as_bytes(), text.encode_utf16().collect::<Vec<_>>());
+    for_each_level(|| {
+        let level = Level::current();
+        let directions = [
+            all(|src, dst| Utf8::decode_bulk(codec, src, dst), &bytes, utf8),
+            all(|src, dst| Utf16::decode_bulk(codec, src, dst), &bytes, &utf16),
+            all(|src, dst| Utf8::encode_bulk(codec, src, dst), utf8, &bytes),
+            all(|src, dst| Utf16::encode_bulk(codec, src, dst), &utf16, &bytes),
+        ];
+        let has_kernels = !matches!(level, Level::Scalar);
+        assert!(
+            !has_kernels || directions == [true; 4],
+            "{level:?} {format:?} {directions:?} {text:?}"
+        );
+    });
+}
+
+#[test]
+fn kernels_convert_every_scalar_value() {
+    let all: Vec<char> = ('\0'..=char::MAX).collect();
+    for (_, format) in algorithms() {
+        for characters in all.chunks(251).step_by(THINNING) {
+            kernels_convert(format, &String::from_iter(characters));
+        }
+    }
+}
+
+#[test]
+fn kernels_convert_any_valid_text() {
+    fn property(Text(text): Text) {
+        for encoding in FORMAT_ENCODINGS {
+            kernels_convert(encoding.format().unwrap(), &text);
+        }
+    }
+    check(3000, property as fn(_));
+}
+
+#[test]
+fn every_level_decodes_as_the_reference() {
+    fn property(Damaged(encoding, bytes): Damaged, cuts: Cuts) {
+        let expected = reference::decode(encoding.format().unwrap(), &bytes, false);
+        for_each_level(|| {
+            decodes_to(&expected, || plain_decoder(encoding, false), &bytes, &cuts);
+            decodes_to(&expected, || plain_decoder(encoding, false), &bytes, &Cuts::whole());
+        });
+    }
+    check(1500, property as fn(_, _));
+}
+
+#[test]
+fn every_level_encodes_as_the_reference() {
+    fn property(Units(units): Units, cuts: Cuts) {
+        for (encoding, _) in algorithms() {
+            for_each_level(|| encodes_as_the_reference(encoding, &units, &cuts));
+        }
+    }
+    check(1500, property as fn(_, _));
+}
+
+/// A character of each length and tier.
+const BACKGROUNDS: [char; 6] = ['a', 'é', 'Ж', 'あ', '語', '😀'];
+
+/// Text of `len` units in which every character but a few at the start is `background`.
+fn padding(background: char, width: usize, len: usize) -> String {
+    "-".repeat(len % width) + &background.to_string().repeat(len / width)
+}
+
+/// Sequences that are no characters: cut short, stray, overlong, surrogates, and beyond Unicode.
+fn faults(format: Format) -> Vec<Vec<u8>> {
+    let is_clean =
+        |bytes: &Vec<u8>| matches!(reference::decode(format, bytes, false)[..], [Item::Char(_)]);
+    let mut faults = Vec::new();
+    for value in EDGES[..EDGES.len() - 1].iter().copied() {
+        let whole = reference::encode(format, [value]);
+        faults.extend((1..=whole.len()).map(|len| whole[..len].to_vec()));
+        faults.push(whole[1..].to_vec());
+        // One less in the first or the second byte of a least value is overlong.
+        for at in 0..whole.len().min(2) {
+            let map = reference::byte_map(format);
+            let unmapped = map.iter().position(|&byte| byte == whole[at]).unwrap();
+            faults.push(
+                [&whole[..at], &[map[unmapped.saturating_sub(1)]], &whole[at + 1..]].concat(),
+            );
+        }
+    }
+    faults.sort();
+    faults.dedup();
+    faults.retain(|bytes| !is_clean(bytes));
+    faults
+}
+
+#[test]
+fn faults_are_found_at_every_position_of_a_block() {
+    for (encoding, format) in algorithms() {
+        for background in BACKGROUNDS {
+            let width = reference::encode(format, [background]).len();
+            for fault in faults(format).into_iter().step_by(THINNING) {
+                let after = reference::encode(format, padding(background, width, 70).chars());
+                let tail = [fault, after].concat();
+                let tail_items = reference::decode(format, &tail, false);
+                for position in 0..=70 {
+                    let before = padding(background, width, position);
+                    let bytes = [&reference::encode(format, before.chars()), &tail[..]].concat();
+                    let moved = tail_items.iter().map(|&item| match item {
+                        Item::Error { at, len } => Item::Error { at: at + position, len },
+                        character => character,
+                    });
+                    let expected: Vec<Item> = before.chars().map(Item::Char).chain(moved).collect();
+                    let new = || plain_decoder(encoding, false);
+                    for_each_level(|| decodes_to(&expected, new, &bytes, &Cuts::whole()));
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn lone_surrogates_are_found_at_every_position_of_a_block() {
+    for (encoding, _) in algorithms() {
+        for background in BACKGROUNDS {
+            for (position, lone) in (0..=70).flat_map(|at| [(at, 0xD800), (at, 0xDFFF)]) {
+                let pad = |len| padding(background, background.len_utf16(), len);
+                let (before, after) = (pad(position), pad(position % 3 * 35));
+                let units = before.encode_utf16().chain([lone]).chain(after.encode_utf16());
+                let units: Vec<u16> = units.collect();
+                for_each_level(|| encodes_as_the_reference(encoding, &units, &Cuts::whole()));
+            }
+        }
+    }
+}

@@ -1,0 +1,186 @@
+//! Runs the streaming API over a whole input, cut as a test likes, and holds each call to its
+//! contract: it advances, writes whole characters, and never outgrows its estimate.
+
+use legacy_utf::{CoderResult, Decoder, DecoderResult, Encoder, EncoderResult};
+
+use super::reference::Item;
+
+/// The sizes of the pieces of input and of the output buffers, each used in a cycle.
+#[derive(Clone, Debug)]
+pub struct Cuts {
+    /// The last one is not 0.
+    pub inputs: Vec<usize>,
+    /// Room beyond the least that is promised to advance, or `None` for the estimate.
+    pub outputs: Vec<Option<usize>>,
+}
+
+impl Cuts {
+    pub fn whole() -> Cuts {
+        Cuts { inputs: vec![usize::MAX], outputs: vec![None] }
+    }
+
+    /// One unit at a time with empty pieces between, into the least output.
+    pub fn finest() -> Cuts {
+        Cuts { inputs: vec![0, 1], outputs: vec![Some(0)] }
+    }
+
+    /// `whole`, `finest`, and a single cut at each offset into each kind of output.
+    pub fn every(len: usize) -> impl Iterator<Item = Cuts> {
+        let at = |at| {
+            [None, Some(0)].map(|room| Cuts { inputs: vec![at, usize::MAX], outputs: vec![room] })
+        };
+        [Cuts::whole(), Cuts::finest()].into_iter().chain((0..=len).flat_map(at))
+    }
+
+    /// Calls `step` with each start and end of input, the room, and `last`, until it has read all.
+    /// `step` returns how much it read and whether that was all. `snap` may move a cut on.
+    pub fn feed(
+        &self,
+        len: usize,
+        snap: impl Fn(usize) -> usize,
+        mut step: impl FnMut(usize, usize, Option<usize>, bool) -> (usize, bool),
+    ) {
+        let (mut inputs, mut outputs) = (self.inputs.iter().cycle(), self.outputs.iter().cycle());
+        let mut at = 0;
+        loop {
+            let wanted = *inputs.next().unwrap();
+            // A piece that ends exactly at the end leaves `last` to an empty one.
+            let (end, last) = (snap(at + wanted.min(len - at)), wanted > len - at);
+            loop {
+                let (read, done) = step(at, end, *outputs.next().unwrap(), last);
+                at += read;
+                if done {
+                    break;
+                }
+            }
+            assert_eq!(at, end, "InputEmpty with input left");
+            if last {
+                return;
+            }
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Utf8,
+    Utf16,
+}
+
+pub const FORMS: [Form; 2] = [Form::Utf8, Form::Utf16];
+
+fn check_full(room: Option<usize>, read: usize, written: usize) {
+    assert!(room.is_some(), "OutputFull in a buffer of the estimated size");
+    assert!(read + written > 0, "no progress");
+}
+
+/// Decodes without replacement.
+pub fn decode(mut decoder: Decoder, bytes: &[u8], form: Form, cuts: &Cuts) -> Vec<Item> {
+    let mut items = Vec::new();
+    cuts.feed(
+        bytes.len(),
+        |at| at,
+        |at, end, room, last| {
+            let src = &bytes[at..end];
+            let (result, read, text) = if form == Form::Utf8 {
+                let estimate = decoder.max_utf8_buffer_length_without_replacement(src.len());
+                let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + 4)];
+                let (result, read, written) =
+                    decoder.decode_to_utf8_without_replacement(src, &mut dst, last);
+                (result, read, String::from_utf8(dst[..written].to_vec()).unwrap())
+            } else {
+                let estimate = decoder.max_utf16_buffer_length(src.len());
+                let mut dst = vec![0xDC00; room.map_or(estimate.unwrap(), |room| room + 2)];
+                let (result, read, written) =
+                    decoder.decode_to_utf16_without_replacement(src, &mut dst, last);
+                (result, read, String::from_utf16(&dst[..written]).unwrap())
+            };
+            items.extend(text.chars().map(Item::Char));
+            match result {
+                DecoderResult::InputEmpty => {}
+                DecoderResult::OutputFull => check_full(room, read, text.len()),
+                DecoderResult::Malformed(len, after) => {
+                    assert!((1..=7).contains(&len) && after <= 3, "Malformed({len}, {after})");
+                    let len = usize::from(len);
+                    items.push(Item::Error { at: at + read - usize::from(after) - len, len });
+                }
+            }
+            (read, result == DecoderResult::InputEmpty)
+        },
+    );
+    items
+}
+
+/// Decodes with replacement. Returns the text, and whether anything was replaced.
+pub fn decode_lossy(mut decoder: Decoder, bytes: &[u8], form: Form, cuts: &Cuts) -> (String, bool) {
+    let (mut all, mut any) = (String::new(), false);
+    cuts.feed(
+        bytes.len(),
+        |at| at,
+        |at, end, room, last| {
+            let src = &bytes[at..end];
+            let (result, read, text, replaced) = if form == Form::Utf8 {
+                let estimate = decoder.max_utf8_buffer_length(src.len());
+                let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + 4)];
+                let (result, read, written, replaced) = decoder.decode_to_utf8(src, &mut dst, last);
+                (result, read, String::from_utf8(dst[..written].to_vec()).unwrap(), replaced)
+            } else {
+                let estimate = decoder.max_utf16_buffer_length(src.len());
+                let mut dst = vec![0xDC00; room.map_or(estimate.unwrap(), |room| room + 2)];
+                let (result, read, written, replaced) =
+                    decoder.decode_to_utf16(src, &mut dst, last);
+                (result, read, String::from_utf16(&dst[..written]).unwrap(), replaced)
+            };
+            if result == CoderResult::OutputFull {
+                check_full(room, read, text.len());
+            }
+            all += &text;
+            any |= replaced;
+            (read, result == CoderResult::InputEmpty)
+        },
+    );
+    (all, any)
+}
+
+/// Encodes `units`, which for `Form::Utf8` are first made valid. All of it must be mappable.
+pub fn encode(mut encoder: Encoder, units: &[u16], form: Form, cuts: &Cuts) -> Vec<u8> {
+    let least = if encoder.encoding().can_encode_everything() { 5 } else { 15 };
+    let text = String::from_utf16_lossy(units);
+    let len = if form == Form::Utf8 { text.len() } else { units.len() };
+    let is_boundary = |&at: &usize| match form {
+        Form::Utf8 => text.is_char_boundary(at),
+        Form::Utf16 => {
+            !matches!(units[at.saturating_sub(1)..], [0xD800..=0xDBFF, 0xDC00..=0xDFFF, ..])
+                || at == 0
+        }
+    };
+    let mut bytes = Vec::new();
+    cuts.feed(
+        len,
+        |at| (at..).find(is_boundary).unwrap(),
+        |at, end, room, last| {
+            let estimate = match form {
+                Form::Utf8 => encoder.max_buffer_length_from_utf8_without_replacement(end - at),
+                Form::Utf16 => encoder.max_buffer_length_from_utf16_without_replacement(end - at),
+            };
+            let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + least)];
+            let (result, read, written) = match form {
+                Form::Utf8 => {
+                    encoder.encode_from_utf8_without_replacement(&text[at..end], &mut dst, last)
+                }
+                Form::Utf16 => {
+                    encoder.encode_from_utf16_without_replacement(&units[at..end], &mut dst, last)
+                }
+            };
+            match result {
+                EncoderResult::InputEmpty => {}
+                EncoderResult::OutputFull => check_full(room, read, written),
+                EncoderResult::Unmappable(character) => panic!("{character:?} is unmappable"),
+            }
+            bytes.extend(&dst[..written]);
+            (read, result == EncoderResult::InputEmpty)
+        },
+    );
+    assert!(!encoder.has_pending_state());
+    bytes
+}

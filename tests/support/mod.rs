@@ -1,0 +1,9 @@
+//! What the test suite, the kernels' unit tests and the fuzz targets share.
+
+#![allow(dead_code, reason = "each of the three uses a part")]
+
+pub mod checks;
+pub mod drive;
+pub mod inputs;
+pub mod reference;
+pub mod tables;

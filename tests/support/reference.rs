@@ -1,0 +1,137 @@
+//! A slow, plain codec that shares no code with the crate.
+//!
+//! Only the encoders are written out. The decoder is the malformed-input rule itself: it searches
+//! all values for the sequence that agrees longest with the input.
+
+use std::sync::LazyLock;
+
+use legacy_utf::Format;
+
+use super::tables::{number, rows};
+
+pub const MAX: u32 = 0x7FFF_FFFF;
+
+/// A piece of decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    Char(char),
+    Error { at: usize, len: usize },
+}
+
+/// The text, with U+FFFD for each error.
+pub fn lossy(items: &[Item]) -> String {
+    let character = |item: &Item| match *item {
+        Item::Char(character) => character,
+        Item::Error { .. } => char::REPLACEMENT_CHARACTER,
+    };
+    items.iter().map(character).collect()
+}
+
+/// ISO-IR 178, section 3.
+fn utf_1(x: u32) -> Vec<u32> {
+    const BE: u32 = 0xBE;
+    let t = |z: u32| if z <= 0x5D { z + 0x21 } else { z + 0x42 };
+    match x {
+        0..=0x9F => vec![x],
+        0xA0..=0xFF => vec![0xA0, x],
+        0x100..=0x4015 => vec![0xA1 + (x - 0x100) / BE, t((x - 0x100) % BE)],
+        0x4016..=0x3_8E2D => {
+            let y = x - 0x4016;
+            vec![0xF6 + y / BE.pow(2), t(y / BE % BE), t(y % BE)]
+        }
+        _ => {
+            let y = x - 0x3_8E2E;
+            let digit = |place| t(y / BE.pow(place) % BE);
+            vec![0xFC + y / BE.pow(4), digit(3), digit(2), digit(1), digit(0)]
+        }
+    }
+}
+
+/// `rows` has the last value and the lead byte of each length.
+fn by_table(x: u32, rows: &[(u32, u32)], trail: u32, base: u32) -> Vec<u32> {
+    let trails = rows.iter().position(|&(last, _)| x <= last).unwrap();
+    let mut bytes = vec![rows[trails].1 + x / base.pow(trails as u32)];
+    bytes.extend((0..trails as u32).rev().map(|place| trail + x / base.pow(place) % base));
+    bytes
+}
+
+#[rustfmt::skip]
+const FSS_UTF: [(u32, u32); 6] = [
+    (0x7F, 0), (0x7FF, 0xC0), (0xFFFF, 0xE0), (0x1F_FFFF, 0xF0), (0x3FF_FFFF, 0xF8), (MAX, 0xFC),
+];
+
+#[rustfmt::skip]
+const UTF_8_MOD: [(u32, u32); 7] = [
+    (0x9F, 0), (0x3FF, 0xC0), (0x3FFF, 0xE0), (0x3_FFFF, 0xF0), (0x3F_FFFF, 0xF8),
+    (0x3FF_FFFF, 0xFC), (MAX, 0xFE),
+];
+
+/// The sequence before the byte map. These sort as their values do.
+fn unmapped(format: Format, value: u32) -> Vec<u32> {
+    match format {
+        Format::Utf1 => utf_1(value),
+        Format::FssUtf => by_table(value, &FSS_UTF, 0x80, 64),
+        _ => by_table(value, &UTF_8_MOD, 0xA0, 32),
+    }
+}
+
+/// The byte for each unmapped byte.
+pub fn byte_map(format: Format) -> &'static [u8] {
+    static COLUMNS: LazyLock<[Vec<u8>; 4]> = LazyLock::new(|| {
+        let table = include_str!("../data/byte-maps.tsv");
+        [0, 1, 2, 3].map(|column| rows(table).map(|row| number(row[column]) as u8).collect())
+    });
+    &COLUMNS[match format {
+        Format::UtfEbcdic => 1,
+        Format::UtfEbcdic037 => 2,
+        Format::UtfEbcdicSwapLfNl => 3,
+        _ => 0,
+    }]
+}
+
+pub fn encode(format: Format, values: impl IntoIterator<Item = impl Into<u32>>) -> Vec<u8> {
+    let map = byte_map(format);
+    let bytes = values.into_iter().flat_map(|value| unmapped(format, value.into()));
+    bytes.map(|byte| map[byte as usize]).collect()
+}
+
+/// The first value of `bytes` if it is whole, and the length of its sequence or of the error.
+pub fn first(format: Format, bytes: &[u8]) -> (Option<u32>, usize) {
+    let unmap = |byte| byte_map(format).iter().position(|mapped| mapped == byte).unwrap() as u32;
+    let input: Vec<u32> = bytes.iter().take(7).map(unmap).collect();
+    // The greatest value that sorts no later than the input. It or the next agrees longest.
+    let mut below = 0;
+    for bit in (0..31).rev() {
+        if unmapped(format, below | 1 << bit) <= input {
+            below |= 1 << bit;
+        }
+    }
+    let agreement = |value| {
+        unmapped(format, value)
+            .iter()
+            .zip(&input)
+            .take_while(|(ours, theirs)| ours == theirs)
+            .count()
+    };
+    match agreement(below) {
+        len if len == unmapped(format, below).len() => (Some(below), len),
+        len => (None, len.max(agreement(MAX.min(below + 1))).max(1)),
+    }
+}
+
+pub fn decode(format: Format, bytes: &[u8], join_surrogate_pairs: bool) -> Vec<Item> {
+    let (mut items, mut at) = (Vec::new(), 0);
+    while at < bytes.len() {
+        let (mut value, mut len) = first(format, &bytes[at..]);
+        if join_surrogate_pairs
+            && let Some(high @ 0xD800..=0xDBFF) = value
+            && let (Some(low @ 0xDC00..=0xDFFF), more) = first(format, &bytes[at + len..])
+        {
+            value = Some(0x1_0000 + (high - 0xD800) * 0x400 + (low - 0xDC00));
+            len += more;
+        }
+        items.push(value.and_then(char::from_u32).map_or(Item::Error { at, len }, Item::Char));
+        at += len;
+    }
+    items
+}
