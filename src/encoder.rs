@@ -54,6 +54,28 @@ enum Added {
 }
 
 impl Added {
+    /// Not generic, so that the codecs are compiled in this crate and not in each that calls it.
+    fn encode_from_utf8(
+        &mut self,
+        src: &str,
+        dst: &mut [u8],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<char> {
+        self.encode::<Utf8>(src.as_bytes(), dst, last, on_error)
+    }
+
+    fn encode_from_utf16(
+        &mut self,
+        src: &[u16],
+        dst: &mut [u8],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<char> {
+        self.encode::<Utf16>(src, dst, last, on_error)
+    }
+
+    #[inline(always)]
     fn encode<T: Text>(
         &mut self,
         src: &[T::Unit],
@@ -76,7 +98,7 @@ impl Added {
         on_error: OnError,
     ) -> Outcome<char> {
         stream::window::append_to_vec(dst, src.len(), |read, window| {
-            self.encode::<Utf8>(&src.as_bytes()[read..], window, last, on_error)
+            self.encode_from_utf8(&src[read..], window, last, on_error)
         })
     }
 
@@ -185,7 +207,7 @@ impl Encoder {
         match &mut self.inner {
             Inner::Whatwg(encoder) => encoder.encode_from_utf8(src, dst, last),
             Inner::Added(added) => {
-                added.encode::<Utf8>(src.as_bytes(), dst, last, OnError::Replace).into_replacing()
+                added.encode_from_utf8(src, dst, last, OnError::Replace).into_replacing()
             }
         }
     }
@@ -203,7 +225,7 @@ impl Encoder {
         match &mut self.inner {
             Inner::Whatwg(encoder) => encoder.encode_from_utf8_without_replacement(src, dst, last),
             Inner::Added(added) => {
-                added.encode::<Utf8>(src.as_bytes(), dst, last, OnError::Report).into_reporting()
+                added.encode_from_utf8(src, dst, last, OnError::Report).into_reporting()
             }
         }
     }
@@ -267,7 +289,7 @@ impl Encoder {
         match &mut self.inner {
             Inner::Whatwg(encoder) => encoder.encode_from_utf16(src, dst, last),
             Inner::Added(added) => {
-                added.encode::<Utf16>(src, dst, last, OnError::Replace).into_replacing()
+                added.encode_from_utf16(src, dst, last, OnError::Replace).into_replacing()
             }
         }
     }
@@ -285,7 +307,7 @@ impl Encoder {
         match &mut self.inner {
             Inner::Whatwg(encoder) => encoder.encode_from_utf16_without_replacement(src, dst, last),
             Inner::Added(added) => {
-                added.encode::<Utf16>(src, dst, last, OnError::Report).into_reporting()
+                added.encode_from_utf16(src, dst, last, OnError::Report).into_reporting()
             }
         }
     }

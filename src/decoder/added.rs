@@ -2,7 +2,7 @@
 
 use super::whatwg::{self, WhatwgText};
 use crate::encoding::{BOM_ENCODINGS, Encoding};
-use crate::format::{Codec, Utf8};
+use crate::format::{Codec, Utf8, Utf16};
 use crate::iso_2022;
 use crate::stream::{self, Carry, Growth, Malformed, OnError, Outcome, Output, Sequences, Stop};
 
@@ -92,7 +92,29 @@ impl Added {
         0
     }
 
-    pub(super) fn decode<T: WhatwgText>(
+    /// Not generic, so that the codecs are compiled in this crate and not in each that calls it.
+    pub(super) fn decode_to_utf8(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u8],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<Malformed> {
+        self.decode::<Utf8>(src, dst, last, on_error)
+    }
+
+    pub(super) fn decode_to_utf16(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u16],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<Malformed> {
+        self.decode::<Utf16>(src, dst, last, on_error)
+    }
+
+    #[inline(always)]
+    fn decode<T: WhatwgText>(
         &mut self,
         src: &[u8],
         dst: &mut [T::Unit],

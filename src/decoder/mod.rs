@@ -14,7 +14,6 @@ pub(crate) use added::Phase;
 use added::{Added, Engine};
 
 use crate::encoding::{Encoding, Kind};
-use crate::format::{Utf8, Utf16};
 use crate::iso_2022;
 use crate::stream::{OnError, Output, Sequences};
 
@@ -151,9 +150,11 @@ impl Decoder {
         on_error: OnError,
     ) -> crate::stream::Outcome<crate::stream::Malformed> {
         use whatwg::WhatwgText;
+
+        use crate::format::Utf8;
         match &mut self.0 {
             Inner::Whatwg(decoder, _) => Utf8::decode_whatwg(decoder, src, dst, last, on_error),
-            Inner::Added(added) => added.decode::<Utf8>(src, dst, last, on_error),
+            Inner::Added(added) => added.decode_to_utf8(src, dst, last, on_error),
         }
     }
 
@@ -170,7 +171,7 @@ impl Decoder {
         match &mut self.0 {
             Inner::Whatwg(decoder, _) => decoder.decode_to_utf8(src, dst, last),
             Inner::Added(added) => {
-                added.decode::<Utf8>(src, dst, last, OnError::Replace).into_replacing()
+                added.decode_to_utf8(src, dst, last, OnError::Replace).into_replacing()
             }
         }
     }
@@ -188,7 +189,7 @@ impl Decoder {
         match &mut self.0 {
             Inner::Whatwg(decoder, _) => decoder.decode_to_utf8_without_replacement(src, dst, last),
             Inner::Added(added) => {
-                added.decode::<Utf8>(src, dst, last, OnError::Report).into_reporting()
+                added.decode_to_utf8(src, dst, last, OnError::Report).into_reporting()
             }
         }
     }
@@ -284,7 +285,7 @@ impl Decoder {
         match &mut self.0 {
             Inner::Whatwg(decoder, _) => decoder.decode_to_utf16(src, dst, last),
             Inner::Added(added) => {
-                added.decode::<Utf16>(src, dst, last, OnError::Replace).into_replacing()
+                added.decode_to_utf16(src, dst, last, OnError::Replace).into_replacing()
             }
         }
     }
@@ -304,7 +305,7 @@ impl Decoder {
                 decoder.decode_to_utf16_without_replacement(src, dst, last)
             }
             Inner::Added(added) => {
-                added.decode::<Utf16>(src, dst, last, OnError::Report).into_reporting()
+                added.decode_to_utf16(src, dst, last, OnError::Report).into_reporting()
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Decoding straight into a `String` or a `str`.
 //!
-//! Both rest on one fact: the first `written` bytes that [`Added::decode`] leaves in a UTF-8
+//! Both rest on one fact: the first `written` bytes that [`Added::decode_to_utf8`] leaves in a
 //! buffer are whole, valid characters. Scalar code writes only scalar values, and tests and
 //! fuzzing hold every kernel equal to it.
 
@@ -10,7 +10,6 @@
 use alloc::string::String;
 
 use super::added::Added;
-use crate::format::Utf8;
 use crate::stream::{Malformed, OnError, Outcome, window};
 
 /// Zeroes `bytes[written..touched]` and the rest of a character cut there, also on unwinding.
@@ -42,7 +41,7 @@ impl Added {
         // `written` bytes of each window, which are valid UTF-8.
         let vec = unsafe { dst.as_mut_vec() };
         window::append_to_vec(vec, src.len(), |read, window| {
-            self.decode::<Utf8>(&src[read..], window, last, on_error)
+            self.decode_to_utf8(&src[read..], window, last, on_error)
         })
     }
 
@@ -62,7 +61,7 @@ impl Added {
         window::in_windows(src.len(), room, |read, size| {
             text.touched = text.touched.max(text.written + size);
             let window = &mut text.bytes[text.written..][..size];
-            let outcome = self.decode::<Utf8>(&src[read..], window, last, on_error);
+            let outcome = self.decode_to_utf8(&src[read..], window, last, on_error);
             text.written += outcome.written;
             outcome
         })
