@@ -1,0 +1,198 @@
+//! Converts files from one encoding to another, as `iconv` does.
+
+use std::ffi::OsString;
+use std::fs::File;
+use std::io::{self, ErrorKind, Read, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use legacy_utf::*;
+use lexopt::prelude::*;
+
+const USAGE: &str = "\
+usage: transcode [OPTION]... [FILE]...
+Converts each FILE, or standard input, to standard output.
+
+  -f ENCODING             the input's encoding; by default its signature's, or else UTF-8
+  -t ENCODING             the output's encoding; by default UTF-8
+  -l                      list the encodings
+  --replace               go on after an error, with U+FFFD, or ? where the output lacks a character
+  --signature             start the output with a signature, if its encoding has one
+  --join-surrogate-pairs  read two surrogates as one character
+
+With -f, a signature that starts the input is carried over, as iconv carries a BOM.";
+
+#[rustfmt::skip]
+static ENCODINGS: [&Encoding; 46] = [
+    UTF_1, FSS_UTF, UTF_EBCDIC, UTF_EBCDIC_037, UTF_EBCDIC_SWAP_LF_NL, ISO_2022, UTF_8, UTF_16LE,
+    UTF_16BE, BIG5, EUC_JP, EUC_KR, GB18030, GBK, IBM866, ISO_2022_JP, ISO_8859_2, ISO_8859_3,
+    ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8, ISO_8859_8_I, ISO_8859_10,
+    ISO_8859_13, ISO_8859_14, ISO_8859_15, ISO_8859_16, KOI8_R, KOI8_U, MACINTOSH, REPLACEMENT,
+    SHIFT_JIS, WINDOWS_874, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254,
+    WINDOWS_1255, WINDOWS_1256, WINDOWS_1257, WINDOWS_1258, X_MAC_CYRILLIC, X_USER_DEFINED,
+];
+
+#[derive(Default)]
+struct Options {
+    from: Option<&'static Encoding>,
+    to: Option<&'static Encoding>,
+    replace: bool,
+    signature: bool,
+    join: bool,
+    files: Vec<PathBuf>,
+    /// What to print in place of converting.
+    listing: Option<String>,
+}
+
+fn encoding(label: OsString) -> Result<&'static Encoding, lexopt::Error> {
+    let advice = match Encoding::for_label(label.as_encoded_bytes()) {
+        Some(known) if known != REPLACEMENT || label == known.name() => return Ok(known),
+        Some(_) => "the web's standard refuses it, but -f iso-2022 reads ISO-2022-KR",
+        None => "unknown encoding",
+    };
+    Err(format!("{}: {advice}; -l lists the encodings", label.display()).into())
+}
+
+fn parse(mut args: lexopt::Parser) -> Result<Options, lexopt::Error> {
+    let mut options = Options::default();
+    while let Some(arg) = args.next()? {
+        match arg {
+            Short('f') | Long("from-code") => options.from = Some(encoding(args.value()?)?),
+            Short('t') | Long("to-code") => options.to = Some(encoding(args.value()?)?),
+            Short('l') | Long("list") => {
+                options.listing = Some(ENCODINGS.map(Encoding::name).join("\n"));
+            }
+            Short('h') | Long("help") => options.listing = Some(USAGE.into()),
+            Long("replace") => options.replace = true,
+            Long("signature") => options.signature = true,
+            Long("join-surrogate-pairs") => options.join = true,
+            Value(file) => options.files.push(file.into()),
+            _ => return Err(format!("{}; --help lists the options", arg.unexpected()).into()),
+        }
+    }
+    if options.files.is_empty() {
+        options.files.push("-".into());
+    }
+    Ok(options)
+}
+
+/// Reads `input` for as long as it looks like a signature. Says whether it was one.
+fn read_signature(input: &mut dyn Read, from: &'static Encoding) -> io::Result<(Vec<u8>, bool)> {
+    let signature = EncodeWriter::new(Vec::new(), from).with_signature(true).finish()?;
+    let mut head = Vec::new();
+    while head != signature && signature.starts_with(&head) {
+        if input.take(1).read_to_end(&mut head)? == 0 {
+            break;
+        }
+    }
+    let is_signed = !head.is_empty() && head == signature;
+    Ok((head, is_signed))
+}
+
+fn write_text(output: &mut impl Write, mut text: &[u8], replace: bool) -> io::Result<()> {
+    while !text.is_empty() {
+        match output.write(text).map_err(io::Error::downcast::<UnmappableError>) {
+            Ok(len) => text = &text[len..],
+            Err(Ok(unmappable)) if replace => {
+                output.write_all(b"?")?;
+                text = &text[unmappable.character().len_utf8()..];
+            }
+            Err(error) => return Err(error.map_or_else(|other| other, io::Error::other)),
+        }
+    }
+    output.flush()
+}
+
+/// Converts one input. Returns the encoding that would give it lines, if it seems to lack them.
+fn convert(
+    options: &Options,
+    input: &mut dyn Read,
+    may_sign: bool,
+    output: &mut impl Write,
+) -> io::Result<Option<&'static Encoding>> {
+    let (head, is_signed) =
+        options.from.map_or(Ok((Vec::new(), false)), |from| read_signature(input, from))?;
+    if is_signed && may_sign {
+        output.write_all("\u{FEFF}".as_bytes())?;
+    }
+    let mut reader = DecodeReaderBytesBuilder::new()
+        .encoding(options.from.or(Some(UTF_8)))
+        .bom_override(options.from.is_none())
+        .strict(!options.replace)
+        .join_surrogate_pairs(options.join)
+        .build(head.chain(input));
+
+    let (mut has_line_feed, mut has_next_line) = (false, false);
+    let mut buffer = vec![0; 64 * 1024];
+    while let len @ 1.. = reader.read(&mut buffer)? {
+        let text = &buffer[..len];
+        has_line_feed = has_line_feed || text.contains(&b'\n');
+        has_next_line =
+            has_next_line || !has_line_feed && text.windows(2).any(|c| c == b"\xC2\x85");
+        write_text(output, text, options.replace)?;
+    }
+    let cure = match reader.encoding().and_then(Encoding::format) {
+        Some(Format::UtfEbcdic) => Some(UTF_EBCDIC_SWAP_LF_NL),
+        Some(Format::UtfEbcdic037 | Format::UtfEbcdicSwapLfNl) => Some(UTF_EBCDIC),
+        _ => None,
+    };
+    Ok(cure.filter(|_| has_next_line && !has_line_feed))
+}
+
+fn transcode(
+    options: &Options,
+    stdin: &mut dyn Read,
+    stdout: &mut dyn Write,
+    stderr: &mut dyn Write,
+) -> io::Result<()> {
+    let to = options.to.unwrap_or(UTF_8);
+    let mut output = EncodeWriter::new(stdout, to).with_signature(options.signature);
+    let (_, _, lacks_signature) = to.encode("\u{FEFF}");
+    for (index, path) in options.files.iter().enumerate() {
+        let may_sign = index == 0 && !options.signature && !lacks_signature;
+        let (name, result) = if path.as_os_str() == "-" {
+            ("standard input".into(), convert(options, stdin, may_sign, &mut output))
+        } else {
+            let convert = |mut file| convert(options, &mut file, may_sign, &mut output);
+            (path.to_string_lossy(), File::open(path).and_then(convert))
+        };
+        let cure = result.map_err(|error| {
+            let cause = error.to_string().replace("join_surrogate_pairs", "--join-surrogate-pairs");
+            io::Error::new(error.kind(), format!("{name}: {cause}"))
+        })?;
+        if let Some(label) = cure.map(Encoding::name) {
+            writeln!(
+                stderr,
+                "transcode: {name}: lines end in U+0085, not line feed; try -f {label}"
+            )?;
+        }
+    }
+    output.try_finish()
+}
+
+/// The whole program, apart from the process around it. Returns its exit status.
+pub fn run(
+    args: lexopt::Parser,
+    stdin: &mut dyn Read,
+    stdout: &mut dyn Write,
+    stderr: &mut dyn Write,
+) -> u8 {
+    let result = match parse(args) {
+        Ok(Options { listing: Some(listing), .. }) => writeln!(stdout, "{listing}"),
+        Ok(options) => transcode(&options, stdin, stdout, stderr),
+        Err(usage) => Err(io::Error::other(usage)),
+    };
+    match result {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            // If standard error is closed too, the status still tells.
+            let _ = writeln!(stderr, "transcode: {error}");
+            1
+        }
+        _ => 0,
+    }
+}
+
+fn main() -> ExitCode {
+    let (mut stdin, mut stdout) = (io::stdin().lock(), io::stdout().lock());
+    run(lexopt::Parser::from_env(), &mut stdin, &mut stdout, &mut io::stderr()).into()
+}
