@@ -239,3 +239,35 @@ impl Arbitrary for Traffic {
         Traffic { script: several(g, 0..=5, act), sizes: several(g, 1..=3, |g| 1 + size(g)) }
     }
 }
+
+/// A reader with any options, and a source in some encoding, which the options may not name.
+#[derive(Clone, Debug)]
+pub struct Reading(pub DecodeReaderBytesBuilder, pub Vec<u8>);
+
+impl Arbitrary for Reading {
+    fn arbitrary(g: &mut Gen) -> Reading {
+        let (encoding, bytes) = match below(g, 4) {
+            0 => (ISO_2022, [pick(g, &[&b""[..], b"\x1B%B"]), &Iso2022::arbitrary(g).0].concat()),
+            1 => {
+                let Damaged(encoding, bytes) = Damaged::arbitrary(g);
+                let mut start = reference::encode(encoding.format().unwrap(), ['\u{FEFF}']);
+                start.truncate(below(g, 8));
+                (encoding, [start, bytes].concat())
+            }
+            _ => {
+                let Whatwg(name, bytes) = Whatwg::arbitrary(g);
+                (Encoding::for_label(name.as_bytes()).unwrap(), bytes)
+            }
+        };
+        let mut builder = DecodeReaderBytesBuilder::new();
+        builder
+            .encoding(pick(g, &[None, Some(encoding), Some(encoding)]))
+            .utf8_passthru(bool::arbitrary(g))
+            .strip_bom(bool::arbitrary(g))
+            .bom_override(bool::arbitrary(g))
+            .bom_sniffing(bool::arbitrary(g))
+            .strict(bool::arbitrary(g))
+            .join_surrogate_pairs(bool::arbitrary(g));
+        Reading(builder, bytes)
+    }
+}

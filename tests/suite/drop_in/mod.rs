@@ -1,0 +1,105 @@
+//! This crate in place of encoding_rs and encoding_rs_io.
+//!
+//! `surface.rs` and `trace.rs` are each compiled twice: against the originals, and against this.
+
+#![expect(clippy::duplicate_mod, reason = "one source is the point")]
+
+#[path = "."]
+mod theirs {
+    use {encoding_rs as codec, encoding_rs_io as io};
+    pub mod surface;
+    pub mod trace;
+}
+
+#[path = "."]
+mod ours {
+    use {legacy_utf as codec, legacy_utf as io};
+    pub mod surface;
+    pub mod trace;
+}
+
+use legacy_utf::{Encoding, FSS_UTF, Format};
+
+use crate::support::checks::plain_decoder;
+use crate::support::drive::{self, Cuts, FORMS};
+use crate::support::inputs::{
+    Damaged, FORMAT_ENCODINGS, Text, Units, WHATWG_LABELS, Whatwg, check,
+};
+use crate::support::reference::{self, Item};
+
+#[test]
+fn every_static_is_the_same_encoding() {
+    for (ours, theirs) in ours::surface::statics().into_iter().zip(theirs::surface::statics()) {
+        assert!(ours.0 == ours.1 && theirs.0 == theirs.1);
+        assert_eq!(ours.0.as_whatwg(), Some(theirs.0));
+        assert_eq!(<&Encoding>::from(theirs.0), ours.0);
+    }
+}
+
+#[test]
+fn every_label_means_the_same() {
+    for label in WHATWG_LABELS.lines() {
+        for label in [label.into(), format!(" {}\n", label.to_uppercase()), format!("{label}x")] {
+            assert_eq!(ours::trace::label(&label), theirs::trace::label(&label));
+        }
+    }
+}
+
+#[test]
+fn every_decoding_call_returns_the_same() {
+    fn property(Whatwg(name, bytes): Whatwg, cuts: Cuts) {
+        assert_eq!(
+            ours::trace::decoding(name, &bytes, &cuts),
+            theirs::trace::decoding(name, &bytes, &cuts)
+        );
+    }
+    check(2000, property as fn(_, _));
+}
+
+#[test]
+fn every_encoding_call_returns_the_same() {
+    fn property(Whatwg(name, bytes): Whatwg, Units(mut units): Units, cuts: Cuts) {
+        let whatwg = encoding_rs::Encoding::for_label(name.as_bytes()).unwrap();
+        units.truncate(units.len() % 8);
+        units.extend(whatwg.decode(&bytes).0.encode_utf16());
+        assert_eq!(
+            ours::trace::encoding(name, &units, &cuts),
+            theirs::trace::encoding(name, &units, &cuts)
+        );
+    }
+    check(2000, property as fn(_, _, _));
+}
+
+#[test]
+fn any_text_reads_through_each_format_as_through_utf_8() {
+    fn property(Text(text): Text, cuts: Cuts) {
+        for (encoding, form) in
+            FORMAT_ENCODINGS.into_iter().flat_map(|e| FORMS.map(|form| (e, form)))
+        {
+            let decode = |encoding: &'static Encoding| {
+                drive::decode(encoding.new_decoder(), &encoding.encode(&text).0, form, &cuts)
+            };
+            assert_eq!(decode(encoding), decode(legacy_utf::UTF_8));
+        }
+    }
+    check(500, property as fn(_, _));
+}
+
+#[test]
+fn fss_utf_has_utf_8s_errors_up_to_a_sequence_that_it_alone_allows() {
+    fn property(Damaged(_, bytes): Damaged, cuts: Cuts) {
+        let begins_its_own = |at: &usize| match bytes[*at..] {
+            [0xED, 0xA0..=0xBF, ..] | [0xF4, 0x90..=0xBF, ..] => true,
+            [0xF5..=0xFD, ..] => reference::first(Format::FssUtf, &bytes[*at..]).1 > 1,
+            _ => false,
+        };
+        let shared = &bytes[..(0..bytes.len()).find(begins_its_own).unwrap_or(bytes.len())];
+        for form in FORMS {
+            let decode = |encoding| -> Vec<Item> {
+                drive::decode(plain_decoder(encoding, false), shared, form, &cuts)
+            };
+            assert_eq!(decode(FSS_UTF), decode(legacy_utf::UTF_8));
+        }
+    }
+    check(4000, property as fn(_, _));
+}

@@ -1,0 +1,115 @@
+//! The examples that hold logic of their own, run in this process.
+
+#[expect(dead_code, reason = "its `main` is not called")]
+#[path = "../../examples/parallel.rs"]
+mod parallel;
+#[expect(dead_code, reason = "its `main` is not called")]
+#[path = "../../examples/transcode.rs"]
+mod transcode;
+
+use std::io::{ErrorKind, Write};
+
+use legacy_utf::Encoding;
+
+use crate::support::checks::{Act, Flaky};
+use crate::support::inputs::{Damaged, WHATWG_LABELS, check};
+
+const SAMPLE: &str = "examples/data/greetings.utf-ebcdic";
+const SAMPLE_TEXT: &str = include_str!("../data/greetings.txt");
+
+/// The status and standard error, for input that arrives one byte at a time.
+fn run_into(args: &str, stdin: &[u8], stdout: &mut dyn Write) -> (u8, String) {
+    let (args, mut stderr) = (lexopt::Parser::from_args(args.split_whitespace()), Vec::new());
+    let status = transcode::run(args, &mut Flaky::new(stdin, &[]), stdout, &mut stderr);
+    (status, String::from_utf8(stderr).unwrap())
+}
+
+fn run(args: &str, stdin: &[u8]) -> (u8, Vec<u8>, String) {
+    let mut stdout = Vec::new();
+    let (status, stderr) = run_into(args, stdin, &mut stdout);
+    (status, stdout, stderr)
+}
+
+fn output(args: &str, stdin: &[u8]) -> Vec<u8> {
+    let (status, stdout, stderr) = run(args, stdin);
+    assert_eq!((status, &*stderr), (0, ""));
+    stdout
+}
+
+#[test]
+fn transcode_reads_files_and_standard_input_in_order() {
+    let text = output(&format!("-f utf-ebcdic {SAMPLE} - {SAMPLE}"), b"\xC1");
+    assert_eq!(text, [SAMPLE_TEXT, "A", SAMPLE_TEXT].concat().as_bytes());
+}
+
+#[test]
+fn transcode_gives_text_back_byte_for_byte_even_after_a_bom() {
+    for label in ["utf-1", "fss-utf", "utf-ebcdic", "utf-ebcdic-037", "iso-2022", "utf-16be"] {
+        for text in [SAMPLE_TEXT, "\u{FEFF}é", "\u{FEFF}\u{FEFF}", "\u{FEFE}", ""] {
+            let bytes = output(&format!("-f utf-8 -t {label}"), text.as_bytes());
+            assert_eq!(output(&format!("-f {label}"), &bytes), text.as_bytes(), "{label}");
+        }
+    }
+}
+
+#[test]
+fn transcode_writes_one_signature_and_goes_by_it() {
+    let signed = output("-f utf-8 -t utf-1 --signature", "\u{FEFF}é".as_bytes());
+    assert_eq!(signed, b"\xF7\x64\x4C\xA0\xE9");
+    assert_eq!(output("", &signed), "é".as_bytes());
+    assert_eq!(output("-f utf-1 -t latin1", &signed), b"\xE9");
+}
+
+#[test]
+fn transcode_stops_after_the_good_text_unless_told_to_replace() {
+    let message =
+        "transcode: standard input: malformed UTF-1 at byte offset 2: a sequence cut short\n";
+    assert_eq!(run("-f utf-1", b"ok\xF6!\n"), (1, b"ok".into(), message.into()));
+    assert_eq!(output("-f utf-1 --replace", b"ok\xF6!\n"), "ok\u{FFFD}\n".as_bytes());
+    assert_eq!(output("--replace -t koi8-r", b"a\xFF\xC3\xA9b"), b"a??b");
+
+    let (status, stdout, stderr) = run("-t koi8-r", "aéb".as_bytes());
+    assert!(status == 1 && stdout == b"a" && stderr.contains("U+00E9"), "{stderr}");
+    assert!(run(SAMPLE, b"").2.starts_with(&format!("transcode: {SAMPLE}: malformed UTF-8")));
+    assert!(run("no-such-file", b"").2.starts_with("transcode: no-such-file: "));
+}
+
+#[test]
+fn transcode_names_the_option_that_cures_a_symptom() {
+    let pair = b"\xED\xA0\xBD\xED\xB8\x80";
+    assert!(run("-f fss-utf", pair).2.contains("--join-surrogate-pairs"));
+    assert_eq!(output("-f fss-utf --join-surrogate-pairs", pair), "😀".as_bytes());
+
+    let (status, _, hint) = run("-f utf-ebcdic", b"\xC1\x25\xC2\x25");
+    assert!(status == 0 && hint.ends_with("-f UTF-EBCDIC-SWAPLFNL\n"), "{hint}");
+    assert_eq!(output("-f utf-ebcdic-swaplfnl", b"\xC1\x25\xC2\x25"), b"A\nB\n");
+    assert_eq!(output("-f utf-ebcdic", b"\x25\x15"), "\u{85}\n".as_bytes());
+
+    let (status, _, advice) = run("-f utf-9", b"");
+    assert!(status == 1 && advice.contains("utf-9") && advice.contains("-l"), "{advice}");
+}
+
+#[test]
+fn transcode_lists_every_encoding() {
+    let listing = String::from_utf8(output("-l", b"")).unwrap();
+    for label in WHATWG_LABELS.lines().chain(["utf1", "utf-2", "ibm-1210", "ecma-35"]) {
+        let name = Encoding::for_label(label.as_bytes()).unwrap().name();
+        assert!(listing.lines().any(|line| line == name), "{name}");
+    }
+}
+
+#[test]
+fn transcode_ends_quietly_on_a_closed_pipe() {
+    let failing = |kind| run_into("", b"text", &mut Flaky::new(Vec::new(), &[Act::Fail(kind)]));
+    assert_eq!(failing(ErrorKind::BrokenPipe), (0, String::new()));
+    assert_eq!(failing(ErrorKind::StorageFull).0, 1);
+}
+
+#[test]
+fn several_threads_give_the_text_of_one_decoder() {
+    fn property(Damaged(encoding, bytes): Damaged, threads: usize) {
+        let parts = parallel::decode(encoding, &bytes, 1 + threads % 9).unwrap();
+        assert_eq!(parts.concat(), encoding.decode_with_bom_removal(&bytes).0);
+    }
+    check(500, property as fn(_, _));
+}

@@ -1,0 +1,16 @@
+//! The tests of the public API, as one program so that they link once.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+#[cfg(feature = "tokio")]
+mod async_reader;
+mod buffers;
+mod decoding;
+mod drop_in;
+mod encodings;
+mod examples;
+mod formats;
+mod iso_2022;
+mod reader;
+mod writer;
