@@ -7,23 +7,38 @@ use std::time::{Duration, Instant};
 use common::{Comparison, for_each_comparison};
 use lexopt::prelude::*;
 
-const RUNS: usize = 60;
+/// The runs of a job are spread over this many passes through the table, so that a busy moment of
+/// the machine cannot take them all.
+const PASSES: usize = 10;
+const RUNS_PER_PASS: usize = 6;
 
-/// Long jobs stop short of `RUNS` after this much time.
-const PATIENCE: Duration = Duration::from_secs(1);
+/// Long jobs cut a pass short after this much time.
+const PATIENCE: Duration = Duration::from_millis(50);
 
-/// One row on one text.
+/// One row on one text. The times are the best so far, in nanoseconds.
 struct Figures {
     text: String,
-    characters_per_nanosecond: f64,
-    against_baseline: f64,
-    against_simdutf: Option<f64>,
+    characters: usize,
+    ours: f64,
+    baseline: f64,
+    simdutf: Option<f64>,
 }
 
-/// The best of `RUNS` runs, in nanoseconds.
+impl Figures {
+    fn against_baseline(&self) -> f64 {
+        self.baseline / self.ours
+    }
+
+    fn keep_best(&mut self, other: Figures) {
+        self.ours = self.ours.min(other.ours);
+        self.baseline = self.baseline.min(other.baseline);
+        self.simdutf = self.simdutf.zip(other.simdutf).map(|(old, new)| old.min(new));
+    }
+}
+
 fn best_time(mut job: impl FnMut()) -> f64 {
     let (begun, mut best) = (Instant::now(), Duration::MAX);
-    for _ in (0..RUNS).take_while(|&run| run < 3 || begun.elapsed() < PATIENCE) {
+    for _ in (0..RUNS_PER_PASS).take_while(|&run| run < 2 || begun.elapsed() < PATIENCE) {
         let start = Instant::now();
         job();
         best = best.min(start.elapsed());
@@ -31,22 +46,38 @@ fn best_time(mut job: impl FnMut()) -> f64 {
     best.as_secs_f64() * 1e9
 }
 
-fn geometric_mean(values: impl ExactSizeIterator<Item = f64>) -> f64 {
-    let count = values.len() as f64;
-    (values.map(f64::ln).sum::<f64>() / count).exp()
+fn geometric_mean(all: &[Figures], value: impl Fn(&Figures) -> Option<f64>) -> String {
+    let logarithms: Option<f64> = all.iter().map(|figures| Some(value(figures)?.ln())).sum();
+    logarithms.map_or(String::new(), |sum| format!("{:.2}", (sum / all.len() as f64).exp()))
 }
 
 fn print_row(name: &str, all: &[Figures]) {
-    let speed = geometric_mean(all.iter().map(|figures| figures.characters_per_nanosecond));
-    let mean = geometric_mean(all.iter().map(|figures| figures.against_baseline));
-    let worst = all.iter().min_by(|a, b| a.against_baseline.total_cmp(&b.against_baseline));
-    let worst = worst
-        .filter(|_| all.len() > 1)
-        .map_or(String::new(), |worst| format!("{:.2} ({})", worst.against_baseline, worst.text));
-    let simdutf: Option<Vec<f64>> = all.iter().map(|figures| figures.against_simdutf).collect();
-    let simdutf =
-        simdutf.map_or(String::new(), |all| format!("{:.2}", geometric_mean(all.into_iter())));
-    println!("| {name} | {speed:.2} | {mean:.2} | {worst} | {simdutf} |");
+    let speed = geometric_mean(all, |figures| Some(figures.characters as f64 / figures.ours));
+    let mean = geometric_mean(all, |figures| Some(figures.against_baseline()));
+    let simdutf = geometric_mean(all, |figures| Some(figures.simdutf? / figures.ours));
+    let worst = all.iter().min_by(|a, b| a.against_baseline().total_cmp(&b.against_baseline()));
+    let worst = worst.filter(|_| all.len() > 1).map_or(String::new(), |worst| {
+        format!("{:.2} ({})", worst.against_baseline(), worst.text)
+    });
+    println!("| {name} | {speed} | {mean} | {worst} | {simdutf} |");
+}
+
+/// Times the rows whose names start with one of `only`, or all if there is none.
+fn measure(only: &[String]) -> Vec<(String, Vec<Figures>)> {
+    let mut rows: Vec<(String, Vec<Figures>)> = Vec::new();
+    for_each_comparison(&mut |row, text, characters, make| {
+        if !only.is_empty() && !only.iter().any(|start| row.starts_with(start)) {
+            return;
+        }
+        let Comparison { ours, baseline, simdutf } = make();
+        let (ours, baseline, simdutf) = (best_time(ours), best_time(baseline), simdutf.map(best_time));
+        let figures = Figures { text: text.into(), characters, ours, baseline, simdutf };
+        match rows.iter_mut().find(|(name, _)| name == row) {
+            Some((_, all)) => all.push(figures),
+            None => rows.push((row.into(), vec![figures])),
+        }
+    });
+    rows
 }
 
 fn main() -> Result<(), lexopt::Error> {
@@ -62,25 +93,12 @@ fn main() -> Result<(), lexopt::Error> {
         }
     }
 
-    let mut rows: Vec<(String, Vec<Figures>)> = Vec::new();
-    for_each_comparison(&mut |row, text, characters, make| {
-        if !only.is_empty() && !only.iter().any(|start| row.starts_with(start)) {
-            return;
-        }
-        let Comparison { ours, baseline, simdutf } = make();
-        let time = best_time(ours);
-        let figures = Figures {
-            text: text.into(),
-            characters_per_nanosecond: characters as f64 / time,
-            against_baseline: best_time(baseline) / time,
-            against_simdutf: simdutf.map(|job| best_time(job) / time),
-        };
-        match rows.iter_mut().find(|(name, _)| name == row) {
-            Some((_, all)) => all.push(figures),
-            None => rows.push((row.into(), vec![figures])),
-        }
-    });
-
+    let mut rows = measure(&only);
+    for _ in 1..PASSES {
+        let again = measure(&only).into_iter().flat_map(|(_, all)| all);
+        let best = rows.iter_mut().flat_map(|(_, all)| all);
+        best.zip(again).for_each(|(best, again)| best.keep_best(again));
+    }
     println!("| | G characters/s | × baseline | Worst text | × simdutf |\n|---|---|---|---|---|");
     for (name, all) in &rows {
         print_row(name, all);
