@@ -56,9 +56,9 @@ fn print_row(name: &str, all: &[Figures]) {
     let mean = geometric_mean(all, |figures| Some(figures.against_baseline()));
     let simdutf = geometric_mean(all, |figures| Some(figures.simdutf? / figures.ours));
     let worst = all.iter().min_by(|a, b| a.against_baseline().total_cmp(&b.against_baseline()));
-    let worst = worst.filter(|_| all.len() > 1).map_or(String::new(), |worst| {
-        format!("{:.2} ({})", worst.against_baseline(), worst.text)
-    });
+    let worst = worst
+        .filter(|_| all.len() > 1)
+        .map_or(String::new(), |worst| format!("{:.2} ({})", worst.against_baseline(), worst.text));
     println!("| {name} | {speed} | {mean} | {worst} | {simdutf} |");
 }
 
@@ -70,7 +70,8 @@ fn measure(only: &[String]) -> Vec<(String, Vec<Figures>)> {
             return;
         }
         let Comparison { ours, baseline, simdutf } = make();
-        let (ours, baseline, simdutf) = (best_time(ours), best_time(baseline), simdutf.map(best_time));
+        let (ours, baseline, simdutf) =
+            (best_time(ours), best_time(baseline), simdutf.map(best_time));
         let figures = Figures { text: text.into(), characters, ours, baseline, simdutf };
         match rows.iter_mut().find(|(name, _)| name == row) {
             Some((_, all)) => all.push(figures),

@@ -9,7 +9,7 @@ use bytemuck::Pod;
 use super::chars::Chars;
 use super::lanes::{Vector, lanes_below};
 use super::output::Output;
-use crate::format::Form;
+use crate::format::{Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic};
 
 /// A form that kernels read.
 pub(in crate::simd) trait Source: Form {
@@ -38,10 +38,25 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
     fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>);
 }
 
+/// A pair of forms that has a kernel.
+pub(in crate::simd) trait Kernel<T: Target>: Source {
+    /// Converts a block that is not all ASCII. A pair that knows a shorter way overrides this.
+    #[inline(always)]
+    fn block<S: Vector>(self, block: Self::Block<S>, sink: Sink<'_, '_, S, T>) -> Step {
+        self.read(block, sink)
+    }
+}
+
+impl<T: Target> Kernel<T> for Utf1 {}
+impl<T: Target> Kernel<T> for Utf16 {}
+impl Kernel<Utf1> for Utf8 {}
+impl Kernel<Utf16> for FssUtf {}
+impl Kernel<Utf16> for UtfEbcdic {}
+
 /// How far a block got, in lanes. If `end` is short of `stride`, a fault or the input's end is there.
 pub(in crate::simd) struct Step {
     stride: usize,
-    end: usize,
+    pub(super) end: usize,
 }
 
 /// What a source found in a block, as bit masks of lanes.
@@ -59,14 +74,14 @@ pub(in crate::simd) struct Sink<'a, 'dst, S, T> {
     /// How many lanes belong to the last character of the block before.
     pub(super) overhang: usize,
     input_left: usize,
-    target: T,
-    out: &'a mut Output<'dst, S>,
+    pub(super) target: T,
+    pub(super) out: &'a mut Output<'dst, S>,
 }
 
 impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
-    /// Writes the characters that start before the first fault and within the stride.
+    /// The starts of the characters to write: those before the first fault and within the stride.
     #[inline(always)]
-    pub(super) fn take(self, chars: Chars<S>, layout: Layout) -> Step {
+    pub(super) fn claim(&self, layout: Layout) -> (u64, Step) {
         let Layout { stride, starts, faults } = layout;
         let mut owned = lanes_below(stride);
         if self.input_left < stride || starts & faults & owned != 0 {
@@ -74,9 +89,16 @@ impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
             let first_fault = (starts & faults).trailing_zeros() as usize;
             owned = lanes_below(stride.min(self.input_left).min(first_fault));
         }
-        self.target.write(chars, starts & owned, self.out);
-        let end = (starts & !owned).trailing_zeros() as usize;
-        Step { stride, end: end.min(S::LANES) }
+        let end = (starts & !owned | !S::ALL).trailing_zeros() as usize;
+        (starts & owned, Step { stride, end })
+    }
+
+    /// Claims characters, and has the target write them.
+    #[inline(always)]
+    pub(super) fn take(self, chars: Chars<S>, layout: Layout) -> Step {
+        let (keep, step) = self.claim(layout);
+        self.target.write(chars, keep, self.out);
+        step
     }
 }
 
@@ -86,36 +108,48 @@ fn rarely() {}
 
 /// Converts whole, valid characters until a fault, the end of `src`, or a block that does not fit.
 #[inline(always)]
-pub(super) fn convert<S: Vector, F: Source, T: Target>(
+pub(super) fn convert<S: Vector, F: Kernel<T>, T: Target>(
     simd: S,
     from: F,
     to: T,
     src: &[F::Unit],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
+    let room = size_of_val(dst);
     let mut out = Output::new(simd, bytemuck::cast_slice_mut(dst));
     let (mut rest, mut overhang) = (src, 0);
-    let written = loop {
-        let before = out.len;
-        let block = from.load(simd, rest);
-        let step = match F::as_ascii(block) {
-            Some(ascii) if overhang == 0 => {
+    let free = loop {
+        let mut block = from.load(simd, rest);
+        let mut ascii = F::as_ascii(block).filter(|_| overhang == 0);
+        // Far from both ends, ASCII needs none of the tests below.
+        while let Some(bytes) = ascii
+            && rest.len() >= 2 * S::LANES
+            && out.free.len() >= 2 * S::LANES
+        {
+            to.write_ascii(bytes, S::LANES, &mut out);
+            rest = &rest[S::LANES..];
+            block = from.load(simd, rest);
+            ascii = F::as_ascii(block);
+        }
+        let free_before = out.free.len();
+        let step = match ascii {
+            Some(bytes) => {
                 let end = rest.len().min(S::LANES);
-                to.write_ascii(ascii, end, &mut out);
+                to.write_ascii(bytes, end, &mut out);
                 Step { stride: S::LANES, end }
             }
-            _ => from
-                .read(block, Sink { overhang, input_left: rest.len(), target: to, out: &mut out }),
+            None => from
+                .block(block, Sink { overhang, input_left: rest.len(), target: to, out: &mut out }),
         };
-        if out.overflowed() {
-            break before;
+        if out.overflowed {
+            break free_before;
         }
         if step.end < step.stride || rest.len() <= step.stride {
             overhang = step.end;
-            break out.len;
+            break out.free.len();
         }
         rest = &rest[step.stride..];
         overhang = step.end - step.stride;
     };
-    (src.len() - rest.len() + overhang, written / size_of::<T::Unit>())
+    (src.len() - rest.len() + overhang, (room - free) / size_of::<T::Unit>())
 }

@@ -22,6 +22,34 @@ pub(in crate::simd) trait Vector: Simd {
     /// Bytes in a vector.
     const LANES: usize = Self::u8s::LEN;
 
+    /// The bit mask of every lane.
+    const ALL: u64 = u64::MAX >> (64 - Self::LANES);
+
+    /// Moves a mask one lane on.
+    #[inline(always)]
+    fn delay_mask(self, mask: Self::mask8s) -> Self::mask8s {
+        delay::<Self>(only::<Self>(mask, Self::u8s::splat(self, u8::MAX))).cast_signed().simd_lt(0)
+    }
+
+    /// The bit masks of the two vectors that interleaving gives, from those of its inputs.
+    #[inline(always)]
+    fn interleave_bits(self, first: u64, second: u64) -> [u64; 2] {
+        // Both masks, of at most 32 lanes, side by side. Each round swaps the middle quarters of
+        // ever smaller groups of bits, as in shuffling cards.
+        let mut bits = first | second << 32;
+        for (shift, quarter) in [
+            (16, 0x0000_0000_FFFF_0000),
+            (8, 0x0000_FF00_0000_FF00),
+            (4, 0x00F0_00F0_00F0_00F0),
+            (2, 0x0C0C_0C0C_0C0C_0C0C),
+            (1, 0x2222_2222_2222_2222),
+        ] {
+            let swapped = (bits ^ bits >> shift) & quarter;
+            bits ^= swapped | swapped << shift;
+        }
+        [bits & Self::ALL, bits >> (Self::LANES % 64)]
+    }
+
     /// The high half of each 32-bit product.
     fn mul_high(self, values: Self::u16s, factor: u16) -> Self::u16s;
 
@@ -149,6 +177,18 @@ pub(super) fn ahead<S: Simd, const N: usize>(bytes: S::u8s) -> S::u8s {
 #[inline(always)]
 pub(super) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
     bytes.shift_elements_right::<1>(0)
+}
+
+/// The lanes from `first` to `last`.
+#[inline(always)]
+pub(super) fn within<S: Simd>(bytes: S::u8s, first: u8, last: u8) -> S::mask8s {
+    match last {
+        u8::MAX => bytes.simd_ge(first),
+        // With `first` moved to the least signed value, one signed comparison does it.
+        _ => (bytes + 0x80_u8.wrapping_sub(first))
+            .cast_signed()
+            .simd_lt(i8::MIN + 1 + (last - first).cast_signed()),
+    }
 }
 
 /// `bytes` in the lanes of `mask`, and zero elsewhere.

@@ -7,8 +7,8 @@ use fearless_simd::aarch64::Neon;
 #[cfg(not(target_arch = "aarch64"))]
 use fearless_simd::x86::{Avx2, Avx512, Sse4_2};
 
+use super::blocks::{self, Kernel, Target};
 use super::lanes::Vector;
-use super::{Source, Target, blocks};
 
 /// Holding a level proves that the CPU has it.
 #[derive(Clone, Copy, Debug)]
@@ -68,7 +68,7 @@ pub fn for_each_level(mut check: impl FnMut()) {
 
 /// The kernel from one form to another, at the best level.
 #[inline]
-pub(in crate::simd) fn convert<F: Source, T: Target>(
+pub(in crate::simd) fn convert<F: Kernel<T>, T: Target>(
     from: F,
     to: T,
     src: &[F::Unit],
@@ -88,7 +88,7 @@ pub(in crate::simd) fn convert<F: Source, T: Target>(
 }
 
 #[inline]
-fn convert_at<S: Vector, F: Source, T: Target>(
+fn convert_at<S: Vector, F: Kernel<T>, T: Target>(
     simd: S,
     from: F,
     to: T,

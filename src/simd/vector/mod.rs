@@ -15,6 +15,7 @@ pub(crate) mod level;
 mod neon;
 mod output;
 mod prefixed;
+mod regroup;
 mod spelling;
 #[cfg(test)]
 mod tests;
@@ -23,5 +24,4 @@ mod utf_16;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 
-use blocks::{Source, Target};
 pub(super) use level::convert;

@@ -59,8 +59,19 @@ fn read<S: Vector, T: Target>(
     } else if three_bytes < LAST_IN_BMP && !exceeds::<S>(scheme, bytes, LAST_IN_BMP) {
         read_tier(scheme, checked, LAST_IN_BMP, bytes, sink)
     } else {
-        read_tier(scheme, checked, LAST_IN_UNICODE, bytes, sink)
+        read_any(scheme, checked, bytes, sink)
     }
+}
+
+/// Reads a block in the tier that covers everything.
+#[inline(always)]
+pub(super) fn read_any<S: Vector, T: Target>(
+    scheme: Prefixed,
+    checked: bool,
+    bytes: S::u8s,
+    sink: Sink<'_, '_, S, T>,
+) -> Step {
+    read_tier(scheme, checked, LAST_IN_UNICODE, bytes, sink)
 }
 
 /// The lanes that lead a sequence of `len` bytes or more, in a tier that goes up to `longest`.

@@ -71,9 +71,10 @@ impl<S: Vector> Spelling<S> {
             return write_four_slots(late, late_rest, map, out);
         }
         let trails = second | delay::<S>(third | delay::<S>(fourth | delay::<S>(fifth)));
-        let behind_first = trails.simd_ne(0).to_bitmask() << 1;
+        let filled = trails.simd_ne(0).to_bitmask();
+        let behind_first = filled << 1;
         // One slot will do if each sequence fits in its own lanes.
-        if !chars.dense && behind_first & keep == 0 && trails[S::LANES - 1] == 0 {
+        if !chars.dense && behind_first & keep | filled >> (S::LANES - 1) == 0 {
             let bytes = kept.select(self.first, delay::<S>(trails));
             return out.push_bytes(map.bytes::<S>(bytes), keep | behind_first);
         }

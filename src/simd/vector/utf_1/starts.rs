@@ -40,7 +40,9 @@ pub(super) fn of_any<S: Vector>(lengths: S::u8s, overhang: usize) -> u64 {
     // The lane of the next group that the walk enters, as a number of bits.
     let exits = ((next - group_end) << 3).swizzle_dyn_within_blocks(at);
 
-    let (visited, exits) = (visited.bitcast::<S::u64s>(), exits.bitcast::<S::u64s>());
+    // Through memory, so that the chain runs on the integer units, which are idle.
+    let groups = [visited.bitcast::<S::u64s>(), exits.bitcast::<S::u64s>()];
+    let [visited, exits] = core::hint::black_box(&groups);
     let (mut starts, mut entry) = (0, 8 * overhang as u32);
     for group in 0..S::LANES / 8 {
         starts |= (visited[group].wrapping_shr(entry) & 0xFF) << (8 * group);

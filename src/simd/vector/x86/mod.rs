@@ -34,6 +34,18 @@ kernel!(
     }
 );
 
+kernel!(
+    #[inline(always)]
+    fn spread(simd: Avx512, bits: u64) -> u64 {
+        let _ = simd;
+        #[cfg(target_arch = "x86_64")]
+        return arch::_pdep_u64(bits, 0x5555_5555_5555_5555);
+        #[cfg(target_arch = "x86")]
+        return u64::from(arch::_pdep_u32(bits as u32, 0x5555_5555))
+            | u64::from(arch::_pdep_u32((bits >> 16) as u32, 0x5555_5555)) << 32;
+    }
+);
+
 impl Vector for Sse4_2 {
     #[inline(always)]
     fn mul_high(self, values: u16x8<Self>, factor: u16) -> u16x8<Self> {
@@ -58,6 +70,17 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn mul_high(self, values: u16x32<Self>, factor: u16) -> u16x32<Self> {
         mul_high_512(self, values, factor.cast_signed())
+    }
+
+    #[inline(always)]
+    fn delay_mask(self, mask: mask8x64<Self>) -> mask8x64<Self> {
+        mask8x64::from_bitmask(self, mask.to_bitmask() << 1)
+    }
+
+    #[inline(always)]
+    fn interleave_bits(self, first: u64, second: u64) -> [u64; 2] {
+        let early = spread(self, first) | spread(self, second) << 1;
+        [early, spread(self, first >> 32) | spread(self, second >> 32) << 1]
     }
 
     #[inline(always)]

@@ -1,0 +1,193 @@
+//! UTF-8-Mod straight to UTF-8 and back: the same bits, regrouped in fives or sixes.
+//!
+//! Count a sequence's lanes from its end, as places 0, 1, 2 and so on. The digit in place `k` of
+//! one form is made of the digits in place `k` and one neighbour of the other. So each lane
+//! computes its own byte where it stands, and the two forms differ by at most a lead byte, which is
+//! packed away or slotted in. That is half the work of going through values. For U+8A9E:
+//!
+//! ```text
+//! place       3          2           1           0
+//! UTF-8-Mod   11110|001  101|000|10  101|1010|0  101|11110
+//! UTF-8       --         1110|1|000  10|10|1010  10|0|11110
+//! ```
+//!
+//! C1 controls are the exception: one byte in UTF-8-Mod, and two in UTF-8. A block that holds one,
+//! or a fault, goes the general way.
+
+use fearless_simd::prelude::*;
+
+use super::blocks::{Kernel, Layout, Sink, Step};
+use super::lanes::{Vector, ahead, delay, high_bits, lanes_below, lookup_16, only, within};
+use super::prefixed::read_any;
+use crate::format::{Utf8, UtfEbcdic};
+
+/// For a byte in each place from 1 on, by its low nibble: what to flip in the next byte. That adds
+/// the bits which belong there, and turns the mark `101` into `10`.
+const HANDED_ON: [[u8; 16]; 4] = {
+    let (mut table, mut index) = ([[0; 16]; 4], 0);
+    while index < 64 {
+        let (place, nibble) = (index / 16 + 1, index % 16);
+        table[place - 1][nibble] = (nibble << (6 - place) & 0x3F ^ 0x20) as u8;
+        index += 1;
+    }
+    table
+};
+
+/// Set in what a lead hands on, if UTF-8 is a byte shorter and the next byte becomes the lead.
+const PASSES_LEAD: u8 = 0x40;
+
+/// As `HANDED_ON`, for the leads `E0` to `EF`. Values below U+0800 take two bytes.
+const HANDED_ON_BY_E: [u8; 16] = {
+    let mut row = HANDED_ON[1];
+    row[1] ^= 0xC0 ^ 0x80;
+    row
+};
+
+/// As `HANDED_ON`, for `F0` to `FF`. The BMP takes three bytes, and nothing takes five.
+const HANDED_ON_BY_F: [u8; 16] = {
+    let mut row = HANDED_ON[2];
+    (row[0], row[1]) = (row[0] ^ 0xE0 ^ 0x80, row[1] ^ 0xE0 ^ 0x80);
+    (row[8], row[9]) = (HANDED_ON[3][0] ^ 0xF0 ^ 0x80, HANDED_ON[3][1] ^ 0xF0 ^ 0x80);
+    row
+};
+
+/// For the leads `F0` to `FF`: the first second byte that gives no character, and how many do not.
+/// They are the overlong forms, the surrogates, the overlong forms again, and what is beyond.
+const FIRST_BARRED: [u8; 16] =
+    [0xA0, 0xB6, 0, 0, 0, 0, 0, 0, 0xA0, 0xA2, 0xA0, 0xA0, 0xA0, 0xA0, 0xA0, 0xA0];
+const COUNT_BARRED: [u8; 16] = [16, 2, 0, 0, 0, 0, 0, 0, 8, 30, 32, 32, 32, 32, 32, 32];
+
+/// The lanes of the leads from `first` to `last`, or none if the tier has no such length.
+#[inline(always)]
+fn leads<S: Vector>(bytes: S::u8s, first: u8, last: u8, in_tier: bool) -> S::mask8s {
+    within::<S>(bytes, first, last) & S::mask8s::splat(bytes.token(), in_tier)
+}
+
+impl Kernel<Utf8> for UtfEbcdic {
+    #[inline(always)]
+    fn block<S: Vector>(self, bytes: S::u8s, mut sink: Sink<'_, '_, S, Utf8>) -> Step {
+        let step = if !bytes.simd_ge(0xE0).any_true() {
+            to_utf8(2, bytes, &mut sink)
+        } else if !bytes.simd_ge(0xF0).any_true() {
+            to_utf8(3, bytes, &mut sink)
+        } else if !bytes.simd_ge(0xF8).any_true() {
+            to_utf8(4, bytes, &mut sink)
+        } else {
+            to_utf8(5, bytes, &mut sink)
+        };
+        match step {
+            Some(step) => step,
+            None => read_any(Self::I8, true, bytes, sink),
+        }
+    }
+}
+
+/// Converts a block whose sequences have at most `longest` bytes, unless it is an exception.
+#[inline(always)]
+fn to_utf8<S: Vector>(
+    longest: usize,
+    bytes: S::u8s,
+    sink: &mut Sink<'_, '_, S, Utf8>,
+) -> Option<Step> {
+    // Classify. The leads that begin only overlong forms are in no class.
+    let (simd, nibble) = (bytes.token(), bytes & 0x0F);
+    let two = leads::<S>(bytes, 0xC5, if longest > 2 { 0xDF } else { 0xFF }, true);
+    let three = leads::<S>(bytes, 0xE1, if longest > 3 { 0xEF } else { 0xFF }, longest > 2);
+    let row_f = leads::<S>(bytes, 0xF0, 0xFF, longest > 3);
+    let five = leads::<S>(bytes, 0xF8, 0xFF, longest > 4);
+    let place_3 = row_f & !five | simd.delay_mask(five);
+    let place_2 = three | simd.delay_mask(place_3);
+    let place_1 = two | simd.delay_mask(place_2);
+
+    // Check.
+    let trails = within::<S>(bytes, 0xA0, 0xBF).to_bitmask();
+    let followed = (five | place_3 | place_2 | place_1).to_bitmask();
+    let expected = (followed << 1 | lanes_below(sink.overhang)) & S::ALL;
+    let mut exceptions = expected ^ trails | high_bits::<S>(bytes) ^ (followed | trails);
+    // A lead where a trail byte is due is caught above. So `followed` adds only true leads.
+    if longest > 3 {
+        let second = ahead::<S, 1>(bytes) - lookup_16::<S>(&FIRST_BARRED, nibble);
+        exceptions |= (row_f & second.simd_lt(lookup_16::<S>(&COUNT_BARRED, nibble))).to_bitmask();
+    }
+    if exceptions != 0 {
+        return None;
+    }
+
+    // Regroup.
+    let (mark, digit) = (bytes & 0xE0, bytes & 0x1F);
+    let own = place_2.select(digit >> 2 | mark, place_1.select(digit >> 1 | mark, bytes));
+    let own = row_f.select(S::u8s::splat(simd, 0xF0), place_3.select(digit >> 3 | mark, own));
+    let mut handed_on = only::<S>(place_1, lookup_16::<S>(&HANDED_ON[0], nibble));
+    if longest > 3 {
+        handed_on = place_2.select(lookup_16::<S>(&HANDED_ON[1], nibble), handed_on);
+    }
+    if longest > 4 {
+        handed_on = place_3.select(lookup_16::<S>(&HANDED_ON[2], nibble), handed_on);
+    }
+    handed_on = three.select(lookup_16::<S>(&HANDED_ON_BY_E, nibble), handed_on);
+    handed_on = row_f.select(lookup_16::<S>(&HANDED_ON_BY_F, nibble), handed_on);
+    let dropped = if longest > 2 { (handed_on & PASSES_LEAD).simd_ne(0).to_bitmask() } else { 0 };
+
+    let (_, step) =
+        sink.claim(Layout { stride: S::LANES + 1 - longest, starts: !trails, faults: 0 });
+    let lanes = lanes_below(step.end) & !lanes_below(sink.overhang);
+    sink.out.push_bytes(own ^ delay::<S>(handed_on), lanes & !dropped);
+    Some(step)
+}
+
+impl Kernel<UtfEbcdic> for Utf8 {
+    #[inline(always)]
+    fn block<S: Vector>(self, bytes: S::u8s, sink: Sink<'_, '_, S, UtfEbcdic>) -> Step {
+        let next = ahead::<S, 1>(bytes);
+        if (bytes.simd_eq(0xC2) & within::<S>(next, 0x80, 0x9F)).any_true() {
+            read_any(Self::SCHEME, false, bytes, sink)
+        } else if !bytes.simd_ge(0xE0).any_true() {
+            from_utf8(2, bytes, next, sink)
+        } else if !bytes.simd_ge(0xF0).any_true() {
+            from_utf8(3, bytes, next, sink)
+        } else {
+            from_utf8(4, bytes, next, sink)
+        }
+    }
+}
+
+/// Converts a block of valid UTF-8 whose sequences have at most `longest` bytes.
+#[inline(always)]
+fn from_utf8<S: Vector>(
+    longest: usize,
+    bytes: S::u8s,
+    next: S::u8s,
+    sink: Sink<'_, '_, S, UtfEbcdic>,
+) -> Step {
+    // Classify. Values from U+0400, U+4000 and U+40000 on grow by a byte.
+    let (simd, map) = (bytes.token(), sink.target.0);
+    let three = leads::<S>(bytes, 0xE0, 0xFF, longest > 2);
+    let four = leads::<S>(bytes, 0xF0, 0xFF, longest > 3);
+    let (lead, trail) = (bytes.simd_ge(0xC0), within::<S>(bytes, 0x80, 0xBF));
+    let place_2 = three & !four | simd.delay_mask(four);
+    let place_1 = lead & !three | simd.delay_mask(place_2);
+    let grows =
+        bytes.simd_ge(0xD0) & !three | three & bytes.simd_ge(0xE4) & !(four & bytes.simd_eq(0xF0));
+
+    // Regroup.
+    let digit = place_1.select(bytes << 1 | next >> 5 & 1, bytes);
+    let digit = place_2.select(bytes << 2 | next >> 4 & 3, digit);
+    let digit = four.select(bytes << 3 | next >> 3 & 7, digit) & 0x1F;
+    let own = (trail | grows).select(digit | 0xA0, lead.select(digit | bytes & 0xF0, bytes));
+    let own = simd.lookup(&map.to_ebcdic, own);
+
+    let starts = !trail.to_bitmask();
+    let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - longest, starts, faults: 0 });
+    let lanes = lanes_below(step.end) & !lanes_below(sink.overhang);
+    if !grows.any_true() {
+        sink.out.push_bytes(own, lanes);
+        return step;
+    }
+    let mut new_lead = S::u8s::splat(simd, map.ebcdic(0xE1));
+    for (len, from, i8) in [(3, 0xE4, 0xF0), (3, 0xE8, 0xF1), (4, 0xF1, 0xF8), (4, 0xF4, 0xF9)] {
+        let is_due = leads::<S>(bytes, from, 0xFF, len <= longest);
+        new_lead = is_due.select(S::u8s::splat(simd, map.ebcdic(i8)), new_lead);
+    }
+    sink.out.push_slots((new_lead, lanes & grows.to_bitmask()), (own, lanes));
+    step
+}
