@@ -6,6 +6,8 @@ use fearless_simd::u8x16;
 /// The widest vector, in bytes.
 const WIDEST: usize = 64;
 
+pub(super) const ODD_LANES: u64 = 0xAAAA_AAAA_AAAA_AAAA;
+
 /// For each mask of 8 lanes, the indices of its set bits, one to a byte.
 static PACKING: [u64; 256] = {
     let mut table = [0; 256];
@@ -31,25 +33,6 @@ pub(in crate::simd) trait Vector: Simd {
         delay::<Self>(only::<Self>(mask, Self::u8s::splat(self, u8::MAX))).cast_signed().simd_lt(0)
     }
 
-    /// The bit masks of the two vectors that interleaving gives, from those of its inputs.
-    #[inline(always)]
-    fn interleave_bits(self, first: u64, second: u64) -> [u64; 2] {
-        // Both masks, of at most 32 lanes, side by side. Each round swaps the middle quarters of
-        // ever smaller groups of bits, as in shuffling cards.
-        let mut bits = first | second << 32;
-        for (shift, quarter) in [
-            (16, 0x0000_0000_FFFF_0000),
-            (8, 0x0000_FF00_0000_FF00),
-            (4, 0x00F0_00F0_00F0_00F0),
-            (2, 0x0C0C_0C0C_0C0C_0C0C),
-            (1, 0x2222_2222_2222_2222),
-        ] {
-            let swapped = (bits ^ bits >> shift) & quarter;
-            bits ^= swapped | swapped << shift;
-        }
-        [bits & Self::ALL, bits >> (Self::LANES % 64)]
-    }
-
     /// The high half of each 32-bit product.
     fn mul_high(self, values: Self::u16s, factor: u16) -> Self::u16s;
 
@@ -68,17 +51,7 @@ pub(in crate::simd) trait Vector: Simd {
     }
 
     /// `table[index % N]` in each lane. `N` is 32, 128 or 256.
-    ///
-    /// Each row of 16 entries is one shuffle, and the high bits of the index choose among them.
-    #[inline(always)]
-    fn lookup<const N: usize>(self, table: &[u8; N], index: Self::u8s) -> Self::u8s {
-        match N {
-            32 => lookup_32::<Self>(table, index),
-            128 => lookup_128::<Self>(table, index),
-            _ => has_bit::<Self>(index, 7)
-                .select(lookup_128::<Self>(&table[128..], index), lookup_128::<Self>(table, index)),
-        }
-    }
+    fn lookup<const N: usize>(self, table: &[u8; N], index: Self::u8s) -> Self::u8s;
 
     /// Writes the lanes in `keep` side by side at the start of `dst`, which is a vector long.
     #[inline(always)]
@@ -122,34 +95,11 @@ fn pack_groups<S: Simd>(bytes: S::u8s, keep: u64) -> S::u8s {
     bytes.swizzle_dyn_within_blocks(order.to_bytes() | (lane_in_block(simd) & 8))
 }
 
-#[inline(always)]
-fn has_bit<S: Simd>(bytes: S::u8s, bit: u32) -> S::mask8s {
-    // Bits that cross into the next byte do not reach its sign.
-    (bytes.bitcast::<S::u16s>() << (7 - bit)).bitcast::<S::i8s>().simd_lt(0)
-}
-
 /// `row[index]` in each lane, for indices below 16.
 #[inline(always)]
 pub(super) fn lookup_16<S: Simd>(row: &[u8], index: S::u8s) -> S::u8s {
     S::u8s::block_splat(u8x16::from_slice(index.token(), &row[..16]))
         .swizzle_dyn_within_blocks(index)
-}
-
-#[inline(always)]
-fn lookup_32<S: Simd>(table: &[u8], index: S::u8s) -> S::u8s {
-    let column = index & 0x0F;
-    has_bit::<S>(index, 4)
-        .select(lookup_16::<S>(&table[16..], column), lookup_16::<S>(table, column))
-}
-
-#[inline(always)]
-fn lookup_64<S: Simd>(table: &[u8], index: S::u8s) -> S::u8s {
-    has_bit::<S>(index, 5).select(lookup_32::<S>(&table[32..], index), lookup_32::<S>(table, index))
-}
-
-#[inline(always)]
-fn lookup_128<S: Simd>(table: &[u8], index: S::u8s) -> S::u8s {
-    has_bit::<S>(index, 6).select(lookup_64::<S>(&table[64..], index), lookup_64::<S>(table, index))
 }
 
 /// 0 to 15, again and again.
@@ -165,6 +115,12 @@ pub(super) fn lane_in_block<S: Simd>(simd: S) -> S::u8s {
 #[inline(always)]
 pub(super) fn lanes_below(count: usize) -> u64 {
     1_u64.unbounded_shl(count as u32).wrapping_sub(1)
+}
+
+/// The bit mask of the lanes from `start` up to `end`.
+#[inline(always)]
+pub(super) fn lanes_between(start: usize, end: usize) -> u64 {
+    lanes_below(end) & !lanes_below(start)
 }
 
 /// In each lane, the byte that is `N` lanes further on.

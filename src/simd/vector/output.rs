@@ -64,15 +64,6 @@ impl<'a, S: Vector> Output<'a, S> {
         }
     }
 
-    /// Appends, lane by lane, the byte of `first` and then of `second`, each if its mask has it.
-    #[inline(always)]
-    pub(super) fn push_slots(&mut self, first: (S::u8s, u64), second: (S::u8s, u64)) {
-        let (early, late) = first.0.interleave(second.0);
-        let [early_keep, late_keep] = self.simd.interleave_bits(first.1, second.1);
-        self.push_bytes(early, early_keep);
-        self.push_bytes(late, late_keep);
-    }
-
     /// Appends the lanes in `keep` as 16-bit units.
     #[inline(always)]
     pub(super) fn push_units(&mut self, low: S::u8s, high: S::u8s, keep: u64) {

@@ -52,8 +52,11 @@ fn read<S: Vector, T: Target>(
     sink: Sink<'_, '_, S, T>,
 ) -> Step {
     let (two_bytes, three_bytes) = (scheme.first_value(3) - 1, scheme.first_value(4) - 1);
+    let cheap = T::LAST_OF_TWO_UNITS;
     if !exceeds::<S>(scheme, bytes, two_bytes) {
         read_tier(scheme, checked, two_bytes, bytes, sink)
+    } else if (two_bytes + 1..three_bytes).contains(&cheap) && !exceeds::<S>(scheme, bytes, cheap) {
+        read_tier(scheme, checked, cheap, bytes, sink)
     } else if !exceeds::<S>(scheme, bytes, three_bytes) {
         read_tier(scheme, checked, three_bytes, bytes, sink)
     } else if three_bytes < LAST_IN_BMP && !exceeds::<S>(scheme, bytes, LAST_IN_BMP) {

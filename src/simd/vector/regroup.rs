@@ -17,7 +17,9 @@
 use fearless_simd::prelude::*;
 
 use super::blocks::{Kernel, Layout, Sink, Step};
-use super::lanes::{Vector, ahead, delay, high_bits, lanes_below, lookup_16, only, within};
+use super::lanes::{
+    ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, lookup_16, only, within,
+};
 use super::prefixed::read_any;
 use crate::format::{Utf8, UtfEbcdic};
 
@@ -104,7 +106,6 @@ fn to_utf8<S: Vector>(
     let followed = (five | place_3 | place_2 | place_1).to_bitmask();
     let expected = (followed << 1 | lanes_below(sink.overhang)) & S::ALL;
     let mut exceptions = expected ^ trails | high_bits::<S>(bytes) ^ (followed | trails);
-    // A lead where a trail byte is due is caught above. So `followed` adds only true leads.
     if longest > 3 {
         let second = ahead::<S, 1>(bytes) - lookup_16::<S>(&FIRST_BARRED, nibble);
         exceptions |= (row_f & second.simd_lt(lookup_16::<S>(&COUNT_BARRED, nibble))).to_bitmask();
@@ -130,7 +131,7 @@ fn to_utf8<S: Vector>(
 
     let (_, step) =
         sink.claim(Layout { stride: S::LANES + 1 - longest, starts: !trails, faults: 0 });
-    let lanes = lanes_below(step.end) & !lanes_below(sink.overhang);
+    let lanes = lanes_between(sink.overhang, step.end);
     sink.out.push_bytes(own ^ delay::<S>(handed_on), lanes & !dropped);
     Some(step)
 }
@@ -178,16 +179,22 @@ fn from_utf8<S: Vector>(
 
     let starts = !trail.to_bitmask();
     let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - longest, starts, faults: 0 });
-    let lanes = lanes_below(step.end) & !lanes_below(sink.overhang);
     if !grows.any_true() {
-        sink.out.push_bytes(own, lanes);
+        sink.out.push_bytes(own, lanes_between(sink.overhang, step.end));
         return step;
     }
+
+    // Give each lane a slot for a new lead, and pack the empty ones away.
     let mut new_lead = S::u8s::splat(simd, map.ebcdic(0xE1));
     for (len, from, i8) in [(3, 0xE4, 0xF0), (3, 0xE8, 0xF1), (4, 0xF1, 0xF8), (4, 0xF4, 0xF9)] {
         let is_due = leads::<S>(bytes, from, 0xFF, len <= longest);
         new_lead = is_due.select(S::u8s::splat(simd, map.ebcdic(i8)), new_lead);
     }
-    sink.out.push_slots((new_lead, lanes & grows.to_bitmask()), (own, lanes));
+    let (early, late) = only::<S>(grows, new_lead).interleave(own);
+    let filled =
+        [early.simd_ne(0).to_bitmask() | ODD_LANES, late.simd_ne(0).to_bitmask() | ODD_LANES];
+    let end = 2 * step.end;
+    sink.out.push_bytes(early, filled[0] & lanes_between(2 * sink.overhang, end.min(S::LANES)));
+    sink.out.push_bytes(late, filled[1] & lanes_below(end.saturating_sub(S::LANES)));
     step
 }

@@ -2,9 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::simd::vector::lanes::{Vector, lane_in_block, lanes_below};
-
-const EVEN_LANES: u64 = 0x5555_5555_5555_5555;
+use crate::simd::vector::lanes::{ODD_LANES, Vector, lane_in_block, lanes_below};
 
 /// The starts, supposing that every lead byte begins two bytes.
 ///
@@ -15,7 +13,7 @@ pub(super) fn of_pairs(leads: u64, overhang: usize) -> u64 {
     let carried = lanes_below(overhang);
     let leads = leads & !carried;
     // Set in each run's true leads, and in the lane after it if that is a trail byte.
-    let code = ((leads << 1 | !EVEN_LANES).wrapping_sub(leads)) ^ !EVEN_LANES;
+    let code = ((leads << 1 | ODD_LANES).wrapping_sub(leads)) ^ ODD_LANES;
     !(carried | (code & leads) << 1)
 }
 
@@ -37,16 +35,16 @@ pub(super) fn of_any<S: Vector>(lengths: S::u8s, overhang: usize) -> u64 {
         visited |= visited.swizzle_dyn_within_blocks(at);
         at = at.swizzle_dyn_within_blocks(at);
     }
-    // The lane of the next group that the walk enters, as a number of bits.
-    let exits = ((next - group_end) << 3).swizzle_dyn_within_blocks(at);
+    // The lane of the next group that the walk enters.
+    let exits = (next - group_end).swizzle_dyn_within_blocks(at);
 
     // Through memory, so that the chain runs on the integer units, which are idle.
-    let groups = [visited.bitcast::<S::u64s>(), exits.bitcast::<S::u64s>()];
+    let groups = [visited, exits];
     let [visited, exits] = core::hint::black_box(&groups);
-    let (mut starts, mut entry) = (0, 8 * overhang as u32);
-    for group in 0..S::LANES / 8 {
-        starts |= (visited[group].wrapping_shr(entry) & 0xFF) << (8 * group);
-        entry = exits[group].wrapping_shr(entry) as u32;
+    let (mut starts, mut entry) = (0, overhang % 8);
+    for group in (0..S::LANES).step_by(8) {
+        starts |= u64::from(visited[group + entry]) << group;
+        entry = (exits.bitcast::<S::u64s>()[group / 8] >> (8 * entry)) as usize % 8;
     }
     starts
 }

@@ -9,9 +9,9 @@ use core::arch::x86_64 as arch;
 
 use fearless_simd::prelude::*;
 use fearless_simd::x86::{Avx2, Avx512, Sse4_2};
-use fearless_simd::{kernel, mask8x64, u8x32, u8x64, u16x8, u16x16, u16x32};
+use fearless_simd::{kernel, mask8x64, u8x16, u8x32, u8x64, u16x8, u16x16, u16x32};
 
-use super::lanes::Vector;
+use super::lanes::{Vector, lookup_16};
 
 kernel!(
     #[inline(always)]
@@ -34,19 +34,28 @@ kernel!(
     }
 );
 
-kernel!(
-    #[inline(always)]
-    fn spread(simd: Avx512, bits: u64) -> u64 {
-        let _ = simd;
-        #[cfg(target_arch = "x86_64")]
-        return arch::_pdep_u64(bits, 0x5555_5555_5555_5555);
-        #[cfg(target_arch = "x86")]
-        return u64::from(arch::_pdep_u32(bits as u32, 0x5555_5555))
-            | u64::from(arch::_pdep_u32((bits >> 16) as u32, 0x5555_5555)) << 32;
+/// [`Vector::lookup`] in one `pshufb` for each row of 16 entries.
+///
+/// That instruction gives zero for an index from `0x80` on. A saturating addition sends the
+/// indices of all other rows there, so the rows can be merged by OR, which is cheaper than blending.
+#[inline(always)]
+fn lookup_by_rows<S: Simd, const N: usize>(table: &[u8; N], index: S::u8s) -> S::u8s {
+    let (zero, len) = (S::u8s::splat(index.token(), 0), N.min(128));
+    let (mut low, mut high) = (zero, zero);
+    for row in (0..len).step_by(16) {
+        let column = (index & (len - 1) as u8 ^ row as u8).saturating_add(0x70);
+        low |= lookup_16::<S>(&table[row..], column);
+        high |= lookup_16::<S>(&table[N - len + row..], column);
     }
-);
+    if N > len { index.cast_signed().simd_lt(0).select(high, low) } else { low }
+}
 
 impl Vector for Sse4_2 {
+    #[inline(always)]
+    fn lookup<const N: usize>(self, table: &[u8; N], index: u8x16<Self>) -> u8x16<Self> {
+        lookup_by_rows::<Self, N>(table, index)
+    }
+
     #[inline(always)]
     fn mul_high(self, values: u16x8<Self>, factor: u16) -> u16x8<Self> {
         mul_high_128(self, values, factor.cast_signed())
@@ -54,6 +63,11 @@ impl Vector for Sse4_2 {
 }
 
 impl Vector for Avx2 {
+    #[inline(always)]
+    fn lookup<const N: usize>(self, table: &[u8; N], index: u8x32<Self>) -> u8x32<Self> {
+        lookup_by_rows::<Self, N>(table, index)
+    }
+
     #[inline(always)]
     fn mul_high(self, values: u16x16<Self>, factor: u16) -> u16x16<Self> {
         mul_high_256(self, values, factor.cast_signed())
@@ -75,12 +89,6 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn delay_mask(self, mask: mask8x64<Self>) -> mask8x64<Self> {
         mask8x64::from_bitmask(self, mask.to_bitmask() << 1)
-    }
-
-    #[inline(always)]
-    fn interleave_bits(self, first: u64, second: u64) -> [u64; 2] {
-        let early = spread(self, first) | spread(self, second) << 1;
-        [early, spread(self, first >> 32) | spread(self, second >> 32) << 1]
     }
 
     #[inline(always)]
