@@ -13,7 +13,7 @@ pub(crate) trait Form: Copy {
     fn encode(self, value: u32, dst: &mut [Self::Unit]) -> Option<usize>;
 
     /// The ASCII character that `unit` is at the start of a sequence, or else `0x80` or more.
-    fn ascii(self, unit: Self::Unit) -> u8;
+    fn ascii(self, unit: Self::Unit) -> u16;
 
     /// The unit for an ASCII character. Other bytes give an arbitrary unit.
     fn ascii_unit(self, ascii: u8) -> Self::Unit;

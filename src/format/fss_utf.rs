@@ -43,8 +43,8 @@ impl<const VALID: bool> Form for SixBitTrails<VALID> {
     }
 
     #[inline(always)]
-    fn ascii(self, unit: u8) -> u8 {
-        unit
+    fn ascii(self, unit: u8) -> u16 {
+        unit.into()
     }
 
     #[inline(always)]

@@ -142,8 +142,8 @@ impl Form for Utf1 {
     }
 
     #[inline(always)]
-    fn ascii(self, unit: u8) -> u8 {
-        unit
+    fn ascii(self, unit: u8) -> u16 {
+        unit.into()
     }
 
     #[inline(always)]

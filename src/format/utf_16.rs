@@ -39,8 +39,8 @@ impl Form for Utf16 {
     }
 
     #[inline(always)]
-    fn ascii(self, unit: u16) -> u8 {
-        unit.min(0xFF) as u8
+    fn ascii(self, unit: u16) -> u16 {
+        unit
     }
 
     #[inline(always)]

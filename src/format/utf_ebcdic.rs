@@ -35,8 +35,8 @@ impl Form for UtfEbcdic {
     }
 
     #[inline(always)]
-    fn ascii(self, unit: u8) -> u8 {
-        self.0.i8(unit)
+    fn ascii(self, unit: u8) -> u16 {
+        self.0.i8(unit).into()
     }
 
     #[inline(always)]

@@ -39,7 +39,7 @@ impl Encoder {
                 None if last && self.in_utf_1 => self.switch(&RETURN, dst),
                 None => break,
                 Some(_) if !self.in_utf_1 => self.switch(&ENTER_UTF_1, dst),
-                Some(&unit) if T::default().ascii(unit) != ESC => {
+                Some(&unit) if T::default().ascii(unit) != ESC.into() => {
                     stream::encode::<T>(Codec::Utf1, before_esc::<T>(src, dst.len()), dst)
                 }
                 Some(_) if on_error == OnError::Report => {
@@ -76,7 +76,7 @@ fn write(bytes: &[u8], dst: &mut [u8]) -> Outcome<char> {
 /// Some whole characters from the start of `src`, none of them ESC. `src` starts with another.
 fn before_esc<T: Text>(src: &[T::Unit], room: usize) -> &[T::Unit] {
     let text = T::default();
-    let is_esc = |&unit: &T::Unit| text.ascii(unit) == ESC;
+    let is_esc = |&unit: &T::Unit| text.ascii(unit) == ESC.into();
     // Searching much further than the output reaches would make small outputs quadratic.
     let mut end = src.len().min(room.max(CHUNK));
     while end < src.len() && text.is_inside_character(src, end) {

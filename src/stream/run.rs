@@ -101,34 +101,62 @@ fn scalar<F: Form, T: Form>(
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
     let (mut read, mut written) = (0, 0);
-    while let Ok((value, len)) = from.decode(&src[read..])
-        && char::from_u32(value).is_some()
-        && let Some(output) = to.encode(value, &mut dst[written..])
+    // Far from both ends, windows of a fixed size spare the checks of each unit's bounds.
+    while let Some(input) = src.get(read..read + MAX_LEN)
+        && let Some(output) = dst.get_mut(written..written + MAX_LEN)
     {
+        let first = from.ascii(input[0]);
+        let (len, output_len) = if first >= 0x80 {
+            match character(from, to, input, output) {
+                Some(lengths) => lengths,
+                None => return (read, written),
+            }
+        } else {
+            output[0] = to.ascii_unit(first as u8);
+            // One ASCII character is often a space between words of another script. More go on.
+            let goes_on = from.ascii(input[1]) | from.ascii(input[2]) < 0x80;
+            let more = if goes_on {
+                ascii(from, to, &src[read + 1..], &mut dst[written + 1..])
+            } else {
+                0
+            };
+            (1 + more, 1 + more)
+        };
         read += len;
-        written += output;
-        // One ASCII character is often a space between words of another script. Two begin more.
-        if value < 0x80 && src.get(read).is_some_and(|&unit| from.ascii(unit) < 0x80) {
-            let len = ascii(from, to, &src[read..], &mut dst[written..]);
-            read += len;
-            written += len;
-        }
+        written += output_len;
+    }
+    while let Some((len, output_len)) = character(from, to, &src[read..], &mut dst[written..]) {
+        read += len;
+        written += output_len;
     }
     (read, written)
 }
 
-/// Converts leading ASCII without a branch for each character, and returns its length.
+/// Converts the first character, if there is one and it fits. Returns the units read and written.
+#[inline(always)]
+fn character<F: Form, T: Form>(
+    from: F,
+    to: T,
+    src: &[F::Unit],
+    dst: &mut [T::Unit],
+) -> Option<(usize, usize)> {
+    let (value, len) = from.decode(src).ok()?;
+    Some((len, to.encode(char::from_u32(value)?.into(), dst)?))
+}
+
+/// Converts leading ASCII a stretch at a time, and returns its length.
 #[inline(always)]
 fn ascii<F: Form, T: Form>(from: F, to: T, src: &[F::Unit], dst: &mut [T::Unit]) -> usize {
-    const HIGH_BITS: u128 = u128::from_le_bytes([0x80; STRETCH]);
     let mut len = 0;
     let outputs = dst.as_chunks_mut::<STRETCH>().0;
     for (input, output) in src.as_chunks::<STRETCH>().0.iter().zip(outputs) {
-        let bytes = input.map(|unit| from.ascii(unit));
-        *output = bytes.map(|byte| to.ascii_unit(byte));
-        let others = u128::from_le_bytes(bytes) & HIGH_BITS;
-        if others != 0 {
-            return len + others.trailing_zeros() as usize / 8;
+        let mut all_bits = 0;
+        for (&unit, slot) in input.iter().zip(output) {
+            all_bits |= from.ascii(unit);
+            *slot = to.ascii_unit(from.ascii(unit) as u8);
+        }
+        if all_bits >= 0x80 {
+            return len + input.iter().take_while(|&&unit| from.ascii(unit) < 0x80).count();
         }
         len += STRETCH;
     }
