@@ -65,6 +65,14 @@ impl Added {
         encodings.filter_map(|encoding| Some((encoding, encoding.signature()?)))
     }
 
+    /// Whether the stream's first byte, if `src` has it, already rules out every signature.
+    #[inline]
+    fn is_plainly_unsigned(&self, src: &[u8]) -> bool {
+        let own = self.encoding.signature().and_then(<[u8]>::first);
+        let may_begin = |byte| Some(byte) == own || matches!(byte, 0xEF | 0xFE | 0xFF);
+        self.carry.is_empty() && src.first().is_some_and(|byte| !may_begin(byte))
+    }
+
     /// Reads a signature, or what may be the start of one. Returns how much of `src` that took.
     fn sniff(&mut self, src: &[u8], last: bool) -> usize {
         let mut undecided = false;
@@ -124,7 +132,11 @@ impl Added {
         let mut signature = 0;
         if self.phase != Phase::Converting {
             self.assert_not_finished();
-            signature = self.sniff(src, last);
+            if self.is_plainly_unsigned(src) {
+                self.phase = Phase::Converting;
+            } else {
+                signature = self.sniff(src, last);
+            }
             if self.phase != Phase::Converting {
                 return Outcome::new(Stop::InputEmpty, signature, 0);
             }
