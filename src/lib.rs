@@ -42,6 +42,7 @@
 //! Without `std` the crate is `no_std`. encoding_rs's other features are forwarded to it.
 
 #![cfg_attr(not(test), no_std)]
+#![cfg_attr(not(feature = "std"), allow(rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -74,4 +75,5 @@ pub use io::{
     DecodeReaderBytes, DecodeReaderBytesBuilder, EncodeWriter, MalformedError, UnmappableError,
 };
 #[cfg(fuzzing)]
-pub use simd::vector::level::for_each_level;
+#[doc(hidden)]
+pub use simd::vector::for_each_level;

@@ -19,8 +19,13 @@ pub(crate) mod vector;
     target_endian = "little",
     any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
 )))]
-mod vector {
+pub(crate) mod vector {
     use crate::format::Form;
+
+    #[cfg(fuzzing)]
+    pub fn for_each_level(mut check: impl FnMut()) {
+        check();
+    }
 
     pub(super) fn convert<F: Form, T: Form>(
         _: F,

@@ -12,7 +12,7 @@ use super::lanes::Vector;
 
 /// Holding a level proves that the CPU has it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Level {
+pub(super) enum Level {
     #[cfg(not(target_arch = "aarch64"))]
     Avx512(Avx512),
     #[cfg(not(target_arch = "aarch64"))]
@@ -26,7 +26,7 @@ pub(crate) enum Level {
 
 impl Level {
     /// The levels of this CPU, best first, less those that fearless_simd's `--cfg` flags disable.
-    pub(crate) fn available() -> impl Iterator<Item = Level> {
+    fn available() -> impl Iterator<Item = Level> {
         let cpu = fearless_simd::Level::new();
         #[cfg(not(target_arch = "aarch64"))]
         let levels = [

@@ -10,7 +10,7 @@
 mod blocks;
 mod chars;
 mod lanes;
-pub(crate) mod level;
+mod level;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod output;
@@ -25,3 +25,5 @@ mod utf_16;
 mod x86;
 
 pub(super) use level::convert;
+#[cfg(fuzzing)]
+pub use level::for_each_level;
