@@ -68,8 +68,9 @@ impl Added {
     /// Whether the stream's first byte, if `src` has it, already rules out every signature.
     #[inline]
     fn is_plainly_unsigned(&self, src: &[u8]) -> bool {
+        const BOM_LEADS: [u8; 3] = [0xEF, 0xFE, 0xFF];
         let own = self.encoding.signature().and_then(<[u8]>::first);
-        let may_begin = |byte| Some(byte) == own || matches!(byte, 0xEF | 0xFE | 0xFF);
+        let may_begin = |byte| Some(byte) == own || BOM_LEADS.contains(byte);
         self.carry.is_empty() && src.first().is_some_and(|byte| !may_begin(byte))
     }
 

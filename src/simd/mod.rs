@@ -8,6 +8,7 @@ mod copy;
 
 #[cfg(all(
     feature = "std",
+    not(unoptimized),
     target_endian = "little",
     any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
 ))]
@@ -16,6 +17,7 @@ pub(crate) mod vector;
 /// Without kernels, scalar code does everything.
 #[cfg(not(all(
     feature = "std",
+    not(unoptimized),
     target_endian = "little",
     any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
 )))]
@@ -41,6 +43,8 @@ use crate::format::{Codec, Form, FssUtf, Utf1, Utf8, Utf16};
 use vector::convert;
 
 /// UTF-8 or UTF-16: what the formats are converted to and from, with a kernel for each direction.
+///
+/// The kernels are large, so these methods are never inlined, and each exists once.
 pub(crate) trait Text: Form + Default {
     fn decode_bulk(codec: Codec, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
@@ -52,7 +56,7 @@ pub(crate) trait Text: Form + Default {
 }
 
 impl Text for Utf8 {
-    #[inline]
+    #[inline(never)]
     fn decode_bulk(codec: Codec, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
         match codec {
             Codec::Utf1 => convert(Utf1, Utf8, src, dst),
@@ -61,7 +65,7 @@ impl Text for Utf8 {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn encode_bulk(codec: Codec, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
         match codec {
             Codec::Utf1 => convert(Utf8, Utf1, src, dst),
@@ -77,7 +81,7 @@ impl Text for Utf8 {
 }
 
 impl Text for Utf16 {
-    #[inline]
+    #[inline(never)]
     fn decode_bulk(codec: Codec, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
         match codec {
             Codec::Utf1 => convert(Utf1, Utf16, src, dst),
@@ -86,7 +90,7 @@ impl Text for Utf16 {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn encode_bulk(codec: Codec, src: &[u16], dst: &mut [u8]) -> (usize, usize) {
         match codec {
             Codec::Utf1 => convert(Utf16, Utf1, src, dst),

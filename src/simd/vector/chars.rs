@@ -14,8 +14,8 @@ pub(in crate::simd) struct Chars<S: Simd> {
     pub(super) planes: [S::u8s; 3],
     /// No value is greater. This is a constant of the source's tier, so tests of it cost nothing.
     pub(super) max: u32,
-    /// Whether a character's lanes may be as few as a quarter of its bytes, as in UTF-16.
-    /// Otherwise it has as many lanes as bytes in any form, or one fewer.
+    /// Whether one lane may have to give up to four bytes, as in UTF-16. Otherwise a character's
+    /// sequence in the target is at most one byte longer than its lanes.
     pub(super) dense: bool,
 }
 

@@ -1,8 +1,9 @@
 //! The vector kernels, written once for every width.
 //!
-//! A kernel is a [`Source`] joined to a [`Target`]. The source checks a block of input and leaves
+//! A kernel is a `Source` joined to a `Target`. The source checks a block of input and leaves
 //! each character's value in the lane where it starts. The target computes its own units in those
 //! lanes and packs them. So a new form needs one of each, not a kernel for every pair.
+//! Only UTF-EBCDIC and UTF-8 have a shorter way between them, in `regroup`.
 //!
 //! Everything here is `#[inline(always)]`: only then is it compiled with the CPU features of the
 //! level that calls it, and only then do the tests of a tier's constants fold away.
