@@ -23,11 +23,12 @@ const LONGEST_REFERENCE: usize = 10;
 ///   input again. Output past what was written is garbage.
 /// - Cut UTF-16 only between characters: an unpaired surrogate is encoded as U+FFFD.
 /// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
-/// - With as much output as the matching `max_*` method asks for, a call never returns
-///   `OutputFull`. UTF-1, FSS-UTF and UTF-EBCDIC advance with 5 bytes, and ISO 2022 with 15.
+/// - With as much output as the matching `max_*` method asks for, a call that replaces nothing
+///   never returns `OutputFull`.
+/// - UTF-1, FSS-UTF and UTF-EBCDIC advance with 5 bytes of output, and ISO 2022 with 15.
 /// - Replacement writes an unmappable character as an HTML character reference.
 ///
-/// An encoder writes no signature. Start the text with U+FEFF to get one.
+/// An encoder writes no signature. Where the encoding has one, start the text with U+FEFF to get it.
 ///
 /// # Examples
 ///

@@ -10,6 +10,7 @@
 use alloc::string::String;
 
 use super::added::Added;
+use crate::format::Utf8;
 use crate::stream::{Malformed, OnError, Outcome, window};
 
 /// Zeroes `bytes[written..touched]` and the rest of a character cut there, also on unwinding.
@@ -21,7 +22,7 @@ struct Mend<'a> {
 
 impl Drop for Mend<'_> {
     fn drop(&mut self) {
-        let is_trail = |byte: &&u8| **byte & 0xC0 == 0x80;
+        let is_trail = |byte: &&u8| Utf8::SCHEME.is_trail(**byte);
         let orphans = self.bytes[self.touched..].iter().take_while(is_trail).count();
         self.bytes[self.written..self.touched + orphans].fill(0);
     }

@@ -30,7 +30,8 @@ pub struct MalformedError {
 }
 
 impl MalformedError {
-    /// How many bytes of the source come before the malformed ones, a signature included.
+    /// How many bytes of the source come before the malformed ones, a signature included. For a
+    /// writer, how many bytes it accepted before them.
     pub fn offset(&self) -> u64 {
         self.offset
     }

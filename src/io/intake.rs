@@ -1,8 +1,9 @@
 //! The writer's way in: UTF-8 that is cut anywhere becomes encoded bytes. It does no I/O itself.
 
-use std::io;
+use std::{io, mem};
 
 use super::error::{MalformedError, UnmappableError, invalid_data};
+use crate::format::Utf8;
 use crate::stream::Carry;
 use crate::{Encoder, EncoderResult, Encoding, MalformedKind, UTF_8, UTF_16BE, UTF_16LE};
 
@@ -51,9 +52,9 @@ pub(super) struct Intake {
     target: Target,
     /// The start of a character whose end has not come.
     held: Carry,
-    /// The character that `held` starts, once it was reported as unmappable. The caller may offer
-    /// its end again, or skip it.
-    reported: Option<char>,
+    /// Whether `held` starts a sequence that was refused. The caller may offer its end again, or
+    /// skip it.
+    held_is_refused: bool,
     /// How many bytes were accepted before `held`.
     offset: u64,
 }
@@ -65,19 +66,17 @@ impl Intake {
             _ if encoding == UTF_16BE => Target::Utf16(u16::to_be_bytes),
             _ => Target::Encoder(encoding.new_encoder()),
         };
-        Intake { encoding, target, held: Carry::default(), reported: None, offset: 0 }
+        Intake { encoding, target, held: Carry::default(), held_is_refused: false, offset: 0 }
     }
 
     /// Takes a start of `src`, which is not empty, and writes to `dst`, which holds `STEP_OUTPUT`.
     ///
     /// Returns the bytes taken, and the bytes written. A refusal may come with an escape sequence.
     pub(super) fn step(&mut self, src: &[u8], dst: &mut [u8]) -> (Result<usize, Refusal>, usize) {
-        let joined = self.held.followed_by(src);
-        if let Some(character) = self.reported
-            && !joined.starts_with(character.encode_utf8(&mut [0; 4]).as_bytes())
-        {
+        if mem::take(&mut self.held_is_refused) && !is_trail(src[0]) {
             self.advance(self.held.len());
         }
+        let joined = self.held.followed_by(src);
         let text = match valid_start(if self.held.is_empty() { first_step(src) } else { &joined }) {
             Ok(text) => text,
             Err(Some(len)) => return (Err(Refusal::Malformed(self.malformed(len))), 0),
@@ -97,29 +96,28 @@ impl Intake {
         (taken, written)
     }
 
-    /// The error for `refusal`. Held bytes are reported once, because the caller cannot skip them.
+    /// The error for `refusal`. One that lies wholly in held bytes is reported once, because the
+    /// caller has nothing to skip.
     pub(super) fn report(&mut self, refusal: Refusal) -> io::Error {
-        match refusal {
-            Refusal::Malformed(error) => {
-                self.advance(self.held.len());
-                invalid_data(error)
-            }
-            Refusal::Unmappable(error) => {
-                self.reported = Some(error.character);
-                invalid_data(error)
-            }
+        let (len, error) = match refusal {
+            Refusal::Malformed(error) => (error.len, invalid_data(error)),
+            Refusal::Unmappable(error) => (error.character.len_utf8(), invalid_data(error)),
+        };
+        if len == self.held.len() {
+            self.advance(len);
         }
+        self.held_is_refused = !self.held.is_empty();
+        error
     }
 
     /// Ends the stream. Returns the error for a character left incomplete, and the bytes written.
     pub(super) fn end(&mut self, dst: &mut [u8]) -> (Option<MalformedError>, usize) {
-        let incomplete = !self.held.is_empty() && self.reported.is_none();
+        let incomplete = !self.held.is_empty() && !self.held_is_refused;
         (incomplete.then(|| self.malformed(self.held.len())), self.target.encode("", dst, true).1)
     }
 
     /// Leaves `len` bytes behind, and returns how many of them were not held.
     fn advance(&mut self, len: usize) -> usize {
-        self.reported = None;
         self.offset += len as u64;
         self.held.advance(len)
     }
@@ -129,9 +127,13 @@ impl Intake {
     }
 }
 
+fn is_trail(byte: u8) -> bool {
+    Utf8::SCHEME.is_trail(byte)
+}
+
 /// Up to `STEP` bytes, cut between characters if it can be, so that they are validated only once.
 fn first_step(src: &[u8]) -> &[u8] {
-    let starts_character = |&at: &usize| src.get(at).is_none_or(|byte| byte & 0xC0 != 0x80);
+    let starts_character = |&at: &usize| src.get(at).is_none_or(|&byte| !is_trail(byte));
     let end = (STEP - 3..=STEP).find(starts_character).unwrap_or(STEP);
     &src[..src.len().min(end)]
 }

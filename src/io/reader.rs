@@ -44,8 +44,8 @@ impl<R: Read> DecodeReaderBytes<R, Vec<u8>> {
 }
 
 impl<R, B> DecodeReaderBytes<R, B> {
-    /// The encoding being decoded. `None` until a read has settled it, and while bytes pass through
-    /// unchecked.
+    /// The encoding being decoded. `None` while a signature could still decide it, and while
+    /// bytes pass through unchecked.
     pub fn encoding(&self) -> Option<&'static Encoding> {
         self.transcoder.encoding()
     }

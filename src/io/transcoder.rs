@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::task::{Poll, ready};
 use std::vec::Vec;
-use std::{io, mem};
+use std::{fmt, io, mem};
 
 use super::error::{MalformedError, invalid_data};
 use super::plan::Options;
@@ -26,7 +26,6 @@ pub(super) trait Source: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
 
 impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> Source for F {}
 
-#[derive(Debug)]
 struct Input<B> {
     buffer: B,
     /// The part of `buffer` that is not yet used.
@@ -78,7 +77,6 @@ enum Next {
     End,
 }
 
-#[derive(Debug)]
 pub(super) struct Transcoder<B> {
     options: Options,
     input: Input<B>,
@@ -88,6 +86,17 @@ pub(super) struct Transcoder<B> {
     stage: Vec<u8>,
     /// The part of `stage` that is not yet delivered.
     staged: Range<usize>,
+}
+
+/// Leaves out the buffers.
+impl<B> fmt::Debug for Transcoder<B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Transcoder")
+            .field("options", &self.options)
+            .field("state", &self.state)
+            .field("offset", &self.input.offset)
+            .finish_non_exhaustive()
+    }
 }
 
 impl<B> Transcoder<B> {

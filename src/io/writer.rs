@@ -27,7 +27,11 @@ const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it co
 ///
 /// A character that the encoding lacks is an `InvalidData` error that holds an
 /// [`UnmappableError`](crate::UnmappableError). For invalid UTF-8 it holds a [`MalformedError`].
-/// The text before either has reached the inner writer. To go on, write what follows it.
+/// The text before either has reached the inner writer.
+///
+/// To go on, write what follows the offending bytes. If a cut fell inside them, their start was
+/// accepted by an earlier write, and only the rest is to be skipped: the error's `offset` tells
+/// where they begin among the bytes accepted so far.
 ///
 /// # Examples
 ///
@@ -190,7 +194,10 @@ impl<W: Write> Write for EncodeWriter<W> {
     fn flush(&mut self) -> io::Result<()> {
         self.make_room()?;
         self.drain()?;
-        self.get_mut().flush()
+        self.calling_inner = true;
+        let result = self.get_mut().flush();
+        self.calling_inner = false;
+        result
     }
 }
 

@@ -124,6 +124,43 @@ fn invalid_utf_8_is_an_error_after_its_text() {
 }
 
 #[test]
+fn a_refused_sequence_that_was_cut_can_be_offered_again_or_skipped() {
+    let mut writer = EncodeWriter::new(Vec::new(), KOI8_R);
+    writer.write_all(b"a\xE2").unwrap();
+    for _ in 0..2 {
+        let error: MalformedError = cause(writer.write(b"\x82b"));
+        assert_eq!((error.offset(), error.len()), (1, 2));
+    }
+    writer.write_all(b"b\xE2").unwrap();
+    assert_eq!(cause::<UnmappableError>(writer.write(b"\x82\xAC")).offset(), 3);
+    writer.write_all(b"\x82").unwrap();
+    assert_eq!(cause::<UnmappableError>(writer.write(b"\xAC")).offset(), 3);
+    assert_eq!(writer.finish().unwrap(), b"ab");
+}
+
+#[test]
+fn dropping_does_not_call_an_inner_writer_that_panicked() {
+    struct Panics(bool);
+    impl Write for Panics {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+            assert!(!self.0, "in write");
+            Ok(bytes.len())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            panic!("in flush");
+        }
+    }
+    for in_write in [false, true] {
+        // A second panic, from the destructor, would abort the process.
+        let unwound = std::panic::catch_unwind(|| {
+            EncodeWriter::new(Panics(in_write), UTF_1).with_signature(true).flush()
+        });
+        assert!(unwound.is_err());
+    }
+}
+
+#[test]
 fn finishing_reports_an_incomplete_character_and_still_ends_the_stream() {
     let mut writer = EncodeWriter::new(Vec::new(), ISO_2022);
     writer.write_all(b"A\xF0\x9F").unwrap();
