@@ -20,7 +20,10 @@ Converts each FILE, or standard input, to standard output.
   --signature             start the output with a signature, if its encoding has one
   --join-surrogate-pairs  read two surrogates as one character
 
-With -f, a signature that starts the input is carried over, as iconv carries a BOM.";
+With -f, a signature that starts the input is carried over, as iconv carries a BOM.
+Labels mean what they do on the web, so ascii and latin1 are windows-1252.";
+
+const STDOUT: &str = "standard output";
 
 #[rustfmt::skip]
 static ENCODINGS: [&Encoding; 46] = [
@@ -35,6 +38,8 @@ static ENCODINGS: [&Encoding; 46] = [
 #[derive(Default)]
 struct Options {
     from: Option<&'static Encoding>,
+    /// Without `from`, the encoding of input that has no signature, if it is not UTF-8.
+    unsigned: Option<&'static Encoding>,
     to: Option<&'static Encoding>,
     replace: bool,
     signature: bool,
@@ -44,11 +49,14 @@ struct Options {
     listing: Option<String>,
 }
 
-fn encoding(label: OsString) -> Result<&'static Encoding, lexopt::Error> {
+/// The encoding, and whether the label leaves the byte order to a BOM.
+fn encoding(label: OsString) -> Result<(&'static Encoding, bool), lexopt::Error> {
     let advice = match Encoding::for_label(label.as_encoded_bytes()) {
-        Some(known) if known != REPLACEMENT || label == known.name() => return Ok(known),
-        Some(_) => "the web's standard refuses it, but -f iso-2022 reads ISO-2022-KR",
-        None => "unknown encoding",
+        Some(known) if known != REPLACEMENT || label == known.name() => {
+            return Ok((known, label.eq_ignore_ascii_case("utf-16")));
+        }
+        _ if label.eq_ignore_ascii_case("iso-2022-kr") => "can only be read, with -f iso-2022",
+        _ => "unknown encoding",
     };
     Err(format!("{}: {advice}; -l lists the encodings", label.display()).into())
 }
@@ -57,8 +65,15 @@ fn parse(mut args: lexopt::Parser) -> Result<Options, lexopt::Error> {
     let mut options = Options::default();
     while let Some(arg) = args.next()? {
         match arg {
-            Short('f') | Long("from-code") => options.from = Some(encoding(args.value()?)?),
-            Short('t') | Long("to-code") => options.to = Some(encoding(args.value()?)?),
+            Short('f') | Long("from-code") => match encoding(args.value()?)? {
+                (from, false) => options.from = Some(from),
+                (from, true) => options.unsigned = Some(from),
+            },
+            Short('t') | Long("to-code") => {
+                let (to, needs_bom) = encoding(args.value()?)?;
+                options.to = Some(to);
+                options.signature |= needs_bom;
+            }
             Short('l') | Long("list") => {
                 options.listing = Some(ENCODINGS.map(Encoding::name).join("\n"));
             }
@@ -76,47 +91,67 @@ fn parse(mut args: lexopt::Parser) -> Result<Options, lexopt::Error> {
     Ok(options)
 }
 
-/// Reads `input` for as long as it looks like a signature. Says whether it was one.
-fn read_signature(input: &mut dyn Read, from: &'static Encoding) -> io::Result<(Vec<u8>, bool)> {
-    let signature = EncodeWriter::new(Vec::new(), from).with_signature(true).finish()?;
+fn signature(encoding: &'static Encoding) -> io::Result<Vec<u8>> {
+    EncodeWriter::new(Vec::new(), encoding).with_signature(true).finish()
+}
+
+/// Reads `input` for as long as it looks like `signature`.
+fn read_head(input: &mut dyn Read, signature: &[u8]) -> io::Result<Vec<u8>> {
     let mut head = Vec::new();
     while head != signature && signature.starts_with(&head) {
         if input.take(1).read_to_end(&mut head)? == 0 {
             break;
         }
     }
-    let is_signed = !head.is_empty() && head == signature;
-    Ok((head, is_signed))
+    Ok(head)
 }
 
-fn write_text(output: &mut impl Write, mut text: &[u8], replace: bool) -> io::Result<()> {
+/// Says where an error arose, and names options as this program does.
+fn at(place: &str) -> impl Fn(io::Error) -> io::Error {
+    move |error| {
+        let cause = error.to_string().replace("join_surrogate_pairs", "--join-surrogate-pairs");
+        io::Error::new(error.kind(), format!("{place}: {cause}"))
+    }
+}
+
+fn write_text(
+    output: &mut impl Write,
+    mut text: &[u8],
+    name: &str,
+    replace: bool,
+) -> io::Result<()> {
     while !text.is_empty() {
         match output.write(text).map_err(io::Error::downcast::<UnmappableError>) {
             Ok(len) => text = &text[len..],
             Err(Ok(unmappable)) if replace => {
-                output.write_all(b"?")?;
+                output.write_all(b"?").map_err(at(STDOUT))?;
                 text = &text[unmappable.character().len_utf8()..];
             }
-            Err(error) => return Err(error.map_or_else(|other| other, io::Error::other)),
+            Err(Ok(unmappable)) => {
+                let (to, character) = (unmappable.encoding().name(), unmappable.character());
+                let cause = format!("{to} has no {character:?} (U+{:04X})", u32::from(character));
+                return Err(at(name)(io::Error::other(cause)));
+            }
+            Err(Err(error)) => return Err(at(STDOUT)(error)),
         }
     }
-    output.flush()
+    output.flush().map_err(at(STDOUT))
 }
 
 /// Converts one input. Returns the encoding that would give it lines, if it seems to lack them.
 fn convert(
     options: &Options,
-    input: &mut dyn Read,
-    may_sign: bool,
+    (name, input): (&str, &mut dyn Read),
+    carry_signature: bool,
     output: &mut impl Write,
 ) -> io::Result<Option<&'static Encoding>> {
-    let (head, is_signed) =
-        options.from.map_or(Ok((Vec::new(), false)), |from| read_signature(input, from))?;
-    if is_signed && may_sign {
-        output.write_all("\u{FEFF}".as_bytes())?;
+    let signature = options.from.map_or(Ok(Vec::new()), signature)?;
+    let head = read_head(input, &signature).map_err(at(name))?;
+    if carry_signature && !head.is_empty() && head == signature {
+        write_text(output, "\u{FEFF}".as_bytes(), name, false)?;
     }
     let mut reader = DecodeReaderBytesBuilder::new()
-        .encoding(options.from.or(Some(UTF_8)))
+        .encoding(options.from.or(options.unsigned).or(Some(UTF_8)))
         .bom_override(options.from.is_none())
         .strict(!options.replace)
         .join_surrogate_pairs(options.join)
@@ -124,16 +159,18 @@ fn convert(
 
     let (mut has_line_feed, mut has_next_line) = (false, false);
     let mut buffer = vec![0; 64 * 1024];
-    while let len @ 1.. = reader.read(&mut buffer)? {
+    while let len @ 1.. = reader.read(&mut buffer).map_err(at(name))? {
         let text = &buffer[..len];
         has_line_feed = has_line_feed || text.contains(&b'\n');
         has_next_line =
             has_next_line || !has_line_feed && text.windows(2).any(|c| c == b"\xC2\x85");
-        write_text(output, text, options.replace)?;
+        write_text(output, text, name, options.replace)?;
     }
     let cure = match reader.encoding().and_then(Encoding::format) {
         Some(Format::UtfEbcdic) => Some(UTF_EBCDIC_SWAP_LF_NL),
-        Some(Format::UtfEbcdic037 | Format::UtfEbcdicSwapLfNl) => Some(UTF_EBCDIC),
+        Some(Format::UtfEbcdic037 | Format::UtfEbcdicSwapLfNl) => {
+            options.from.and(Some(UTF_EBCDIC))
+        }
         _ => None,
     };
     Ok(cure.filter(|_| has_next_line && !has_line_feed))
@@ -147,27 +184,24 @@ fn transcode(
 ) -> io::Result<()> {
     let to = options.to.unwrap_or(UTF_8);
     let mut output = EncodeWriter::new(stdout, to).with_signature(options.signature);
-    let (_, _, lacks_signature) = to.encode("\u{FEFF}");
+    let is_signed = options.signature && !signature(to)?.is_empty();
+    let (_, _, lacks_bom) = to.encode("\u{FEFF}");
     for (index, path) in options.files.iter().enumerate() {
-        let may_sign = index == 0 && !options.signature && !lacks_signature;
-        let (name, result) = if path.as_os_str() == "-" {
-            ("standard input".into(), convert(options, stdin, may_sign, &mut output))
-        } else {
-            let convert = |mut file| convert(options, &mut file, may_sign, &mut output);
-            (path.to_string_lossy(), File::open(path).and_then(convert))
+        let (name, mut file) = (path.to_string_lossy(), None);
+        let input: (&str, &mut dyn Read) = match &*name {
+            "-" => ("standard input", stdin),
+            name => (name, file.insert(File::open(path).map_err(at(name))?)),
         };
-        let cure = result.map_err(|error| {
-            let cause = error.to_string().replace("join_surrogate_pairs", "--join-surrogate-pairs");
-            io::Error::new(error.kind(), format!("{name}: {cause}"))
-        })?;
-        if let Some(label) = cure.map(Encoding::name) {
+        let (name, carry_signature) = (input.0, index == 0 && !is_signed && !lacks_bom);
+        if let Some(cure) = convert(options, input, carry_signature, &mut output)? {
+            let label = cure.name();
             writeln!(
                 stderr,
                 "transcode: {name}: lines end in U+0085, not line feed; try -f {label}"
             )?;
         }
     }
-    output.try_finish()
+    output.try_finish().map_err(at(STDOUT))
 }
 
 /// The whole program, apart from the process around it. Returns its exit status.

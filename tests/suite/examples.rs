@@ -61,6 +61,14 @@ fn transcode_writes_one_signature_and_goes_by_it() {
 }
 
 #[test]
+fn transcode_leaves_the_byte_order_of_utf_16_to_a_bom() {
+    for bytes in [&b"\xFE\xFF\0h"[..], b"\xFF\xFEh\0", b"h\0"] {
+        assert_eq!(output("-f UTF-16", bytes), b"h");
+    }
+    assert_eq!(output("-t utf-16", b"h"), b"\xFF\xFEh\0");
+}
+
+#[test]
 fn transcode_stops_after_the_good_text_unless_told_to_replace() {
     let message =
         "transcode: standard input: malformed UTF-1 at byte offset 2: a sequence cut short\n";
@@ -102,7 +110,8 @@ fn transcode_lists_every_encoding() {
 fn transcode_ends_quietly_on_a_closed_pipe() {
     let failing = |kind| run_into("", b"text", &mut Flaky::new(Vec::new(), &[Act::Fail(kind)]));
     assert_eq!(failing(ErrorKind::BrokenPipe), (0, String::new()));
-    assert_eq!(failing(ErrorKind::StorageFull).0, 1);
+    let (status, stderr) = failing(ErrorKind::StorageFull);
+    assert!(status == 1 && stderr.starts_with("transcode: standard output: "), "{stderr}");
 }
 
 #[test]
