@@ -59,6 +59,15 @@ pub(in crate::simd) struct Step {
     pub(super) end: usize,
 }
 
+impl Step {
+    /// Has the next block start where this one ended. It must then wait for this one, but its
+    /// output starts at lane 0, and may need no packing.
+    #[inline(always)]
+    pub(super) fn without_overhang(self) -> Step {
+        Step { stride: self.stride.max(self.end), ..self }
+    }
+}
+
 /// What a source found in a block, as bit masks of lanes.
 pub(super) struct Layout {
     /// A character that starts below this lane ends within the block.

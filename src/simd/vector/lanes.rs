@@ -27,6 +27,9 @@ pub(in crate::simd) trait Vector: Simd {
     /// The bit mask of every lane.
     const ALL: u64 = u64::MAX >> (64 - Self::LANES);
 
+    /// Whether one instruction packs any lanes of a vector. If not, it pays to avoid packing.
+    const COMPRESSES: bool = false;
+
     /// Moves a mask one lane on.
     #[inline(always)]
     fn delay_mask(self, mask: Self::mask8s) -> Self::mask8s {
@@ -157,6 +160,12 @@ pub(super) fn only<S: Simd>(mask: S::mask8s, bytes: S::u8s) -> S::u8s {
 #[inline(always)]
 pub(super) fn high_bits<S: Simd>(bytes: S::u8s) -> u64 {
     bytes.cast_signed().simd_lt(0).to_bitmask()
+}
+
+/// The bit mask of the bytes that are not zero.
+#[inline(always)]
+pub(super) fn not_zero<S: Simd>(bytes: S::u8s) -> u64 {
+    bytes.simd_ne(0).to_bitmask()
 }
 
 /// A vector from the start of `bytes`, with zeros if they end early.

@@ -17,6 +17,7 @@ mod neon;
 mod output;
 mod prefixed;
 mod regroup;
+mod slots;
 mod spelling;
 #[cfg(test)]
 mod tests;

@@ -20,8 +20,9 @@ impl<'a, S: Vector> Output<'a, S> {
         Output { simd, free: dst, overflowed: false }
     }
 
+    /// Counts in bytes that were written to `free` directly.
     #[inline(always)]
-    fn advance(&mut self, count: usize) {
+    pub(super) fn advance(&mut self, count: usize) {
         self.free = &mut mem::take(&mut self.free)[count..];
     }
 

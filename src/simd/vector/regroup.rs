@@ -18,9 +18,11 @@ use fearless_simd::prelude::*;
 
 use super::blocks::{Kernel, Layout, Sink, Step};
 use super::lanes::{
-    ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, lookup_16, only, within,
+    ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, lookup_16, not_zero,
+    only, within,
 };
 use super::prefixed::read_any;
+use super::slots::pack_pairs;
 use crate::format::{Utf8, UtfEbcdic};
 
 /// For a byte in each place from 1 on, by its low nibble: what to flip in the next byte. That adds
@@ -131,9 +133,23 @@ fn to_utf8<S: Vector>(
 
     let (_, step) =
         sink.claim(Layout { stride: S::LANES + 1 - longest, starts: !trails, faults: 0 });
-    let lanes = lanes_between(sink.overhang, step.end);
-    sink.out.push_bytes(own ^ delay::<S>(handed_on), lanes & !dropped);
-    Some(step)
+    Some(write(own ^ delay::<S>(handed_on), dropped, step, sink))
+}
+
+/// Appends the lanes of the claimed characters, less those `dropped`.
+#[inline(always)]
+fn write<S: Vector, T>(
+    bytes: S::u8s,
+    dropped: u64,
+    step: Step,
+    sink: &mut Sink<'_, '_, S, T>,
+) -> Step {
+    if !S::COMPRESSES && sink.overhang == 0 && dropped == 0 {
+        sink.out.push(bytes, step.end);
+        return step.without_overhang();
+    }
+    sink.out.push_bytes(bytes, lanes_between(sink.overhang, step.end) & !dropped);
+    step
 }
 
 impl Kernel<UtfEbcdic> for Utf8 {
@@ -158,7 +174,7 @@ fn from_utf8<S: Vector>(
     longest: usize,
     bytes: S::u8s,
     next: S::u8s,
-    sink: Sink<'_, '_, S, UtfEbcdic>,
+    mut sink: Sink<'_, '_, S, UtfEbcdic>,
 ) -> Step {
     // Classify. Values from U+0400, U+4000 and U+40000 on grow by a byte.
     let (simd, map) = (bytes.token(), sink.target.0);
@@ -180,8 +196,7 @@ fn from_utf8<S: Vector>(
     let starts = !trail.to_bitmask();
     let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - longest, starts, faults: 0 });
     if !grows.any_true() {
-        sink.out.push_bytes(own, lanes_between(sink.overhang, step.end));
-        return step;
+        return write(own, 0, step, &mut sink);
     }
 
     // Give each lane a slot for a new lead, and pack the empty ones away.
@@ -190,9 +205,14 @@ fn from_utf8<S: Vector>(
         let is_due = leads::<S>(bytes, from, 0xFF, len <= longest);
         new_lead = is_due.select(S::u8s::splat(simd, map.ebcdic(i8)), new_lead);
     }
+    if !S::COMPRESSES && sink.overhang == 0 && sink.out.free.len() >= 2 * S::LANES {
+        let grown = grows.to_bitmask() & lanes_below(step.end);
+        pack_pairs::<S>(grows.select(new_lead, own), own, grown, sink.out.free);
+        sink.out.advance(step.end + grown.count_ones() as usize);
+        return step.without_overhang();
+    }
     let (early, late) = only::<S>(grows, new_lead).interleave(own);
-    let filled =
-        [early.simd_ne(0).to_bitmask() | ODD_LANES, late.simd_ne(0).to_bitmask() | ODD_LANES];
+    let filled = [not_zero::<S>(early) | ODD_LANES, not_zero::<S>(late) | ODD_LANES];
     let end = 2 * step.end;
     sink.out.push_bytes(early, filled[0] & lanes_between(2 * sink.overhang, end.min(S::LANES)));
     sink.out.push_bytes(late, filled[1] & lanes_below(end.saturating_sub(S::LANES)));

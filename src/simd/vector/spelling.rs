@@ -13,9 +13,10 @@
 
 use fearless_simd::prelude::*;
 
-use super::chars::Chars;
-use super::lanes::{Vector, delay};
+use super::chars::{Chars, LAST_IN_BMP};
+use super::lanes::{Vector, delay, not_zero};
 use super::output::Output;
+use super::slots::{pack_fours, pack_pairs};
 
 /// No character's sequence starts with this byte, so it marks an empty first slot.
 /// No trail byte is zero, so that marks the other empty slots.
@@ -61,6 +62,14 @@ impl<S: Vector> Spelling<S> {
     ) {
         let kept = S::mask8s::from_bitmask(out.simd, keep);
         let [second, third, fourth, fifth] = self.trails;
+        if !S::COMPRESSES
+            && chars.dense
+            && chars.max <= LAST_IN_BMP
+            && keep == S::ALL
+            && out.free.len() >= 4 * S::LANES
+        {
+            return self.write_every_lane(map, out);
+        }
         if chars.dense && self.longest > 2 {
             // Only a surrogate pair has a fifth byte, and it has a second lane to put it in.
             let (early, late) =
@@ -71,7 +80,7 @@ impl<S: Vector> Spelling<S> {
             return write_four_slots(late, late_rest, map, out);
         }
         let trails = second | delay::<S>(third | delay::<S>(fourth | delay::<S>(fifth)));
-        let filled = trails.simd_ne(0).to_bitmask();
+        let filled = not_zero::<S>(trails);
         let behind_first = filled << 1;
         // One slot will do if each sequence fits in its own lanes.
         if !chars.dense && behind_first & keep | filled >> (S::LANES - 1) == 0 {
@@ -82,6 +91,24 @@ impl<S: Vector> Spelling<S> {
         let empty = S::u16s::splat(out.simd, map.byte(NO_FIRST).into()).to_bytes();
         write_filled(early, empty, out);
         write_filled(late, empty, out);
+    }
+
+    /// Appends a sequence of up to four bytes from each lane. There is room for them.
+    #[inline(always)]
+    fn write_every_lane(self, map: impl Respell, out: &mut Output<'_, S>) {
+        let [second, third, fourth, _] = self.trails;
+        let (two, three) = (not_zero::<S>(second), not_zero::<S>(third));
+        let four = not_zero::<S>(fourth);
+        let (first, second) = (map.bytes::<S>(self.first), map.trails::<S>(second));
+        if self.longest == 2 {
+            pack_pairs::<S>(first, second, two, out.free);
+        } else {
+            let bytes = [first, second, map.trails::<S>(third), map.trails::<S>(fourth)];
+            pack_fours::<S>(bytes, [two, three, four], out.free);
+        }
+        out.advance(
+            S::LANES + (two.count_ones() + three.count_ones() + four.count_ones()) as usize,
+        );
     }
 
     #[inline(always)]

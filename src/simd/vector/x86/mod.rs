@@ -81,6 +81,8 @@ fn lookup_128(table: &[u8], index: u8x64<Avx512>) -> u8x64<Avx512> {
 }
 
 impl Vector for Avx512 {
+    const COMPRESSES: bool = true;
+
     #[inline(always)]
     fn mul_high(self, values: u16x32<Self>, factor: u16) -> u16x32<Self> {
         mul_high_512(self, values, factor.cast_signed())
