@@ -11,6 +11,9 @@ use super::lanes::{Vector, lanes_below};
 use super::output::Output;
 use crate::format::{Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic};
 
+/// Scalar code is done with this many last units sooner than another block is.
+pub(super) const SCALAR_TAIL: usize = 4;
+
 /// A form that kernels read.
 pub(in crate::simd) trait Source: Form {
     /// One unit in each lane.
@@ -115,7 +118,7 @@ impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
 #[cold]
 fn rarely() {}
 
-/// Converts whole, valid characters until a fault, the end of `src`, or a block that does not fit.
+/// Converts whole, valid characters until a fault, the tail of `src`, or a block that does not fit.
 #[inline(always)]
 pub(super) fn convert<S: Vector, F: Kernel<T>, T: Target>(
     simd: S,
@@ -153,7 +156,7 @@ pub(super) fn convert<S: Vector, F: Kernel<T>, T: Target>(
         if out.overflowed {
             break free_before;
         }
-        if step.end < step.stride || rest.len() <= step.stride {
+        if step.end < step.stride || rest.len() <= step.stride + SCALAR_TAIL {
             overhang = step.end;
             break out.free.len();
         }

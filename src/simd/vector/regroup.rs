@@ -199,18 +199,31 @@ fn from_utf8<S: Vector>(
         return write(own, 0, step, &mut sink);
     }
 
-    // Give each lane a slot for a new lead, and pack the empty ones away.
+    // From each of these UTF-8 leads on, a sequence that grows gets this lead before it.
     let mut new_lead = S::u8s::splat(simd, map.ebcdic(0xE1));
     for (len, from, i8) in [(3, 0xE4, 0xF0), (3, 0xE8, 0xF1), (4, 0xF1, 0xF8), (4, 0xF4, 0xF9)] {
         let is_due = leads::<S>(bytes, from, 0xFF, len <= longest);
         new_lead = is_due.select(S::u8s::splat(simd, map.ebcdic(i8)), new_lead);
     }
+    write_growing(own, grows, new_lead, step, &mut sink)
+}
+
+/// Appends the lanes of the claimed characters, with `new_lead` before each lane in `grows`.
+#[inline(always)]
+fn write_growing<S: Vector, T>(
+    own: S::u8s,
+    grows: S::mask8s,
+    new_lead: S::u8s,
+    step: Step,
+    sink: &mut Sink<'_, '_, S, T>,
+) -> Step {
     if !S::COMPRESSES && sink.overhang == 0 && sink.out.free.len() >= 2 * S::LANES {
         let grown = grows.to_bitmask() & lanes_below(step.end);
         pack_pairs::<S>(grows.select(new_lead, own), own, grown, sink.out.free);
         sink.out.advance(step.end + grown.count_ones() as usize);
         return step.without_overhang();
     }
+    // Give each lane a slot for a new lead, and pack the empty ones away.
     let (early, late) = only::<S>(grows, new_lead).interleave(own);
     let filled = [not_zero::<S>(early) | ODD_LANES, not_zero::<S>(late) | ODD_LANES];
     let end = 2 * step.end;

@@ -8,7 +8,7 @@ use fearless_simd::prelude::*;
 
 use super::lanes::Vector;
 
-/// A shuffle of 16 bytes, in two halves, and how many bytes it keeps.
+/// For each index, a shuffle of 16 bytes in two halves, and how many bytes it keeps.
 type Packing = ([[u64; 2]; 256], [u8; 256]);
 
 /// The table for slots of `width` bytes. An index has the lowest bit of each slot's length less

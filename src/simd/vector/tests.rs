@@ -8,6 +8,7 @@ use support::drive::Cuts;
 use support::inputs::{Damaged, EDGES, FORMAT_ENCODINGS, THINNING, Text, Units, check};
 use support::reference::{self, Item};
 
+use super::blocks::SCALAR_TAIL;
 use super::level::{Level, for_each_level};
 use crate::format::{Utf8, Utf16};
 use crate::simd::Text as _;
@@ -26,7 +27,11 @@ fn kernels_convert(format: Format, text: &str) {
         expected: &[B],
     ) -> bool {
         let mut dst = vec![B::default(); expected.len()];
-        kernel(src, &mut dst) == (src.len(), expected.len()) && dst == expected
+        let (read, written) = kernel(src, &mut dst);
+        let tail = kernel(&src[read..], &mut dst[written..]);
+        read + SCALAR_TAIL >= src.len()
+            && (read + tail.0, written + tail.1) == (src.len(), expected.len())
+            && dst == expected
     }
     let (codec, bytes) = (format.codec(), reference::encode(format, text.chars()));
     let (utf8, utf16) = (text.as_bytes(), text.encode_utf16().collect::<Vec<_>>());
