@@ -8,7 +8,8 @@ use std::vec::Vec;
 use tokio::io::{AsyncBufRead, AsyncRead, ReadBuf};
 
 use super::DecodeReaderBytesBuilder;
-use super::transcoder::{Source, Transcoder};
+use super::input::Source;
+use super::transcoder::Transcoder;
 use crate::Encoding;
 
 /// One read initialises at most this much of the caller's buffer, however large that is.

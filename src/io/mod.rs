@@ -4,6 +4,7 @@
 mod async_reader;
 mod builder;
 mod error;
+mod input;
 mod intake;
 mod plan;
 mod reader;

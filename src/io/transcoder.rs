@@ -9,9 +9,10 @@ use std::vec::Vec;
 use std::{fmt, io, mem};
 
 use super::error::{MalformedError, invalid_data};
+use super::input::{Input, Source, copy_start};
 use super::plan::Options;
 use crate::stream::{OnError, Stop};
-use crate::{Decoder, Encoding};
+use crate::{Decoder, Encoding, FSS_UTF, UTF_8};
 
 /// The longest signature, which the input buffer must hold.
 pub(super) const LEAST_BUFFER: usize = 4;
@@ -21,41 +22,10 @@ const LEAST_DIRECT_OUTPUT: usize = 32;
 
 const STAGE_LEN: usize = 8 * 1024;
 
-/// One read from the inner reader.
-pub(super) trait Source: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
-
-impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> Source for F {}
-
-struct Input<B> {
-    buffer: B,
-    /// The part of `buffer` that is not yet used.
-    unread: Range<usize>,
-    /// How many bytes of the source come before `unread`.
-    offset: u64,
-    /// Whether the source's end comes after `unread`.
-    ended: bool,
-}
-
-impl<B: AsMut<[u8]>> Input<B> {
-    fn bytes(&mut self) -> &[u8] {
-        &self.buffer.as_mut()[self.unread.clone()]
-    }
-
-    fn consume(&mut self, len: usize) {
-        self.unread.start += len;
-        self.offset += len as u64;
-    }
-
-    /// Reads once. Only the start of a signature is ever left unread at this point.
-    fn poll_more(&mut self, source: &mut impl Source) -> Poll<io::Result<()>> {
-        if self.unread.is_empty() {
-            self.unread = 0..0;
-        }
-        let len = ready!(source(&mut self.buffer.as_mut()[self.unread.end..]))?;
-        self.unread.end += len;
-        self.ended = len == 0;
-        Poll::Ready(Ok(()))
-    }
+/// Whether `decoder`, in its present state, would copy valid UTF-8 as it is.
+fn copies_utf8(decoder: &Decoder) -> bool {
+    [UTF_8, FSS_UTF].contains(&decoder.encoding())
+        && decoder.latin1_byte_compatible_up_to(&[]).is_some()
 }
 
 #[derive(Debug)]
@@ -121,7 +91,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     pub(super) fn new(options: Options, buffer: B) -> Self {
         let mut transcoder = Transcoder {
             options,
-            input: Input { buffer, unread: 0..0, offset: 0, ended: false },
+            input: Input::new(buffer),
             state: State::Sniffing,
             had_errors: false,
             stage: Vec::new(),
@@ -188,11 +158,21 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     fn poll_text(&mut self, source: &mut impl Source, dst: &mut [u8]) -> Poll<io::Result<usize>> {
         let input = &mut self.input;
         let State::Decoding(decoder, next) = &mut self.state else {
-            return poll_pass_through(input, source, dst);
+            return input.poll_pass_through(source, dst);
         };
         let on_error = if self.options.strict { OnError::Report } else { OnError::Replace };
         loop {
             match next {
+                Next::Read if copies_utf8(decoder) => {
+                    let len = ready!(input.poll_utf8(source, dst))?;
+                    if !input.awaits_utf8() {
+                        *next = Next::Decode;
+                    }
+                    if len > 0 {
+                        return Poll::Ready(Ok(len));
+                    }
+                    continue;
+                }
                 Next::Read => ready!(input.poll_more(source))?,
                 Next::Decode => {}
                 Next::Report(error) => {
@@ -222,24 +202,4 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
             }
         }
     }
-}
-
-/// Hands on what sniffing saw, the source's end included, and from then on reads straight through.
-fn poll_pass_through<B: AsMut<[u8]>>(
-    input: &mut Input<B>,
-    source: &mut impl Source,
-    dst: &mut [u8],
-) -> Poll<io::Result<usize>> {
-    if input.unread.is_empty() && !mem::take(&mut input.ended) {
-        return source(dst);
-    }
-    let len = copy_start(input.bytes(), dst);
-    input.consume(len);
-    Poll::Ready(Ok(len))
-}
-
-fn copy_start(src: &[u8], dst: &mut [u8]) -> usize {
-    let len = src.len().min(dst.len());
-    dst[..len].copy_from_slice(&src[..len]);
-    len
 }

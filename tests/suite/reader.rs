@@ -92,7 +92,7 @@ fn buf_read_mixes_with_read() {
 
 #[test]
 fn strict_errors_follow_their_text_and_count_source_bytes() {
-    fn property(Damaged(encoding, bytes): Damaged, join: bool) {
+    fn property(Damaged(encoding, bytes): Damaged, join: bool, Traffic { script, sizes }: Traffic) {
         let format = encoding.format().unwrap();
         let bytes = [reference::encode(format, ['\u{FEFF}']), bytes].concat();
         let (mut text, mut errors) = (String::new(), Vec::new());
@@ -102,13 +102,15 @@ fn strict_errors_follow_their_text_and_count_source_bytes() {
                 Item::Error { at, len } => errors.push((text.len(), at as u64, len, encoding)),
             }
         }
-        let read =
-            read_at_ease(builder(Some(encoding)).strict(true).join_surrogate_pairs(join), &bytes);
+        let source = Flaky::new(&bytes[..], &script);
+        let mut reader =
+            builder(Some(encoding)).strict(true).join_surrogate_pairs(join).build(source);
+        let read = read_all(|buffer| reader.read(buffer), &sizes);
         let found =
             read.errors.iter().map(|(before, e)| (*before, e.offset(), e.len(), e.encoding()));
         assert_eq!((&read.bytes[..], found.collect()), (text.as_bytes(), errors));
     }
-    check(2000, property as fn(_, _));
+    check(2000, property as fn(_, _, _));
 }
 
 #[test]

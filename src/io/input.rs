@@ -1,0 +1,92 @@
+//! A reader's way in: the bytes that were read from its source but are not yet used.
+
+use std::ops::Range;
+use std::task::{Poll, ready};
+use std::{io, mem};
+
+use crate::Encoding;
+
+/// One read from the inner reader.
+pub(super) trait Source: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
+
+impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> Source for F {}
+
+pub(super) struct Input<B> {
+    buffer: B,
+    /// The part of `buffer` that is not yet used.
+    unread: Range<usize>,
+    /// How many bytes of the source come before `unread`.
+    pub(super) offset: u64,
+    /// Whether the source's end comes after `unread`.
+    pub(super) ended: bool,
+}
+
+impl<B: AsMut<[u8]>> Input<B> {
+    pub(super) fn new(buffer: B) -> Self {
+        Input { buffer, unread: 0..0, offset: 0, ended: false }
+    }
+
+    pub(super) fn bytes(&mut self) -> &[u8] {
+        &self.buffer.as_mut()[self.unread.clone()]
+    }
+
+    pub(super) fn consume(&mut self, len: usize) {
+        self.unread.start += len;
+        self.offset += len as u64;
+    }
+
+    /// Reads once. Only the start of a signature or a character is ever left unread at this point.
+    pub(super) fn poll_more(&mut self, source: &mut impl Source) -> Poll<io::Result<()>> {
+        if self.unread.is_empty() {
+            self.unread = 0..0;
+        }
+        let len = ready!(source(&mut self.buffer.as_mut()[self.unread.end..]))?;
+        self.unread.end += len;
+        self.ended = len == 0;
+        Poll::Ready(Ok(()))
+    }
+
+    /// As `poll_more`, but into `dst`, where the valid UTF-8 that the input starts with stays and
+    /// is consumed. Returns its length.
+    pub(super) fn poll_utf8(
+        &mut self,
+        source: &mut impl Source,
+        dst: &mut [u8],
+    ) -> Poll<io::Result<usize>> {
+        let room = dst.len().min(self.buffer.as_mut().len());
+        let kept = copy_start(self.bytes(), dst);
+        let len = ready!(source(&mut dst[kept..room]))?;
+        let (text, rest) =
+            dst[..kept + len].split_at(Encoding::utf8_valid_up_to(&dst[..kept + len]));
+        self.unread = 0..copy_start(rest, self.buffer.as_mut());
+        self.offset += text.len() as u64;
+        self.ended = len == 0;
+        Poll::Ready(Ok(text.len()))
+    }
+
+    /// Whether nothing is unread but the start of a UTF-8 character, and its end may still come.
+    pub(super) fn awaits_utf8(&mut self) -> bool {
+        !self.ended
+            && str::from_utf8(self.bytes()).err().is_none_or(|error| error.error_len().is_none())
+    }
+
+    /// Hands on what sniffing saw, the source's end included, and then reads straight through.
+    pub(super) fn poll_pass_through(
+        &mut self,
+        source: &mut impl Source,
+        dst: &mut [u8],
+    ) -> Poll<io::Result<usize>> {
+        if self.unread.is_empty() && !mem::take(&mut self.ended) {
+            return source(dst);
+        }
+        let len = copy_start(self.bytes(), dst);
+        self.consume(len);
+        Poll::Ready(Ok(len))
+    }
+}
+
+pub(super) fn copy_start(src: &[u8], dst: &mut [u8]) -> usize {
+    let len = src.len().min(dst.len());
+    dst[..len].copy_from_slice(&src[..len]);
+    len
+}
