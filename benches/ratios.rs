@@ -69,7 +69,9 @@ fn measure(only: &[String]) -> Vec<(String, Vec<Figures>)> {
         if !only.is_empty() && !only.iter().any(|start| row.starts_with(start)) {
             return;
         }
-        let Comparison { ours, baseline, simdutf } = make();
+        let Comparison { mut ours, mut baseline, simdutf } = make();
+        // Where the two share code, neither should be the one that trains the branch predictor.
+        (0..2).for_each(|_| [&mut ours, &mut baseline].into_iter().for_each(|job| job()));
         let (ours, baseline, simdutf) =
             (best_time(ours), best_time(baseline), simdutf.map(best_time));
         let figures = Figures { text: text.into(), characters, ours, baseline, simdutf };

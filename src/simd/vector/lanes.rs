@@ -36,6 +36,14 @@ pub(in crate::simd) trait Vector: Simd {
         delay::<Self>(only::<Self>(mask, Self::u8s::splat(self, u8::MAX))).cast_signed().simd_lt(0)
     }
 
+    /// The bit masks of the two vectors that interleaving gives: `mask` in their even lanes.
+    #[inline(always)]
+    fn spread_mask(self, mask: Self::mask8s) -> [u64; 2] {
+        let zero = Self::u8s::splat(self, 0);
+        let (early, late) = only::<Self>(mask, !zero).interleave(zero);
+        [high_bits::<Self>(early), high_bits::<Self>(late)]
+    }
+
     /// The high half of each 32-bit product.
     fn mul_high(self, values: Self::u16s, factor: u16) -> Self::u16s;
 

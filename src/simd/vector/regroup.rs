@@ -18,8 +18,7 @@ use fearless_simd::prelude::*;
 
 use super::blocks::{Kernel, Layout, Sink, Step};
 use super::lanes::{
-    ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, lookup_16, not_zero,
-    only, within,
+    ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, lookup_16, only, within,
 };
 use super::prefixed::read_any;
 use super::slots::pack_pairs;
@@ -224,8 +223,8 @@ fn write_growing<S: Vector, T>(
         return step.without_overhang();
     }
     // Give each lane a slot for a new lead, and pack the empty ones away.
-    let (early, late) = only::<S>(grows, new_lead).interleave(own);
-    let filled = [not_zero::<S>(early) | ODD_LANES, not_zero::<S>(late) | ODD_LANES];
+    let (early, late) = new_lead.interleave(own);
+    let filled = own.token().spread_mask(grows).map(|grown| grown | ODD_LANES);
     let end = 2 * step.end;
     sink.out.push_bytes(early, filled[0] & lanes_between(2 * sink.overhang, end.min(S::LANES)));
     sink.out.push_bytes(late, filled[1] & lanes_below(end.saturating_sub(S::LANES)));

@@ -34,6 +34,15 @@ kernel!(
     }
 );
 
+kernel!(
+    /// The low 32 bits, in the even bits.
+    #[inline(always)]
+    fn spread(_simd: Avx512, bits: u64) -> u64 {
+        let half = |bits: u64| u64::from(arch::_pdep_u32(bits as u32, 0x5555_5555));
+        half(bits) | half(bits >> 16) << 32
+    }
+);
+
 /// [`Vector::lookup`] in one `pshufb` for each row of 16 entries.
 ///
 /// That instruction gives zero for an index from `0x80` on. A saturating addition sends the
@@ -91,6 +100,11 @@ impl Vector for Avx512 {
     #[inline(always)]
     fn delay_mask(self, mask: mask8x64<Self>) -> mask8x64<Self> {
         mask8x64::from_bitmask(self, mask.to_bitmask() << 1)
+    }
+
+    #[inline(always)]
+    fn spread_mask(self, mask: mask8x64<Self>) -> [u64; 2] {
+        [spread(self, mask.to_bitmask()), spread(self, mask.to_bitmask() >> 32)]
     }
 
     #[inline(always)]
