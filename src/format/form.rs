@@ -6,6 +6,9 @@ use super::{FssUtf, SequenceError, Utf1, UtfEbcdic};
 pub(crate) trait Form: Copy {
     type Unit: Copy + Default;
 
+    /// Whether even ASCII goes through a table.
+    const IS_MAPPED: bool = false;
+
     /// The first value in `src`, and how many units it takes.
     fn decode(self, src: &[Self::Unit]) -> Result<(u32, usize), SequenceError>;
 

@@ -92,9 +92,10 @@ impl Prefixed {
             if read <= 2 && value < self.first_value(len) >> missing_bits {
                 return Err(SequenceError::new(MalformedKind::Overlong, 1));
             }
-            match src.get(read).map(|&byte| map(byte)) {
-                Some(trail) if self.is_trail(trail) => {
-                    value = value << self.trail_bits | u32::from(trail - self.first_trail());
+            // Only a trail byte has nothing but value bits left once its mark is flipped off.
+            match src.get(read).map(|&byte| u32::from(map(byte)) ^ u32::from(self.first_trail())) {
+                Some(bits) if bits < 1 << self.trail_bits => {
+                    value = value << self.trail_bits | bits
                 }
                 _ => return Err(SequenceError::cut_short(read)),
             }

@@ -24,6 +24,8 @@ impl UtfEbcdic {
 impl Form for UtfEbcdic {
     type Unit = u8;
 
+    const IS_MAPPED: bool = true;
+
     #[inline(always)]
     fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
         Self::I8.decode(src, |byte| self.0.i8(byte))

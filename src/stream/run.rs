@@ -147,16 +147,23 @@ fn character<F: Form, T: Form>(
 /// Converts leading ASCII a stretch at a time, and returns its length.
 #[inline(always)]
 fn ascii<F: Form, T: Form>(from: F, to: T, src: &[F::Unit], dst: &mut [T::Unit]) -> usize {
+    let convert = |unit| to.ascii_unit(from.ascii(unit) as u8);
     let mut len = 0;
     let outputs = dst.as_chunks_mut::<STRETCH>().0;
     for (input, output) in src.as_chunks::<STRETCH>().0.iter().zip(outputs) {
-        let mut all_bits = 0;
-        for (&unit, slot) in input.iter().zip(output) {
-            all_bits |= from.ascii(unit);
-            *slot = to.ascii_unit(from.ascii(unit) as u8);
-        }
-        if all_bits >= 0x80 {
-            return len + input.iter().take_while(|&&unit| from.ascii(unit) < 0x80).count();
+        if !F::IS_MAPPED
+            && !T::IS_MAPPED
+            && input.iter().fold(0, |bits, &unit| bits | from.ascii(unit)) < 0x80
+        {
+            // With no exit in it, this loop compiles to whatever vectors the target has.
+            input.iter().zip(output).for_each(|(&unit, slot)| *slot = convert(unit));
+        } else {
+            for (at, (&unit, slot)) in input.iter().zip(output).enumerate() {
+                if from.ascii(unit) >= 0x80 {
+                    return len + at;
+                }
+                *slot = convert(unit);
+            }
         }
         len += STRETCH;
     }
