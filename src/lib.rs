@@ -77,3 +77,11 @@ pub use io::{
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use simd::vector::for_each_level;
+
+/// The manual's code runs as doctests.
+#[cfg(all(doctest, feature = "std"))]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/switching.md")]
+#[doc = include_str!("../docs/formats.md")]
+#[doc = include_str!("../docs/iso-2022.md")]
+struct Manual;
