@@ -84,13 +84,16 @@ fn measure(only: &[String]) -> Vec<(String, Vec<Figures>)> {
 }
 
 fn main() -> Result<(), lexopt::Error> {
+    // `cargo test --all-targets` runs this too, but only `cargo bench` passes the flag.
+    if !std::env::args_os().any(|arg| arg == "--bench") {
+        return Ok(());
+    }
     let (mut only, mut each_text) = (Vec::new(), false);
     let mut args = lexopt::Parser::from_env();
     while let Some(arg) = args.next()? {
         match arg {
             Long("only") => only.push(args.value()?.string()?),
             Long("each-text") => each_text = true,
-            // Cargo passes this.
             Long("bench") => {}
             _ => return Err(arg.unexpected()),
         }

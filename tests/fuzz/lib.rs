@@ -1,7 +1,8 @@
 //! What the fuzz targets share. Run one with
 //!
 //! ```sh
-//! cargo +nightly fuzz run --fuzz-dir tests/fuzz decoders -- -max_total_time=300 -max_len=400
+//! cargo +nightly fuzz run --fuzz-dir tests/fuzz decoders -- \
+//!     -max_total_time=300 -max_len=400 -len_control=0
 //! ```
 
 #[path = "../support/mod.rs"]
