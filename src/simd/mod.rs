@@ -24,6 +24,7 @@ pub(crate) mod vector;
 pub(crate) mod vector {
     use crate::format::Form;
 
+    /// Calls `check` for the one level that there is.
     #[cfg(fuzzing)]
     pub fn for_each_level(mut check: impl FnMut()) {
         check();
