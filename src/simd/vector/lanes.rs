@@ -158,6 +158,12 @@ pub(super) fn within<S: Simd>(bytes: S::u8s, first: u8, last: u8) -> S::mask8s {
     }
 }
 
+/// The lanes of the leads from `first` to `last`, or none if the tier has no such length.
+#[inline(always)]
+pub(super) fn leads<S: Simd>(bytes: S::u8s, first: u8, last: u8, in_tier: bool) -> S::mask8s {
+    within::<S>(bytes, first, last) & S::mask8s::splat(bytes.token(), in_tier)
+}
+
 /// `bytes` in the lanes of `mask`, and zero elsewhere.
 #[inline(always)]
 pub(super) fn only<S: Simd>(mask: S::mask8s, bytes: S::u8s) -> S::u8s {

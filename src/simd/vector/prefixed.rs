@@ -80,10 +80,7 @@ pub(super) fn read_any<S: Vector, T: Target>(
 /// The lanes that lead a sequence of `len` bytes or more, in a tier that goes up to `longest`.
 #[inline(always)]
 fn leads<S: Vector>(bytes: S::u8s, len: usize, longest: usize) -> S::mask8s {
-    match len <= longest {
-        true => bytes.simd_ge(Prefixed::lead_prefix(len)),
-        false => S::mask8s::splat(bytes.token(), false),
-    }
+    lanes::leads::<S>(bytes, Prefixed::lead_prefix(len), 0xFF, len <= longest)
 }
 
 #[inline(always)]

@@ -18,7 +18,8 @@ use fearless_simd::prelude::*;
 
 use super::blocks::{Kernel, Layout, Sink, Step};
 use super::lanes::{
-    ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, lookup_16, only, within,
+    ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, leads, lookup_16, only,
+    within,
 };
 use super::prefixed::read_any;
 use super::slots::pack_pairs;
@@ -59,12 +60,6 @@ const HANDED_ON_BY_F: [u8; 16] = {
 const FIRST_BARRED: [u8; 16] =
     [0xA0, 0xB6, 0, 0, 0, 0, 0, 0, 0xA0, 0xA2, 0xA0, 0xA0, 0xA0, 0xA0, 0xA0, 0xA0];
 const COUNT_BARRED: [u8; 16] = [16, 2, 0, 0, 0, 0, 0, 0, 8, 30, 32, 32, 32, 32, 32, 32];
-
-/// The lanes of the leads from `first` to `last`, or none if the tier has no such length.
-#[inline(always)]
-fn leads<S: Vector>(bytes: S::u8s, first: u8, last: u8, in_tier: bool) -> S::mask8s {
-    within::<S>(bytes, first, last) & S::mask8s::splat(bytes.token(), in_tier)
-}
 
 impl Kernel<Utf8> for UtfEbcdic {
     #[inline(always)]

@@ -6,7 +6,7 @@ use super::*;
 use crate::format::Utf1;
 use crate::simd::vector::blocks::{Layout, Sink, Source, Step, Target};
 use crate::simd::vector::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE};
-use crate::simd::vector::lanes::{self, Vector, ahead, high_bits, lanes_below, only};
+use crate::simd::vector::lanes::{self, Vector, ahead, high_bits, lanes_below, leads, only};
 
 /// The first two bytes from which a sequence may lie above U+FFFF.
 const BEYOND_BMP: [u8; 2] = {
@@ -52,12 +52,6 @@ impl Source for Utf1 {
     }
 }
 
-/// The leads from `first_lead` on, if the tier has them.
-#[inline(always)]
-fn leads<S: Vector>(bytes: S::u8s, first_lead: u8, in_tier: bool) -> S::mask8s {
-    bytes.simd_ge(first_lead) & S::mask8s::splat(bytes.token(), in_tier)
-}
-
 #[inline(always)]
 fn read_tier<S: Vector, T: Target>(
     max: u32,
@@ -67,8 +61,8 @@ fn read_tier<S: Vector, T: Target>(
 ) -> Step {
     // Classify.
     let two = bytes.simd_ge(LATIN_1_LEAD);
-    let three = leads::<S>(bytes, THREE_BYTES.first_lead, max > LAST_OF_TWO_BYTES);
-    let five = leads::<S>(bytes, FIVE_BYTES.first_lead, max > LAST_IN_BMP);
+    let three = leads::<S>(bytes, THREE_BYTES.first_lead, 0xFF, max > LAST_OF_TWO_BYTES);
+    let five = leads::<S>(bytes, FIVE_BYTES.first_lead, 0xFF, max > LAST_IN_BMP);
     let digits = two.select(bytes - HIGH_TRAILS, bytes - LOW_TRAILS);
     let trails = (two | digits.simd_lt(FIRST_HIGH_DIGIT)).to_bitmask();
 
