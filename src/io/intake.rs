@@ -14,13 +14,11 @@ const STEP: usize = 4 * 1024;
 pub(super) const STEP_OUTPUT: usize = 4 * STEP;
 
 /// Why the input's first character cannot be taken.
-#[derive(Debug)]
 pub(super) enum Refusal {
     Malformed(MalformedError),
     Unmappable(UnmappableError),
 }
 
-#[derive(Debug)]
 enum Target {
     Encoder(Encoder),
     /// encoding_rs writes no UTF-16. The function gives the byte order.
@@ -46,7 +44,6 @@ impl Target {
     }
 }
 
-#[derive(Debug)]
 pub(super) struct Intake {
     pub(super) encoding: &'static Encoding,
     target: Target,
@@ -76,8 +73,14 @@ impl Intake {
         if mem::take(&mut self.held_is_refused) && !is_trail(src[0]) {
             self.advance(self.held.len());
         }
-        let joined = self.held.followed_by(src);
-        let text = match valid_start(if self.held.is_empty() { first_step(src) } else { &joined }) {
+        let joined;
+        let bytes = if self.held.is_empty() {
+            first_step(src)
+        } else {
+            joined = self.held.followed_by(src);
+            &joined
+        };
+        let text = match valid_start(bytes) {
             Ok(text) => text,
             Err(Some(len)) => return (Err(Refusal::Malformed(self.malformed(len))), 0),
             Err(None) => {

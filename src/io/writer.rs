@@ -56,7 +56,6 @@ pub struct EncodeWriter<W: Write> {
     calling_inner: bool,
 }
 
-#[derive(Debug)]
 enum Phase {
     /// Nothing is written yet. This signature, which may be empty, comes first.
     Fresh(&'static [u8]),
