@@ -2,7 +2,9 @@
 
 use legacy_utf::*;
 
-use crate::support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
+use crate::support::checks::{
+    decodes_to, encodes_as_the_reference, items_at_every_cut, plain_decoder,
+};
 use crate::support::drive::{self, Cuts, Form};
 use crate::support::inputs::{Damaged, FORMAT_ENCODINGS, THINNING, Units, check};
 use crate::support::reference::{self, Item};
@@ -11,9 +13,7 @@ use crate::support::tables::{hex, number, result, rows, without_positions};
 /// A plain decoder agrees with the reference on `bytes`, cut in every way.
 fn agrees_at_every_cut(encoding: &'static Encoding, bytes: &[u8], join: bool) -> Vec<Item> {
     let expected = reference::decode(encoding.format().unwrap(), bytes, join);
-    for cuts in Cuts::every(bytes.len()) {
-        decodes_to(&expected, || plain_decoder(encoding, join), bytes, &cuts);
-    }
+    assert_eq!(items_at_every_cut(|| plain_decoder(encoding, join), bytes), expected);
     without_positions(&expected)
 }
 
@@ -124,11 +124,8 @@ fn surrogates_join_only_in_pairs_and_on_request() {
     assert_eq!(utf_8.0, "\u{FFFD}".repeat(6));
 }
 
-/// What `new` makes of `bytes`, which must not depend on the cuts.
 fn text_at_every_cut(new: impl Fn() -> Decoder, bytes: &[u8]) -> String {
-    let expected = drive::decode(new(), bytes, Form::Utf16, &Cuts::whole());
-    Cuts::every(bytes.len()).for_each(|cuts| decodes_to(&expected, &new, bytes, &cuts));
-    reference::lossy(&expected)
+    reference::lossy(&items_at_every_cut(new, bytes))
 }
 
 #[test]
@@ -154,9 +151,7 @@ fn a_start_that_only_looks_like_a_signature_is_text() {
                 for rest in [&b""[..], b"\x20", b"\x42\x42\x42", b"\xA1\xA1"] {
                     let bytes = [&signature[..len], rest].concat();
                     let expected = reference::decode(encoding.format().unwrap(), &bytes, false);
-                    for cuts in Cuts::every(bytes.len()) {
-                        decodes_to(&expected, || encoding.new_decoder(), &bytes, &cuts);
-                    }
+                    assert_eq!(items_at_every_cut(|| encoding.new_decoder(), &bytes), expected);
                 }
             }
         }

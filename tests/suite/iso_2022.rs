@@ -2,17 +2,17 @@
 
 use legacy_utf::*;
 
-use crate::support::checks::{decodes_to, iso_2022_ignores_cuts, plain_decoder};
-use crate::support::drive::{self, Cuts, FORMS, Form};
+use crate::support::checks::{
+    decodes_to, iso_2022_ignores_cuts, items_at_every_cut, plain_decoder,
+};
+use crate::support::drive::{self, Cuts, FORMS};
 use crate::support::inputs::{Iso2022, Text, Units, check};
 use crate::support::reference::{self, Item};
 use crate::support::tables::{hex, result, rows, without_positions};
 
 fn gives(bytes: &[u8], join: bool, expected: &str) {
-    let new = || plain_decoder(ISO_2022, join);
-    let items = drive::decode(new(), bytes, Form::Utf16, &Cuts::whole());
+    let items = items_at_every_cut(|| plain_decoder(ISO_2022, join), bytes);
     assert_eq!(without_positions(&items), result(expected), "{}", bytes.escape_ascii());
-    Cuts::every(bytes.len()).for_each(|cuts| decodes_to(&items, new, bytes, &cuts));
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn shifts_and_designations() {
 
 #[test]
 fn each_right_half_of_iso_8859() {
-    // One cell that tells each part from the others, from the parts' own charts.
+    // A final byte, a cell of its part, and the character there.
     let cells = "A D0 D0, B A1 104, C A1 126, D A2 138, L A1 401, G AC 60C, F E1 3B1, H E0 5D0, \
         M D0 11E, V A2 112, T A1 E01, Y A1 201D, _ A1 1E02, b BC 152, f AA 218";
     for cell in cells.split(", ") {
@@ -54,7 +54,7 @@ fn errors() {
     gives(b"\x1B(\nA", false, "!2 0A 41");
     gives(b"\x1B(((((B", false, "!6 42");
     gives(b"\x1B%Aab\x1B%@c", false, "!1 !1 63");
-    // Unassigned, private use in GBK, and a control in windows-874.
+    // Unassigned in ISO 8859-3, private use in GBK, and unassigned in JIS X 0208.
     gives(b"\x1B-C\xA5\x1B$A*!\x1B$B/!", false, "!1 !2 !2");
     // NEC's and IBM's rows of JIS X 0208.
     gives(b"\x1B$B-!y!", false, "2460 7E8A");

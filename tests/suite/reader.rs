@@ -148,7 +148,7 @@ fn strict_errors_say_what_went_wrong() {
 
 #[test]
 fn offsets_pass_32_bits() {
-    /// Leaves the reader's buffer as it is, which is all NUL.
+    /// Leaves the buffer that it is given as it is, which is all NUL.
     struct Zeros;
     impl Read for Zeros {
         fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {

@@ -18,6 +18,13 @@ pub fn decodes_to(expected: &[Item], new: impl Fn() -> Decoder, bytes: &[u8], cu
     }
 }
 
+/// What `new` makes of `bytes`, which must not depend on the cuts.
+pub fn items_at_every_cut(new: impl Fn() -> Decoder, bytes: &[u8]) -> Vec<Item> {
+    let items = drive::decode(new(), bytes, Form::Utf16, &Cuts::whole());
+    Cuts::every(bytes.len()).for_each(|cuts| decodes_to(&items, &new, bytes, &cuts));
+    items
+}
+
 pub fn plain_decoder(encoding: &'static Encoding, join: bool) -> Decoder {
     encoding.new_decoder_without_bom_handling().join_surrogate_pairs(join)
 }

@@ -25,6 +25,13 @@ fn borrows<T: ToOwned + ?Sized>(cow: &Cow<'_, T>) -> bool {
     matches!(cow, Cow::Borrowed(_))
 }
 
+/// Of a call with replacement: the units read, whether all, the units written, and the record.
+fn replacing(
+    (result, read, written, replaced): (CoderResult, usize, usize, bool),
+) -> (usize, bool, usize, String) {
+    (read, result == CoderResult::InputEmpty, written, format!("{result:?} {replaced}"))
+}
+
 /// One call of the method with this number. Returns the bytes read, whether all, and the record.
 fn decode(
     decoder: &mut Decoder,
@@ -35,9 +42,6 @@ fn decode(
 ) -> (usize, bool, String) {
     let (mut bytes, mut units) = (vec![0; room], vec![0; room]);
     let (mut filled, mut string) = ("-".repeat(room), String::with_capacity(room));
-    let replacing = |(result, read, written, replaced): (CoderResult, usize, usize, bool)| {
-        (read, result == CoderResult::InputEmpty, written, format!("{result:?} {replaced}"))
-    };
     let reporting = |(result, read, written): (DecoderResult, usize, usize)| {
         (read, result == DecoderResult::InputEmpty, written, format!("{result:?}"))
     };
@@ -111,9 +115,6 @@ fn encode(
     last: bool,
 ) -> (usize, bool, String) {
     let (mut bytes, mut vec) = (vec![0; room], Vec::with_capacity(room));
-    let replacing = |(result, read, written, replaced): (CoderResult, usize, usize, bool)| {
-        (read, result == CoderResult::InputEmpty, written, format!("{result:?} {replaced}"))
-    };
     let reporting = |(result, read, written): (EncoderResult, usize, usize)| {
         (read, result == EncoderResult::InputEmpty, written, format!("{result:?}"))
     };
