@@ -68,6 +68,7 @@ impl Added {
     /// Whether the stream's first byte, if `src` has it, already rules out every signature.
     #[inline]
     fn is_plainly_unsigned(&self, src: &[u8]) -> bool {
+        // Spelled out, because asking `sought` is a measurable part of what a short field costs.
         const BOM_LEADS: [u8; 3] = [0xEF, 0xFE, 0xFF];
         let own = self.encoding.signature().and_then(<[u8]>::first);
         let may_begin = |byte| Some(byte) == own || BOM_LEADS.contains(byte);
