@@ -25,16 +25,6 @@ Labels mean what they do on the web, so ascii and latin1 are windows-1252.";
 
 const STDOUT: &str = "standard output";
 
-#[rustfmt::skip]
-static ENCODINGS: [&Encoding; 46] = [
-    UTF_1, FSS_UTF, UTF_EBCDIC, UTF_EBCDIC_037, UTF_EBCDIC_SWAP_LF_NL, ISO_2022, UTF_8, UTF_16LE,
-    UTF_16BE, BIG5, EUC_JP, EUC_KR, GB18030, GBK, IBM866, ISO_2022_JP, ISO_8859_2, ISO_8859_3,
-    ISO_8859_4, ISO_8859_5, ISO_8859_6, ISO_8859_7, ISO_8859_8, ISO_8859_8_I, ISO_8859_10,
-    ISO_8859_13, ISO_8859_14, ISO_8859_15, ISO_8859_16, KOI8_R, KOI8_U, MACINTOSH, REPLACEMENT,
-    SHIFT_JIS, WINDOWS_874, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252, WINDOWS_1253, WINDOWS_1254,
-    WINDOWS_1255, WINDOWS_1256, WINDOWS_1257, WINDOWS_1258, X_MAC_CYRILLIC, X_USER_DEFINED,
-];
-
 #[derive(Default)]
 struct Options {
     from: Option<&'static Encoding>,
@@ -75,7 +65,8 @@ fn parse(mut args: lexopt::Parser) -> Result<Options, lexopt::Error> {
                 options.signature |= needs_bom;
             }
             Short('l') | Long("list") => {
-                options.listing = Some(ENCODINGS.map(Encoding::name).join("\n"));
+                options.listing =
+                    Some(Vec::from_iter(Encoding::all().map(Encoding::name)).join("\n"));
             }
             Short('h') | Long("help") => options.listing = Some(USAGE.into()),
             Long("replace") => options.replace = true,

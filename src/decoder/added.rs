@@ -2,13 +2,15 @@
 
 use super::whatwg::{self, WhatwgText};
 use crate::encoding::{BOM_ENCODINGS, Encoding};
-use crate::format::{Codec, Utf8, Utf16};
-use crate::iso_2022;
-use crate::stream::{self, Carry, Growth, Malformed, OnError, Outcome, Output, Sequences, Stop};
+use crate::format::{AnyForm, Utf8, Utf16};
+use crate::iso_2022::{self, Iso2022Scanner};
+use crate::stream::{
+    self, Carry, EstimateOf, Growth, Malformed, OnError, Outcome, SequenceScanner, Stop,
+};
 
 /// Where a decoder is in its stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Phase {
+pub(crate) enum LifeCycle {
     /// At the start, looking for its own signature and the three WHATWG BOMs.
     Sniffing,
     /// At the start, looking for its own signature alone.
@@ -17,49 +19,56 @@ pub(crate) enum Phase {
     Finished,
 }
 
-pub(super) enum Engine {
-    Format(Sequences),
-    Iso2022(iso_2022::State),
+pub(super) enum AnyScanner {
+    Unicode(SequenceScanner),
+    Iso2022(Iso2022Scanner),
     /// A WHATWG BOM was found.
     Switched(encoding_rs::Decoder),
 }
 
-pub(super) struct Added {
+pub(super) struct AddedDecoder {
     pub(super) encoding: &'static Encoding,
-    pub(super) phase: Phase,
-    engine: Engine,
+    pub(super) life_cycle: LifeCycle,
+    scanner: AnyScanner,
     /// The start of a token, or of a signature.
     carry: Carry,
 }
 
-impl Added {
+impl AddedDecoder {
     #[inline]
-    pub(super) fn new(encoding: &'static Encoding, engine: Engine, phase: Phase) -> Added {
-        Added { encoding, phase, engine, carry: Carry::default() }
+    pub(super) fn new(
+        encoding: &'static Encoding,
+        scanner: AnyScanner,
+        life_cycle: LifeCycle,
+    ) -> AddedDecoder {
+        AddedDecoder { encoding, life_cycle, scanner, carry: Carry::default() }
     }
 
     #[inline]
     pub(super) fn join_surrogate_pairs(&mut self, yes: bool) {
-        match &mut self.engine {
-            Engine::Format(sequences) => sequences.join_surrogate_pairs = yes,
-            Engine::Iso2022(state) => state.join_surrogate_pairs = yes,
-            Engine::Switched(_) => {}
+        match &mut self.scanner {
+            AnyScanner::Unicode(sequences) => sequences.join_surrogate_pairs = yes,
+            AnyScanner::Iso2022(state) => state.join_surrogate_pairs = yes,
+            AnyScanner::Switched(_) => {}
         }
     }
 
     #[inline]
     fn assert_not_finished(&self) {
-        assert!(self.phase != Phase::Finished, "Must not use a decoder that has finished.");
+        assert!(
+            self.life_cycle != LifeCycle::Finished,
+            "Must not use a decoder that has finished."
+        );
     }
 
     /// The encodings whose signatures this decoder is looking for, its own first.
     #[inline]
     fn sought(&self) -> impl Iterator<Item = (&'static Encoding, &'static [u8])> + use<> {
         let [first, second, third] = BOM_ENCODINGS;
-        let count = match self.phase {
-            Phase::Sniffing => 4,
-            Phase::RemovingSignature => 1,
-            Phase::Converting | Phase::Finished => 0,
+        let count = match self.life_cycle {
+            LifeCycle::Sniffing => 4,
+            LifeCycle::RemovingSignature => 1,
+            LifeCycle::Converting | LifeCycle::Finished => 0,
         };
         let encodings = [self.encoding, first, second, third].into_iter().take(count);
         encodings.filter_map(|encoding| Some((encoding, encoding.signature()?)))
@@ -89,16 +98,16 @@ impl Added {
             }
             if let Some(whatwg) = encoding.as_whatwg() {
                 self.encoding = encoding;
-                self.engine = Engine::Switched(whatwg.new_decoder_without_bom_handling());
+                self.scanner = AnyScanner::Switched(whatwg.new_decoder_without_bom_handling());
             }
-            self.phase = Phase::Converting;
+            self.life_cycle = LifeCycle::Converting;
             return self.carry.advance(signature.len());
         }
         if undecided && !last {
             self.carry = self.carry.followed_by(src);
             return src.len();
         }
-        self.phase = Phase::Converting;
+        self.life_cycle = LifeCycle::Converting;
         0
     }
 
@@ -132,44 +141,46 @@ impl Added {
         on_error: OnError,
     ) -> Outcome<Malformed> {
         let mut signature = 0;
-        if self.phase != Phase::Converting {
+        if self.life_cycle != LifeCycle::Converting {
             self.assert_not_finished();
             if self.is_plainly_unsigned(src) {
-                self.phase = Phase::Converting;
+                self.life_cycle = LifeCycle::Converting;
             } else {
                 signature = self.sniff(src, last);
             }
-            if self.phase != Phase::Converting {
+            if self.life_cycle != LifeCycle::Converting {
                 return Outcome::new(Stop::InputEmpty, signature, 0);
             }
         }
         let (src, carry) = (&src[signature..], &mut self.carry);
-        let mut outcome = match &mut self.engine {
-            Engine::Format(format) => {
+        let mut outcome = match &mut self.scanner {
+            AnyScanner::Unicode(format) => {
                 stream::decode::<_, T>(format, carry, src, dst, last, on_error)
             }
-            Engine::Iso2022(state) => {
+            AnyScanner::Iso2022(state) => {
                 stream::decode::<_, T>(state, carry, src, dst, last, on_error)
             }
-            Engine::Switched(_) if dst.len() < T::LEAST_OUTPUT && (last || !src.is_empty()) => {
+            AnyScanner::Switched(_) if dst.len() < T::LEAST_OUTPUT && (last || !src.is_empty()) => {
                 Outcome::new(Stop::OutputFull, 0, 0)
             }
-            Engine::Switched(_) if src.is_empty() && !last => Outcome::new(Stop::InputEmpty, 0, 0),
-            Engine::Switched(decoder) => T::decode_whatwg(decoder, src, dst, last, on_error),
+            AnyScanner::Switched(_) if src.is_empty() && !last => {
+                Outcome::new(Stop::InputEmpty, 0, 0)
+            }
+            AnyScanner::Switched(decoder) => T::decode_whatwg(decoder, src, dst, last, on_error),
         };
         if last && outcome.stop == Stop::InputEmpty {
-            self.phase = Phase::Finished;
+            self.life_cycle = LifeCycle::Finished;
         }
         outcome.read += signature;
         outcome
     }
 
-    pub(super) fn estimate(&self, len: usize, output: Output) -> Option<usize> {
+    pub(super) fn estimate(&self, len: usize, output: EstimateOf) -> Option<usize> {
         self.assert_not_finished();
-        let mut most = match &self.engine {
-            Engine::Format(format) => Growth::decoding_format(format.codec, output).of(len)?,
-            Engine::Iso2022(_) => iso_2022::decoding_growth(output).of(len)?,
-            Engine::Switched(decoder) => whatwg::estimate(decoder, len, output)?,
+        let mut most = match &self.scanner {
+            AnyScanner::Unicode(format) => Growth::decoding_format(format.form, output).of(len)?,
+            AnyScanner::Iso2022(_) => iso_2022::decoding_growth(output).of(len)?,
+            AnyScanner::Switched(decoder) => whatwg::estimate(decoder, len, output)?,
         };
         for (encoding, signature) in self.sought() {
             if let Some(whatwg) = encoding.as_whatwg()
@@ -184,17 +195,17 @@ impl Added {
 
     pub(super) fn latin1_byte_compatible_up_to(&self, bytes: &[u8]) -> Option<usize> {
         self.assert_not_finished();
-        if self.phase != Phase::Converting || !self.carry.is_empty() {
+        if self.life_cycle != LifeCycle::Converting || !self.carry.is_empty() {
             return None;
         }
-        match &self.engine {
-            Engine::Format(format) => match format.codec {
-                Codec::Utf1 => Some(bytes.iter().take_while(|&&byte| byte < 0xA0).count()),
-                Codec::FssUtf => Some(Encoding::ascii_valid_up_to(bytes)),
-                Codec::UtfEbcdic(_) => None,
+        match &self.scanner {
+            AnyScanner::Unicode(format) => match format.form {
+                AnyForm::Utf1 => Some(bytes.iter().take_while(|&&byte| byte < 0xA0).count()),
+                AnyForm::FssUtf => Some(Encoding::ascii_valid_up_to(bytes)),
+                AnyForm::UtfEbcdic(_) => None,
             },
-            Engine::Iso2022(state) => state.latin1_byte_compatible_up_to(bytes),
-            Engine::Switched(decoder) => decoder.latin1_byte_compatible_up_to(bytes),
+            AnyScanner::Iso2022(state) => state.latin1_byte_compatible_up_to(bytes),
+            AnyScanner::Switched(decoder) => decoder.latin1_byte_compatible_up_to(bytes),
         }
     }
 }

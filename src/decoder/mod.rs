@@ -10,12 +10,12 @@ use core::fmt;
 
 use encoding_rs::{CoderResult, DecoderResult};
 
-pub(crate) use added::Phase;
-use added::{Added, Engine};
+pub(crate) use added::LifeCycle;
+use added::{AddedDecoder, AnyScanner};
 
-use crate::encoding::{Encoding, Kind};
-use crate::iso_2022;
-use crate::stream::{OnError, Output, Sequences};
+use crate::encoding::{Codec, Encoding};
+use crate::iso_2022::Iso2022Scanner;
+use crate::stream::{EstimateOf, OnError, SequenceScanner};
 
 /// Turns a stream of bytes into UTF-8 or UTF-16, a buffer at a time, without allocating.
 ///
@@ -23,7 +23,7 @@ use crate::stream::{OnError, Output, Sequences};
 /// [`encoding_rs::Decoder`]:
 ///
 /// - Each `decode_*` call says why it returned and how much it read and wrote. Pass the unread
-///   input again. Output past what was written is garbage.
+///   input again. EstimateOf past what was written is garbage.
 /// - Input may be cut anywhere. The text and the errors do not depend on the cuts.
 /// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
 /// - A call advances if it has 4 bytes or 2 UTF-16 units of output. With as much as the matching
@@ -52,32 +52,32 @@ use crate::stream::{OnError, Output, Sequences};
 /// assert_eq!(&buffer[..written], "é".as_bytes());
 /// assert_eq!(result, CoderResult::InputEmpty);
 /// ```
-pub struct Decoder(Inner);
+pub struct Decoder(AnyDecoder);
 
-enum Inner {
+enum AnyDecoder {
     /// With the encoding that it was made for, which a BOM may since have changed.
     Whatwg(encoding_rs::Decoder, &'static Encoding),
-    Added(Added),
+    Added(AddedDecoder),
 }
 
 impl Decoder {
     #[inline]
-    pub(crate) fn new(encoding: &'static Encoding, phase: Phase) -> Decoder {
-        let engine = match encoding.kind {
-            Kind::Whatwg(whatwg) => {
-                let decoder = match phase {
-                    Phase::Sniffing => whatwg.new_decoder(),
-                    Phase::RemovingSignature => whatwg.new_decoder_with_bom_removal(),
+    pub(crate) fn new(encoding: &'static Encoding, life_cycle: LifeCycle) -> Decoder {
+        let scanner = match encoding.codec {
+            Codec::Whatwg(whatwg) => {
+                let decoder = match life_cycle {
+                    LifeCycle::Sniffing => whatwg.new_decoder(),
+                    LifeCycle::RemovingSignature => whatwg.new_decoder_with_bom_removal(),
                     _ => whatwg.new_decoder_without_bom_handling(),
                 };
-                return Decoder(Inner::Whatwg(decoder, encoding));
+                return Decoder(AnyDecoder::Whatwg(decoder, encoding));
             }
-            Kind::Format(format) => {
-                Engine::Format(Sequences { codec: format.codec(), join_surrogate_pairs: false })
+            Codec::Unicode(form) => {
+                AnyScanner::Unicode(SequenceScanner { form, join_surrogate_pairs: false })
             }
-            Kind::Iso2022 => Engine::Iso2022(iso_2022::State::new()),
+            Codec::Iso2022 => AnyScanner::Iso2022(Iso2022Scanner::new()),
         };
-        Decoder(Inner::Added(Added::new(encoding, engine, phase)))
+        Decoder(AnyDecoder::Added(AddedDecoder::new(encoding, scanner, life_cycle)))
     }
 
     /// Whether to read a high and a low surrogate, written as two sequences, as one character.
@@ -95,7 +95,7 @@ impl Decoder {
     #[must_use]
     #[inline]
     pub fn join_surrogate_pairs(mut self, yes: bool) -> Decoder {
-        if let Inner::Added(added) = &mut self.0 {
+        if let AnyDecoder::Added(added) = &mut self.0 {
             added.join_surrogate_pairs(yes);
         }
         self
@@ -105,17 +105,19 @@ impl Decoder {
     #[inline]
     pub fn encoding(&self) -> &'static Encoding {
         match &self.0 {
-            Inner::Whatwg(decoder, first) if first.as_whatwg() == Some(decoder.encoding()) => first,
-            Inner::Whatwg(decoder, _) => decoder.encoding().into(),
-            Inner::Added(added) => added.encoding,
+            AnyDecoder::Whatwg(decoder, first) if first.as_whatwg() == Some(decoder.encoding()) => {
+                first
+            }
+            AnyDecoder::Whatwg(decoder, _) => decoder.encoding().into(),
+            AnyDecoder::Added(added) => added.encoding,
         }
     }
 
     #[inline]
-    fn estimate(&self, byte_length: usize, output: Output) -> Option<usize> {
+    fn estimate(&self, byte_length: usize, output: EstimateOf) -> Option<usize> {
         match &self.0 {
-            Inner::Whatwg(decoder, _) => whatwg::estimate(decoder, byte_length, output),
-            Inner::Added(added) => added.estimate(byte_length, output),
+            AnyDecoder::Whatwg(decoder, _) => whatwg::estimate(decoder, byte_length, output),
+            AnyDecoder::Added(added) => added.estimate(byte_length, output),
         }
     }
 
@@ -123,21 +125,21 @@ impl Decoder {
     /// `None` if that overflows.
     #[inline]
     pub fn max_utf8_buffer_length(&self, byte_length: usize) -> Option<usize> {
-        self.estimate(byte_length, Output::Utf8)
+        self.estimate(byte_length, EstimateOf::Utf8)
     }
 
     /// The most UTF-8 that `byte_length` more bytes can give without replacement, in this state.
     /// `None` if that overflows.
     #[inline]
     pub fn max_utf8_buffer_length_without_replacement(&self, byte_length: usize) -> Option<usize> {
-        self.estimate(byte_length, Output::Utf8WithoutReplacement)
+        self.estimate(byte_length, EstimateOf::Utf8WithoutReplacement)
     }
 
     /// The most UTF-16 units that `byte_length` more bytes can give, with or without replacement,
     /// in this state. `None` if that overflows.
     #[inline]
     pub fn max_utf16_buffer_length(&self, byte_length: usize) -> Option<usize> {
-        self.estimate(byte_length, Output::Utf16)
+        self.estimate(byte_length, EstimateOf::Utf16)
     }
 
     /// Decodes to UTF-8 either way, and keeps an error's cause.
@@ -153,8 +155,10 @@ impl Decoder {
 
         use crate::format::Utf8;
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => Utf8::decode_whatwg(decoder, src, dst, last, on_error),
-            Inner::Added(added) => added.decode_to_utf8(src, dst, last, on_error),
+            AnyDecoder::Whatwg(decoder, _) => {
+                Utf8::decode_whatwg(decoder, src, dst, last, on_error)
+            }
+            AnyDecoder::Added(added) => added.decode_to_utf8(src, dst, last, on_error),
         }
     }
 
@@ -169,8 +173,8 @@ impl Decoder {
         last: bool,
     ) -> (CoderResult, usize, usize, bool) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => decoder.decode_to_utf8(src, dst, last),
-            Inner::Added(added) => {
+            AnyDecoder::Whatwg(decoder, _) => decoder.decode_to_utf8(src, dst, last),
+            AnyDecoder::Added(added) => {
                 added.decode_to_utf8(src, dst, last, OnError::Replace).into_replacing()
             }
         }
@@ -187,8 +191,10 @@ impl Decoder {
         last: bool,
     ) -> (DecoderResult, usize, usize) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => decoder.decode_to_utf8_without_replacement(src, dst, last),
-            Inner::Added(added) => {
+            AnyDecoder::Whatwg(decoder, _) => {
+                decoder.decode_to_utf8_without_replacement(src, dst, last)
+            }
+            AnyDecoder::Added(added) => {
                 added.decode_to_utf8(src, dst, last, OnError::Report).into_reporting()
             }
         }
@@ -204,8 +210,8 @@ impl Decoder {
         last: bool,
     ) -> (CoderResult, usize, usize, bool) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => decoder.decode_to_str(src, dst, last),
-            Inner::Added(added) => {
+            AnyDecoder::Whatwg(decoder, _) => decoder.decode_to_str(src, dst, last),
+            AnyDecoder::Added(added) => {
                 added.decode_to_str(src, dst, last, OnError::Replace).into_replacing()
             }
         }
@@ -220,8 +226,10 @@ impl Decoder {
         last: bool,
     ) -> (DecoderResult, usize, usize) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => decoder.decode_to_str_without_replacement(src, dst, last),
-            Inner::Added(added) => {
+            AnyDecoder::Whatwg(decoder, _) => {
+                decoder.decode_to_str_without_replacement(src, dst, last)
+            }
+            AnyDecoder::Added(added) => {
                 added.decode_to_str(src, dst, last, OnError::Report).into_reporting()
             }
         }
@@ -240,8 +248,8 @@ impl Decoder {
         last: bool,
     ) -> (CoderResult, usize, bool) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => decoder.decode_to_string(src, dst, last),
-            Inner::Added(added) => {
+            AnyDecoder::Whatwg(decoder, _) => decoder.decode_to_string(src, dst, last),
+            AnyDecoder::Added(added) => {
                 let outcome = added.decode_to_string(src, dst, last, OnError::Replace);
                 let (result, read, _, replaced) = outcome.into_replacing();
                 (result, read, replaced)
@@ -261,10 +269,10 @@ impl Decoder {
         last: bool,
     ) -> (DecoderResult, usize) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => {
+            AnyDecoder::Whatwg(decoder, _) => {
                 decoder.decode_to_string_without_replacement(src, dst, last)
             }
-            Inner::Added(added) => {
+            AnyDecoder::Added(added) => {
                 let outcome = added.decode_to_string(src, dst, last, OnError::Report);
                 let (result, read, _) = outcome.into_reporting();
                 (result, read)
@@ -283,8 +291,8 @@ impl Decoder {
         last: bool,
     ) -> (CoderResult, usize, usize, bool) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => decoder.decode_to_utf16(src, dst, last),
-            Inner::Added(added) => {
+            AnyDecoder::Whatwg(decoder, _) => decoder.decode_to_utf16(src, dst, last),
+            AnyDecoder::Added(added) => {
                 added.decode_to_utf16(src, dst, last, OnError::Replace).into_replacing()
             }
         }
@@ -301,10 +309,10 @@ impl Decoder {
         last: bool,
     ) -> (DecoderResult, usize, usize) {
         match &mut self.0 {
-            Inner::Whatwg(decoder, _) => {
+            AnyDecoder::Whatwg(decoder, _) => {
                 decoder.decode_to_utf16_without_replacement(src, dst, last)
             }
-            Inner::Added(added) => {
+            AnyDecoder::Added(added) => {
                 added.decode_to_utf16(src, dst, last, OnError::Report).into_reporting()
             }
         }
@@ -317,8 +325,8 @@ impl Decoder {
     #[inline]
     pub fn latin1_byte_compatible_up_to(&self, bytes: &[u8]) -> Option<usize> {
         match &self.0 {
-            Inner::Whatwg(decoder, _) => decoder.latin1_byte_compatible_up_to(bytes),
-            Inner::Added(added) => added.latin1_byte_compatible_up_to(bytes),
+            AnyDecoder::Whatwg(decoder, _) => decoder.latin1_byte_compatible_up_to(bytes),
+            AnyDecoder::Added(added) => added.latin1_byte_compatible_up_to(bytes),
         }
     }
 }
@@ -326,11 +334,11 @@ impl Decoder {
 impl fmt::Debug for Decoder {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Inner::Whatwg(decoder, _) => decoder.fmt(f),
-            Inner::Added(added) => f
+            AnyDecoder::Whatwg(decoder, _) => decoder.fmt(f),
+            AnyDecoder::Added(added) => f
                 .debug_struct("Decoder")
                 .field("encoding", added.encoding)
-                .field("life_cycle", &added.phase)
+                .field("life_cycle", &added.life_cycle)
                 .finish_non_exhaustive(),
         }
     }

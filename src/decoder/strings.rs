@@ -1,6 +1,6 @@
 //! Decoding straight into a `String` or a `str`.
 //!
-//! Both rest on one fact: the first `written` bytes that [`Added::decode_to_utf8`] leaves in a
+//! Both rest on one fact: the first `written` bytes that [`AddedDecoder::decode_to_utf8`] leaves in a
 //! buffer are whole, valid characters. Scalar code writes only scalar values, and tests and
 //! fuzzing hold every kernel equal to it.
 
@@ -9,7 +9,7 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
-use super::added::Added;
+use super::added::AddedDecoder;
 use crate::format::Utf8;
 use crate::stream::{Malformed, OnError, Outcome, window};
 
@@ -28,7 +28,7 @@ impl Drop for Mend<'_> {
     }
 }
 
-impl Added {
+impl AddedDecoder {
     /// Appends to `dst` within its capacity.
     #[cfg(feature = "alloc")]
     pub(super) fn decode_to_string(

@@ -2,7 +2,7 @@
 
 use crate::format::{Utf8, Utf16};
 use crate::simd::Text;
-use crate::stream::{Malformed, OnError, Outcome, Output};
+use crate::stream::{EstimateOf, Malformed, OnError, Outcome};
 
 /// A text form that encoding_rs decodes to.
 pub(super) trait WhatwgText: Text {
@@ -56,11 +56,13 @@ impl WhatwgText for Utf16 {
 pub(super) fn estimate(
     decoder: &encoding_rs::Decoder,
     len: usize,
-    output: Output,
+    output: EstimateOf,
 ) -> Option<usize> {
     match output {
-        Output::Utf8 => decoder.max_utf8_buffer_length(len),
-        Output::Utf8WithoutReplacement => decoder.max_utf8_buffer_length_without_replacement(len),
-        Output::Utf16 => decoder.max_utf16_buffer_length(len),
+        EstimateOf::Utf8 => decoder.max_utf8_buffer_length(len),
+        EstimateOf::Utf8WithoutReplacement => {
+            decoder.max_utf8_buffer_length_without_replacement(len)
+        }
+        EstimateOf::Utf16 => decoder.max_utf16_buffer_length(len),
     }
 }

@@ -1,17 +1,8 @@
 //! Finding an encoding by name.
 
 use super::Encoding;
-use super::statics::*;
-
-/// The added encodings, each with the labels that it has besides its name.
-static ADDED: [(&Encoding, &[&str]); 6] = [
-    (&UTF_1_INIT, &["utf1", "iso-10646-utf-1", "csiso10646utf1", "iso-ir-178"]),
-    (&FSS_UTF_INIT, &["fss_utf", "utf-fss", "utf-2", "al24utffss"]),
-    (&UTF_EBCDIC_INIT, &["utf_ebcdic", "utfebcdic", "ibm-1210", "ccsid1210"]),
-    (&UTF_EBCDIC_037_INIT, &[]),
-    (&UTF_EBCDIC_SWAP_LF_NL_INIT, &["utf-ebcdic,swaplfnl"]),
-    (&ISO_2022_INIT, &["iso_2022", "ecma-35"]),
-];
+use super::added::ADDED;
+use super::statics::REPLACEMENT;
 
 impl Encoding {
     /// The encoding that has this label. ASCII case and surrounding white space are ignored.
@@ -34,11 +25,10 @@ impl Encoding {
         if let Some(whatwg) = encoding_rs::Encoding::for_label(label) {
             return Some(whatwg.into());
         }
-        let matches = |known: &&str| known.as_bytes().eq_ignore_ascii_case(label.trim_ascii());
-        let mut added = ADDED.iter();
-        let found =
-            added.find(|(encoding, others)| matches(&encoding.name) || others.iter().any(matches));
-        found.map(|&(encoding, _)| encoding)
+        let matches = |known: &str| known.as_bytes().eq_ignore_ascii_case(label.trim_ascii());
+        let has_label =
+            |added: &&Encoding| added.labels.split_whitespace().chain([added.name]).any(matches);
+        ADDED.iter().copied().find(has_label)
     }
 
     /// As [`for_label`](Self::for_label), but `None` for the labels of

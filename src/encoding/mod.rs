@@ -1,23 +1,32 @@
 //! `Encoding`: statics, labels, signatures and the whole-buffer methods.
 
+mod added;
+mod entry;
 mod labels;
 #[cfg(feature = "serde")]
 mod serde;
 mod signature;
-pub(crate) mod statics;
+mod whatwg;
 #[cfg(feature = "alloc")]
 mod whole_buffer;
 
 use core::hash::{Hash, Hasher};
 use core::{fmt, ptr};
 
+pub(crate) use entry::Codec;
 pub(crate) use signature::BOM_ENCODINGS;
 #[cfg(feature = "std")]
 pub(crate) use signature::recognised_starts;
 
-use crate::decoder::{Decoder, Phase};
+use crate::decoder::{Decoder, LifeCycle};
 use crate::encoder::Encoder;
-use crate::format::Format;
+use crate::format::{AnyForm, Format};
+
+/// Every encoding's static, for the crate's root.
+pub(crate) mod statics {
+    pub use super::added::*;
+    pub use super::whatwg::*;
+}
 
 /// A character encoding: one of the 40 of the WHATWG Encoding Standard, or one that this crate adds.
 ///
@@ -33,19 +42,25 @@ use crate::format::Format;
 /// ```
 pub struct Encoding {
     name: &'static str,
+    /// An added encoding's other labels, with spaces between them.
+    labels: &'static str,
     signature: Option<&'static [u8]>,
-    pub(crate) kind: Kind,
-}
-
-/// Which code does the work.
-#[derive(Clone, Copy)]
-pub(crate) enum Kind {
-    Whatwg(&'static encoding_rs::Encoding),
-    Format(Format),
-    Iso2022,
+    format: Option<Format>,
+    pub(crate) codec: Codec,
 }
 
 impl Encoding {
+    /// Every encoding, once: the added ones, and then WHATWG's.
+    ///
+    /// ```
+    /// use legacy_utf::Encoding;
+    ///
+    /// assert_eq!(Encoding::all().filter(|encoding| encoding.as_whatwg().is_some()).count(), 40);
+    /// ```
+    pub fn all() -> impl Iterator<Item = &'static Encoding> {
+        added::ADDED.iter().chain(&whatwg::WHATWG).copied()
+    }
+
     /// The name, which is also a label. It is what serde stores.
     #[inline]
     pub fn name(&'static self) -> &'static str {
@@ -64,28 +79,25 @@ impl Encoding {
     /// ```
     #[inline]
     pub fn as_whatwg(&self) -> Option<&'static encoding_rs::Encoding> {
-        match self.kind {
-            Kind::Whatwg(whatwg) => Some(whatwg),
-            Kind::Format(_) | Kind::Iso2022 => None,
+        match self.codec {
+            Codec::Whatwg(whatwg) => Some(whatwg),
+            _ => None,
         }
     }
 
     /// The 31-bit format behind UTF-1, FSS-UTF or a UTF-EBCDIC dialect. `None` for any other.
     #[inline]
     pub fn format(&self) -> Option<Format> {
-        match self.kind {
-            Kind::Format(format) => Some(format),
-            Kind::Whatwg(_) | Kind::Iso2022 => None,
-        }
+        self.format
     }
 
     /// Whether the [output encoding](Self::output_encoding) has every character.
     #[inline]
     pub fn can_encode_everything(&'static self) -> bool {
-        match self.kind {
-            Kind::Whatwg(whatwg) => whatwg.can_encode_everything(),
-            Kind::Format(_) => true,
-            Kind::Iso2022 => false,
+        match self.codec {
+            Codec::Whatwg(whatwg) => whatwg.can_encode_everything(),
+            Codec::Unicode(_) => true,
+            Codec::Iso2022 => false,
         }
     }
 
@@ -95,10 +107,10 @@ impl Encoding {
     /// bytes include `<`, `"` and `/`.
     #[inline]
     pub fn is_ascii_compatible(&'static self) -> bool {
-        match self.kind {
-            Kind::Whatwg(whatwg) => whatwg.is_ascii_compatible(),
-            Kind::Format(format) => format == Format::FssUtf,
-            Kind::Iso2022 => false,
+        match self.codec {
+            Codec::Whatwg(whatwg) => whatwg.is_ascii_compatible(),
+            Codec::Unicode(form) => matches!(form, AnyForm::FssUtf),
+            Codec::Iso2022 => false,
         }
     }
 
@@ -112,8 +124,8 @@ impl Encoding {
     /// WHATWG standard demands, and otherwise itself.
     #[inline]
     pub fn output_encoding(&'static self) -> &'static Encoding {
-        match self.kind {
-            Kind::Whatwg(whatwg) if whatwg.output_encoding() != whatwg => statics::UTF_8,
+        match self.codec {
+            Codec::Whatwg(whatwg) if whatwg.output_encoding() != whatwg => statics::UTF_8,
             _ => self,
         }
     }
@@ -122,19 +134,19 @@ impl Encoding {
     /// the stream starts with the BOM of one.
     #[inline]
     pub fn new_decoder(&'static self) -> Decoder {
-        Decoder::new(self, Phase::Sniffing)
+        Decoder::new(self, LifeCycle::Sniffing)
     }
 
     /// A decoder that removes this encoding's signature, and never switches.
     #[inline]
     pub fn new_decoder_with_bom_removal(&'static self) -> Decoder {
-        Decoder::new(self, Phase::RemovingSignature)
+        Decoder::new(self, LifeCycle::RemovingSignature)
     }
 
     /// A decoder that reads a signature as the character U+FEFF.
     #[inline]
     pub fn new_decoder_without_bom_handling(&'static self) -> Decoder {
-        Decoder::new(self, Phase::Converting)
+        Decoder::new(self, LifeCycle::Converting)
     }
 
     /// An encoder for the [output encoding](Self::output_encoding).
@@ -164,7 +176,7 @@ impl Encoding {
 
 impl From<&'static encoding_rs::Encoding> for &'static Encoding {
     fn from(whatwg: &'static encoding_rs::Encoding) -> &'static Encoding {
-        let twin = statics::WHATWG.iter().find(|ours| ours.as_whatwg() == Some(whatwg));
+        let twin = whatwg::WHATWG.iter().find(|ours| ours.as_whatwg() == Some(whatwg));
         twin.expect("the WHATWG standard's list of encodings is closed")
     }
 }

@@ -1,19 +1,40 @@
 //! Finding an encoding by the first bytes of a stream.
 
 use super::Encoding;
+use super::added::ADDED;
 use super::statics::*;
 use crate::iso_2022::ENTER_UTF_1;
 
 /// The encodings whose BOMs encoding_rs knows.
 pub(crate) static BOM_ENCODINGS: [&Encoding; 3] = [&UTF_8_INIT, &UTF_16LE_INIT, &UTF_16BE_INIT];
 
-/// The added encodings whose signatures no encoding before them has.
-static SIGNED_ENCODINGS: [&Encoding; 3] = [&UTF_1_INIT, &UTF_EBCDIC_INIT, &UTF_EBCDIC_037_INIT];
+const SIGNED_COUNT: usize = {
+    let (mut count, mut rest) = (0, ADDED);
+    while let [encoding, later @ ..] = rest {
+        count += encoding.signature.is_some() as usize;
+        rest = later;
+    }
+    count
+};
 
-/// Each start of a stream that [`Encoding::for_signature`] knows. None begins with another.
+/// The added encodings that have a signature. Picking them at compile time keeps the others out of
+/// a program that only sniffs.
+static SIGNED: [&Encoding; SIGNED_COUNT] = {
+    let (mut signed, mut count, mut rest) = ([ADDED[0]; SIGNED_COUNT], 0, ADDED);
+    while let [encoding, later @ ..] = rest {
+        if encoding.signature.is_some() {
+            signed[count] = encoding;
+            count += 1;
+        }
+        rest = later;
+    }
+    signed
+};
+
+/// Each start of a stream that [`Encoding::for_signature`] knows. None begins with a shorter one.
 pub(crate) fn recognised_starts() -> impl Iterator<Item = (&'static Encoding, &'static [u8])> {
-    let encodings = BOM_ENCODINGS.into_iter().chain(SIGNED_ENCODINGS);
-    let signatures = encodings.filter_map(|encoding| Some((encoding, encoding.signature?)));
+    let encodings = BOM_ENCODINGS.iter().chain(&SIGNED);
+    let signatures = encodings.filter_map(|&encoding| Some((encoding, encoding.signature?)));
     signatures.chain([(ISO_2022, &ENTER_UTF_1[..])])
 }
 

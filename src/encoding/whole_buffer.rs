@@ -6,8 +6,8 @@ use alloc::vec::Vec;
 
 use encoding_rs::{CoderResult, DecoderResult};
 
-use super::{Encoding, Kind};
-use crate::format::Format;
+use super::{Codec, Encoding};
+use crate::format::AnyForm;
 
 /// An estimate overflows only if no allocator could meet it, so let the allocation say so.
 fn capacity(estimate: Option<usize>) -> usize {
@@ -102,14 +102,14 @@ impl Encoding {
     /// assert_eq!(*bytes, *b"caf\xA0\xE9");
     /// ```
     pub fn encode<'a>(&'static self, string: &'a str) -> (Cow<'a, [u8]>, &'static Encoding, bool) {
-        let unchanged = match self.kind {
-            Kind::Whatwg(whatwg) => {
+        let unchanged = match self.codec {
+            Codec::Whatwg(whatwg) => {
                 let (bytes, _, had_errors) = whatwg.encode(string);
                 return (bytes, self.output_encoding(), had_errors);
             }
-            Kind::Format(Format::FssUtf) => true,
-            Kind::Format(Format::Utf1) => string.is_ascii(),
-            Kind::Format(_) | Kind::Iso2022 => false,
+            Codec::Unicode(AnyForm::FssUtf) => true,
+            Codec::Unicode(AnyForm::Utf1) => string.is_ascii(),
+            Codec::Unicode(_) | Codec::Iso2022 => false,
         };
         let borrowed = Cow::Borrowed(string.as_bytes());
         if unchanged {
@@ -138,11 +138,11 @@ impl Encoding {
 
     /// `bytes` as they are, if a quick look shows that this added encoding would not change them.
     fn as_plain_text<'a>(&self, bytes: &'a [u8]) -> Option<&'a str> {
-        let plain = match self.kind {
-            Kind::Format(Format::FssUtf) => true,
-            Kind::Format(Format::Utf1) => bytes.is_ascii(),
-            Kind::Iso2022 => Encoding::iso_2022_jp_ascii_valid_up_to(bytes) == bytes.len(),
-            Kind::Format(_) | Kind::Whatwg(_) => false,
+        let plain = match self.codec {
+            Codec::Unicode(AnyForm::FssUtf) => true,
+            Codec::Unicode(AnyForm::Utf1) => bytes.is_ascii(),
+            Codec::Iso2022 => Encoding::iso_2022_jp_ascii_valid_up_to(bytes) == bytes.len(),
+            Codec::Unicode(_) | Codec::Whatwg(_) => false,
         };
         // `compat` stops at the first error, where `basic` would read on.
         plain.then(|| simdutf8::compat::from_utf8(bytes).ok())?

@@ -22,31 +22,31 @@ pub(crate) trait Form: Copy {
     fn ascii_unit(self, ascii: u8) -> Self::Unit;
 }
 
-/// The three algorithms, chosen at run time. Dialects are data inside them.
+/// One of the three formats' forms, chosen at run time. An EBCDIC byte map is data inside it.
 #[derive(Clone, Copy)]
-pub(crate) enum Codec {
+pub(crate) enum AnyForm {
     Utf1,
     FssUtf,
     UtfEbcdic(UtfEbcdic),
 }
 
-impl Codec {
+impl AnyForm {
     /// As [`Form::decode`].
     #[inline]
     pub(crate) fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
         match self {
-            Codec::Utf1 => Utf1.decode(src),
-            Codec::FssUtf => FssUtf.decode(src),
-            Codec::UtfEbcdic(form) => form.decode(src),
+            AnyForm::Utf1 => Utf1.decode(src),
+            AnyForm::FssUtf => FssUtf.decode(src),
+            AnyForm::UtfEbcdic(form) => form.decode(src),
         }
     }
 
     /// As [`Form::encode`].
     pub(crate) fn encode(self, value: u32, dst: &mut [u8]) -> Option<usize> {
         match self {
-            Codec::Utf1 => Utf1.encode(value, dst),
-            Codec::FssUtf => FssUtf.encode(value, dst),
-            Codec::UtfEbcdic(form) => form.encode(value, dst),
+            AnyForm::Utf1 => Utf1.encode(value, dst),
+            AnyForm::FssUtf => FssUtf.encode(value, dst),
+            AnyForm::UtfEbcdic(form) => form.encode(value, dst),
         }
     }
 }

@@ -14,7 +14,7 @@ use core::ops::Deref;
 
 use byte_map::ByteMap;
 pub use error::{MalformedKind, SequenceError};
-pub(crate) use form::{Codec, Form};
+pub(crate) use form::{AnyForm, Form};
 pub(crate) use fss_utf::{FssUtf, Utf8};
 use prefixed::Prefixed;
 pub(crate) use utf_1::Utf1;
@@ -60,10 +60,10 @@ pub enum Format {
 
 impl Format {
     #[inline]
-    pub(crate) const fn codec(self) -> Codec {
-        Codec::UtfEbcdic(UtfEbcdic(match self {
-            Format::Utf1 => return Codec::Utf1,
-            Format::FssUtf => return Codec::FssUtf,
+    pub(crate) const fn form(self) -> AnyForm {
+        AnyForm::UtfEbcdic(UtfEbcdic(match self {
+            Format::Utf1 => return AnyForm::Utf1,
+            Format::FssUtf => return AnyForm::FssUtf,
             Format::Utf8Mod => &byte_map::IDENTITY,
             Format::UtfEbcdic => &byte_map::CP_1047,
             Format::UtfEbcdic037 => &byte_map::CP_037,
@@ -77,7 +77,7 @@ impl Format {
             return None;
         }
         let mut bytes = [0; MAX_LEN];
-        let len = self.codec().encode(value, &mut bytes)? as u8;
+        let len = self.form().encode(value, &mut bytes)? as u8;
         Some(Sequence { bytes, len })
     }
 
@@ -88,7 +88,7 @@ impl Format {
     /// If `bytes` does not start with a well-formed sequence. Skip [`SequenceError::len`] bytes to
     /// go on. For no bytes at all the error is [`MalformedKind::CutShort`] with length 0.
     pub fn decode(self, bytes: &[u8]) -> Result<(u32, usize), SequenceError> {
-        self.codec().decode(bytes)
+        self.form().decode(bytes)
     }
 
     /// The length of the well-formed sequences that begin with `byte`, or `None` if none does.
@@ -99,10 +99,10 @@ impl Format {
         match self.decode(&[byte]) {
             Ok(_) => Some(1),
             Err(error) if error.kind() != MalformedKind::CutShort => None,
-            Err(_) => Some(match self.codec() {
-                Codec::Utf1 => utf_1::announced_len(byte),
-                Codec::FssUtf => FssUtf::SCHEME.announced_len(byte),
-                Codec::UtfEbcdic(UtfEbcdic(map)) => UtfEbcdic::I8.announced_len(map.i8(byte)),
+            Err(_) => Some(match self.form() {
+                AnyForm::Utf1 => utf_1::announced_len(byte),
+                AnyForm::FssUtf => FssUtf::SCHEME.announced_len(byte),
+                AnyForm::UtfEbcdic(UtfEbcdic(map)) => UtfEbcdic::I8.announced_len(map.i8(byte)),
             }),
         }
     }
@@ -122,11 +122,11 @@ impl Format {
     /// assert_eq!(Format::Utf1.next_boundary(b"one two"), Some(3));
     /// ```
     pub fn next_boundary(self, bytes: &[u8]) -> Option<usize> {
-        let codec = self.codec();
-        bytes.iter().position(|&byte| !match codec {
-            Codec::Utf1 => utf_1::is_trail(byte),
-            Codec::FssUtf => FssUtf::SCHEME.is_trail(byte),
-            Codec::UtfEbcdic(UtfEbcdic(map)) => UtfEbcdic::I8.is_trail(map.i8(byte)),
+        let form = self.form();
+        bytes.iter().position(|&byte| !match form {
+            AnyForm::Utf1 => utf_1::is_trail(byte),
+            AnyForm::FssUtf => FssUtf::SCHEME.is_trail(byte),
+            AnyForm::UtfEbcdic(UtfEbcdic(map)) => UtfEbcdic::I8.is_trail(map.i8(byte)),
         })
     }
 
@@ -141,9 +141,9 @@ impl Format {
     /// assert!(Format::UtfEbcdic.compare(b"\xF1", b"\xC1").is_lt());
     /// ```
     pub fn compare(self, left: &[u8], right: &[u8]) -> Ordering {
-        match self.codec() {
-            Codec::Utf1 | Codec::FssUtf => left.cmp(right),
-            Codec::UtfEbcdic(UtfEbcdic(map)) => {
+        match self.form() {
+            AnyForm::Utf1 | AnyForm::FssUtf => left.cmp(right),
+            AnyForm::UtfEbcdic(UtfEbcdic(map)) => {
                 let i8 = |&byte: &u8| map.i8(byte);
                 left.iter().map(i8).cmp(right.iter().map(i8))
             }

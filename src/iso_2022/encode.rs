@@ -1,7 +1,7 @@
 //! Writing ISO 2022: the whole text as one UTF-1 part.
 
 use super::escape::{ENTER_UTF_1, ESC, RETURN};
-use crate::format::Codec;
+use crate::format::AnyForm;
 use crate::simd::Text;
 use crate::stream::{self, OnError, Outcome, Stop};
 
@@ -13,11 +13,11 @@ const ESC_REPLACED: &[u8] = b"&#65533;";
 const CHUNK: usize = 64;
 
 #[derive(Default)]
-pub(crate) struct Encoder {
+pub(crate) struct PartEncoder {
     in_utf_1: bool,
 }
 
-impl Encoder {
+impl PartEncoder {
     /// What a stream takes besides its UTF-1.
     pub(crate) const ESCAPES_LEN: usize = ENTER_UTF_1.len() + RETURN.len();
 
@@ -40,7 +40,7 @@ impl Encoder {
                 None => break,
                 Some(_) if !self.in_utf_1 => self.switch(&ENTER_UTF_1, dst),
                 Some(&unit) if T::default().ascii(unit) != ESC.into() => {
-                    stream::encode::<T>(Codec::Utf1, before_esc::<T>(src, dst.len()), dst)
+                    stream::encode::<T>(AnyForm::Utf1, before_esc::<T>(src, dst.len()), dst)
                 }
                 Some(_) if on_error == OnError::Report => {
                     Outcome::new(Stop::Error(char::REPLACEMENT_CHARACTER), 1, 0)

@@ -3,16 +3,16 @@
 mod encode;
 mod escape;
 mod part;
+mod scanner;
 mod sets;
-mod state;
 
-pub(crate) use encode::Encoder;
+pub(crate) use encode::PartEncoder;
 pub(crate) use escape::ENTER_UTF_1;
-pub(crate) use state::State;
+pub(crate) use scanner::Iso2022Scanner;
 
-use crate::stream::{Growth, Output};
+use crate::stream::{EstimateOf, Growth};
 
 /// A byte of the Thai or the katakana set is three bytes of UTF-8.
-pub(crate) const fn decoding_growth(output: Output) -> Growth {
+pub(crate) const fn decoding_growth(output: EstimateOf) -> Growth {
     Growth::decoding(3, output)
 }

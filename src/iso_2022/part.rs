@@ -1,9 +1,9 @@
 //! A part of the stream in another coding system (clause 15.4).
 
 use super::escape::{ESC, RETURN};
-use crate::format::{Codec, MAX_LEN, MalformedKind};
+use crate::format::{AnyForm, MAX_LEN, MalformedKind};
 use crate::simd::Text;
-use crate::stream::{Runner, Scanner, Sequences, Token};
+use crate::stream::{Runner, Scanner, SequenceScanner, Token};
 
 /// Waiting for the end of a longer entry escape could leave more than 3 bytes after an error.
 const LONGEST_ENTRY: usize = 5;
@@ -55,9 +55,8 @@ impl Part {
             return None;
         }
         match self.system {
-            System::Utf1 => {
-                Sequences { codec: Codec::Utf1, join_surrogate_pairs: join }.scan(bytes, last)
-            }
+            System::Utf1 => SequenceScanner { form: AnyForm::Utf1, join_surrogate_pairs: join }
+                .scan(bytes, last),
             System::Utf8 => scan_utf8(bytes, last),
             System::Unknown => Some((Token::Malformed(MalformedKind::Other), 1)),
         }
@@ -70,17 +69,17 @@ impl Part {
         src: &[u8],
         dst: &mut [T::Unit],
     ) -> (usize, usize) {
-        let codec = match self.system {
-            System::Utf1 => Codec::Utf1,
+        let form = match self.system {
+            System::Utf1 => AnyForm::Utf1,
             // The two differ only in their errors.
-            System::Utf8 => Codec::FssUtf,
+            System::Utf8 => AnyForm::FssUtf,
             System::Unknown => return (0, 0),
         };
         let (mut read, mut written, mut stretch) = (0, 0, FIRST_STRETCH);
         loop {
             let ahead = &src[read..src.len().min(read + stretch)];
             let text = &ahead[..memchr::memchr(ESC, ahead).unwrap_or(ahead.len())];
-            let run = runner.decode::<T>(codec, text, &mut dst[written..]);
+            let run = runner.decode::<T>(form, text, &mut dst[written..]);
             read += run.0;
             written += run.1;
             if run.0 + MAX_LEN < stretch {

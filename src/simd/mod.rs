@@ -40,17 +40,17 @@ pub(crate) mod vector {
     }
 }
 
-use crate::format::{Codec, Form, FssUtf, Utf1, Utf8, Utf16};
+use crate::format::{AnyForm, Form, FssUtf, Utf1, Utf8, Utf16};
 use vector::convert;
 
 /// UTF-8 or UTF-16: what the formats are converted to and from, with a kernel for each direction.
 ///
 /// The kernels are large, so these methods are never inlined, and each exists once.
 pub(crate) trait Text: Form + Default {
-    fn decode_bulk(codec: Codec, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
+    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
     /// UTF-8 in `src` must be valid.
-    fn encode_bulk(codec: Codec, src: &[Self::Unit], dst: &mut [u8]) -> (usize, usize);
+    fn encode_bulk(form: AnyForm, src: &[Self::Unit], dst: &mut [u8]) -> (usize, usize);
 
     /// Whether cutting `src` before index `at`, which is inside it, would split a character.
     fn is_inside_character(self, src: &[Self::Unit], at: usize) -> bool;
@@ -58,20 +58,20 @@ pub(crate) trait Text: Form + Default {
 
 impl Text for Utf8 {
     #[inline(never)]
-    fn decode_bulk(codec: Codec, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
-        match codec {
-            Codec::Utf1 => convert(Utf1, Utf8, src, dst),
-            Codec::FssUtf => copy::valid_start(src, dst),
-            Codec::UtfEbcdic(form) => convert(form, Utf8, src, dst),
+    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf1, Utf8, src, dst),
+            AnyForm::FssUtf => copy::valid_start(src, dst),
+            AnyForm::UtfEbcdic(form) => convert(form, Utf8, src, dst),
         }
     }
 
     #[inline(never)]
-    fn encode_bulk(codec: Codec, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
-        match codec {
-            Codec::Utf1 => convert(Utf8, Utf1, src, dst),
-            Codec::FssUtf => copy::whole_characters(src, dst),
-            Codec::UtfEbcdic(form) => convert(Utf8, form, src, dst),
+    fn encode_bulk(form: AnyForm, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf8, Utf1, src, dst),
+            AnyForm::FssUtf => copy::whole_characters(src, dst),
+            AnyForm::UtfEbcdic(form) => convert(Utf8, form, src, dst),
         }
     }
 
@@ -83,20 +83,20 @@ impl Text for Utf8 {
 
 impl Text for Utf16 {
     #[inline(never)]
-    fn decode_bulk(codec: Codec, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
-        match codec {
-            Codec::Utf1 => convert(Utf1, Utf16, src, dst),
-            Codec::FssUtf => convert(FssUtf, Utf16, src, dst),
-            Codec::UtfEbcdic(form) => convert(form, Utf16, src, dst),
+    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf1, Utf16, src, dst),
+            AnyForm::FssUtf => convert(FssUtf, Utf16, src, dst),
+            AnyForm::UtfEbcdic(form) => convert(form, Utf16, src, dst),
         }
     }
 
     #[inline(never)]
-    fn encode_bulk(codec: Codec, src: &[u16], dst: &mut [u8]) -> (usize, usize) {
-        match codec {
-            Codec::Utf1 => convert(Utf16, Utf1, src, dst),
-            Codec::FssUtf => convert(Utf16, FssUtf, src, dst),
-            Codec::UtfEbcdic(form) => convert(Utf16, form, src, dst),
+    fn encode_bulk(form: AnyForm, src: &[u16], dst: &mut [u8]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf16, Utf1, src, dst),
+            AnyForm::FssUtf => convert(Utf16, FssUtf, src, dst),
+            AnyForm::UtfEbcdic(form) => convert(Utf16, form, src, dst),
         }
     }
 

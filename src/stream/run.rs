@@ -1,6 +1,6 @@
 //! Runs of valid characters: the scalar definition, and when to call a kernel instead.
 
-use crate::format::{Codec, Form, FssUtf, MAX_LEN, Utf1};
+use crate::format::{AnyForm, Form, FssUtf, MAX_LEN, Utf1};
 use crate::simd::Text;
 
 /// A kernel call that reads fewer units than this cost more than it saved.
@@ -22,11 +22,11 @@ pub(crate) struct Runner {
 }
 
 impl Runner {
-    /// From `codec` to `T`. Returns the units read and written.
+    /// From `form` to `T`. Returns the units read and written.
     #[inline]
     pub(crate) fn decode<T: Text>(
         &mut self,
-        codec: Codec,
+        form: AnyForm,
         src: &[u8],
         dst: &mut [T::Unit],
     ) -> (usize, usize) {
@@ -34,20 +34,20 @@ impl Runner {
         self.run(
             src,
             dst,
-            |src, dst| T::decode_bulk(codec, src, dst),
-            |src, dst| match codec {
-                Codec::Utf1 => scalar(Utf1, text, src, dst),
-                Codec::FssUtf => scalar(FssUtf, text, src, dst),
-                Codec::UtfEbcdic(form) => scalar(form, text, src, dst),
+            |src, dst| T::decode_bulk(form, src, dst),
+            |src, dst| match form {
+                AnyForm::Utf1 => scalar(Utf1, text, src, dst),
+                AnyForm::FssUtf => scalar(FssUtf, text, src, dst),
+                AnyForm::UtfEbcdic(form) => scalar(form, text, src, dst),
             },
         )
     }
 
-    /// From `T` to `codec`. Returns the units read and written.
+    /// From `T` to `form`. Returns the units read and written.
     #[inline]
     pub(super) fn encode<T: Text>(
         &mut self,
-        codec: Codec,
+        form: AnyForm,
         src: &[T::Unit],
         dst: &mut [u8],
     ) -> (usize, usize) {
@@ -55,11 +55,11 @@ impl Runner {
         self.run(
             src,
             dst,
-            |src, dst| T::encode_bulk(codec, src, dst),
-            |src, dst| match codec {
-                Codec::Utf1 => scalar(text, Utf1, src, dst),
-                Codec::FssUtf => scalar(text, FssUtf, src, dst),
-                Codec::UtfEbcdic(form) => scalar(text, form, src, dst),
+            |src, dst| T::encode_bulk(form, src, dst),
+            |src, dst| match form {
+                AnyForm::Utf1 => scalar(text, Utf1, src, dst),
+                AnyForm::FssUtf => scalar(text, FssUtf, src, dst),
+                AnyForm::UtfEbcdic(form) => scalar(text, form, src, dst),
             },
         )
     }

@@ -33,15 +33,15 @@ fn kernels_convert(format: Format, text: &str) {
             && (read + tail.0, written + tail.1) == (src.len(), expected.len())
             && dst == expected
     }
-    let (codec, bytes) = (format.codec(), reference::encode(format, text.chars()));
+    let (form, bytes) = (format.form(), reference::encode(format, text.chars()));
     let (utf8, utf16) = (text.as_bytes(), text.encode_utf16().collect::<Vec<_>>());
     for_each_level(|| {
         let level = Level::current();
         let directions = [
-            all(|src, dst| Utf8::decode_bulk(codec, src, dst), &bytes, utf8),
-            all(|src, dst| Utf16::decode_bulk(codec, src, dst), &bytes, &utf16),
-            all(|src, dst| Utf8::encode_bulk(codec, src, dst), utf8, &bytes),
-            all(|src, dst| Utf16::encode_bulk(codec, src, dst), &utf16, &bytes),
+            all(|src, dst| Utf8::decode_bulk(form, src, dst), &bytes, utf8),
+            all(|src, dst| Utf16::decode_bulk(form, src, dst), &bytes, &utf16),
+            all(|src, dst| Utf8::encode_bulk(form, src, dst), utf8, &bytes),
+            all(|src, dst| Utf16::encode_bulk(form, src, dst), &utf16, &bytes),
         ];
         let has_kernels = !matches!(level, Level::Scalar);
         assert!(
@@ -101,7 +101,7 @@ fn padding(background: char, width: usize, len: usize) -> String {
     "-".repeat(len % width) + &background.to_string().repeat(len / width)
 }
 
-/// Sequences that are no characters: cut short, stray, overlong, surrogates, and beyond Unicode.
+/// SequenceScanner that are no characters: cut short, stray, overlong, surrogates, and beyond Unicode.
 fn faults(format: Format) -> Vec<Vec<u8>> {
     let is_clean =
         |bytes: &Vec<u8>| matches!(reference::decode(format, bytes, false)[..], [Item::Char(_)]);

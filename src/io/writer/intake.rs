@@ -2,8 +2,8 @@
 
 use std::{io, mem};
 
-use super::error::{MalformedError, UnmappableError, invalid_data};
 use crate::format::Utf8;
+use crate::io::error::{MalformedError, UnmappableError, invalid_data};
 use crate::stream::Carry;
 use crate::{Encoder, EncoderResult, Encoding, MalformedKind, UTF_8, UTF_16BE, UTF_16LE};
 

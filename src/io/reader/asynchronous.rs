@@ -8,7 +8,7 @@ use std::vec::Vec;
 use tokio::io::{AsyncBufRead, AsyncRead, ReadBuf};
 
 use super::DecodeReaderBytesBuilder;
-use super::input::Source;
+use super::input::ReadOnce;
 use super::transcoder::Transcoder;
 use crate::Encoding;
 
@@ -78,7 +78,7 @@ impl<R> AsyncDecodeReaderBytes<R> {
     }
 }
 
-fn source<R: AsyncRead>(mut inner: Pin<&mut R>, cx: &mut Context<'_>) -> impl Source {
+fn source<R: AsyncRead>(mut inner: Pin<&mut R>, cx: &mut Context<'_>) -> impl ReadOnce {
     move |bytes: &mut [u8]| {
         let mut bytes = ReadBuf::new(bytes);
         inner.as_mut().poll_read(cx, &mut bytes).map_ok(|()| bytes.filled().len())

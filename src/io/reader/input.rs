@@ -7,9 +7,9 @@ use std::{io, mem};
 use crate::Encoding;
 
 /// One read from the inner reader.
-pub(super) trait Source: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
+pub(super) trait ReadOnce: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
 
-impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> Source for F {}
+impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> ReadOnce for F {}
 
 pub(super) struct Input<B> {
     buffer: B,
@@ -36,7 +36,7 @@ impl<B: AsMut<[u8]>> Input<B> {
     }
 
     /// Reads once. Only the start of a signature or a character is ever left unread at this point.
-    pub(super) fn poll_more(&mut self, source: &mut impl Source) -> Poll<io::Result<()>> {
+    pub(super) fn poll_more(&mut self, source: &mut impl ReadOnce) -> Poll<io::Result<()>> {
         if self.unread.is_empty() {
             self.unread = 0..0;
         }
@@ -50,7 +50,7 @@ impl<B: AsMut<[u8]>> Input<B> {
     /// is consumed. Returns its length.
     pub(super) fn poll_utf8(
         &mut self,
-        source: &mut impl Source,
+        source: &mut impl ReadOnce,
         dst: &mut [u8],
     ) -> Poll<io::Result<usize>> {
         let room = dst.len().min(self.buffer.as_mut().len());
@@ -73,7 +73,7 @@ impl<B: AsMut<[u8]>> Input<B> {
     /// Hands on what sniffing saw, the source's end included, and then reads straight through.
     pub(super) fn poll_pass_through(
         &mut self,
-        source: &mut impl Source,
+        source: &mut impl ReadOnce,
         dst: &mut [u8],
     ) -> Poll<io::Result<usize>> {
         if self.unread.is_empty() && !mem::take(&mut self.ended) {

@@ -1,16 +1,17 @@
 //! encoding_rs's streaming encoder API.
 
+mod added;
+
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 use core::fmt;
 
 use encoding_rs::{CoderResult, EncoderResult};
 
-use crate::encoding::{Encoding, Kind};
-use crate::format::{Codec, Utf8, Utf16};
-use crate::iso_2022;
-use crate::simd::Text;
-use crate::stream::{self, Growth, OnError, Outcome};
+use self::added::AddedEncoder;
+use crate::encoding::{Codec, Encoding};
+use crate::iso_2022::PartEncoder;
+use crate::stream::{Growth, OnError};
 
 /// The room that encoding_rs's estimates leave for one character reference, `&#1114111;`.
 const LONGEST_REFERENCE: usize = 10;
@@ -41,84 +42,21 @@ const LONGEST_REFERENCE: usize = 10;
 /// ```
 pub struct Encoder {
     encoding: &'static Encoding,
-    inner: Inner,
+    inner: AnyEncoder,
 }
 
-enum Inner {
+enum AnyEncoder {
     Whatwg(encoding_rs::Encoder),
-    Added(Added),
-}
-
-enum Added {
-    Format(Codec),
-    Iso2022(iso_2022::Encoder),
-}
-
-impl Added {
-    /// Not generic, so that the codecs are compiled in this crate and not in each that calls it.
-    fn encode_from_utf8(
-        &mut self,
-        src: &str,
-        dst: &mut [u8],
-        last: bool,
-        on_error: OnError,
-    ) -> Outcome<char> {
-        self.encode::<Utf8>(src.as_bytes(), dst, last, on_error)
-    }
-
-    fn encode_from_utf16(
-        &mut self,
-        src: &[u16],
-        dst: &mut [u8],
-        last: bool,
-        on_error: OnError,
-    ) -> Outcome<char> {
-        self.encode::<Utf16>(src, dst, last, on_error)
-    }
-
-    #[inline(always)]
-    fn encode<T: Text>(
-        &mut self,
-        src: &[T::Unit],
-        dst: &mut [u8],
-        last: bool,
-        on_error: OnError,
-    ) -> Outcome<char> {
-        match self {
-            Added::Format(codec) => stream::encode::<T>(*codec, src, dst),
-            Added::Iso2022(encoder) => encoder.encode::<T>(src, dst, last, on_error),
-        }
-    }
-
-    #[cfg(feature = "alloc")]
-    fn encode_to_vec(
-        &mut self,
-        src: &str,
-        dst: &mut Vec<u8>,
-        last: bool,
-        on_error: OnError,
-    ) -> Outcome<char> {
-        stream::window::append_to_vec(dst, src.len(), |read, window| {
-            self.encode_from_utf8(&src[read..], window, last, on_error)
-        })
-    }
-
-    /// The most output for `len` units, of which `growth` tells how they grow in a format.
-    fn estimate(&self, len: usize, growth: fn(Codec) -> Growth) -> Option<usize> {
-        match self {
-            Added::Format(codec) => growth(*codec).of(len),
-            Added::Iso2022(_) => growth(Codec::Utf1).plus(iso_2022::Encoder::ESCAPES_LEN).of(len),
-        }
-    }
+    Added(AddedEncoder),
 }
 
 impl Encoder {
     #[inline]
     pub(crate) fn new(encoding: &'static Encoding) -> Encoder {
-        let inner = match encoding.kind {
-            Kind::Whatwg(whatwg) => Inner::Whatwg(whatwg.new_encoder()),
-            Kind::Format(format) => Inner::Added(Added::Format(format.codec())),
-            Kind::Iso2022 => Inner::Added(Added::Iso2022(iso_2022::Encoder::default())),
+        let inner = match encoding.codec {
+            Codec::Whatwg(whatwg) => AnyEncoder::Whatwg(whatwg.new_encoder()),
+            Codec::Unicode(form) => AnyEncoder::Added(AddedEncoder::Unicode(form)),
+            Codec::Iso2022 => AnyEncoder::Added(AddedEncoder::Iso2022(PartEncoder::default())),
         };
         Encoder { encoding, inner }
     }
@@ -133,9 +71,9 @@ impl Encoder {
     #[inline]
     pub fn has_pending_state(&self) -> bool {
         match &self.inner {
-            Inner::Whatwg(encoder) => encoder.has_pending_state(),
-            Inner::Added(Added::Format(_)) => false,
-            Inner::Added(Added::Iso2022(encoder)) => encoder.is_pending(),
+            AnyEncoder::Whatwg(encoder) => encoder.has_pending_state(),
+            AnyEncoder::Added(AddedEncoder::Unicode(_)) => false,
+            AnyEncoder::Added(AddedEncoder::Iso2022(encoder)) => encoder.is_pending(),
         }
     }
 
@@ -162,10 +100,10 @@ impl Encoder {
         byte_length: usize,
     ) -> Option<usize> {
         match &self.inner {
-            Inner::Whatwg(encoder) => {
+            AnyEncoder::Whatwg(encoder) => {
                 encoder.max_buffer_length_from_utf8_without_replacement(byte_length)
             }
-            Inner::Added(added) => added.estimate(byte_length, Growth::encoding_utf8),
+            AnyEncoder::Added(added) => added.estimate(byte_length, Growth::encoding_utf8),
         }
     }
 
@@ -188,10 +126,10 @@ impl Encoder {
         u16_length: usize,
     ) -> Option<usize> {
         match &self.inner {
-            Inner::Whatwg(encoder) => {
+            AnyEncoder::Whatwg(encoder) => {
                 encoder.max_buffer_length_from_utf16_without_replacement(u16_length)
             }
-            Inner::Added(added) => added.estimate(u16_length, Growth::encoding_utf16),
+            AnyEncoder::Added(added) => added.estimate(u16_length, Growth::encoding_utf16),
         }
     }
 
@@ -206,8 +144,8 @@ impl Encoder {
         last: bool,
     ) -> (CoderResult, usize, usize, bool) {
         match &mut self.inner {
-            Inner::Whatwg(encoder) => encoder.encode_from_utf8(src, dst, last),
-            Inner::Added(added) => {
+            AnyEncoder::Whatwg(encoder) => encoder.encode_from_utf8(src, dst, last),
+            AnyEncoder::Added(added) => {
                 added.encode_from_utf8(src, dst, last, OnError::Replace).into_replacing()
             }
         }
@@ -224,8 +162,10 @@ impl Encoder {
         last: bool,
     ) -> (EncoderResult, usize, usize) {
         match &mut self.inner {
-            Inner::Whatwg(encoder) => encoder.encode_from_utf8_without_replacement(src, dst, last),
-            Inner::Added(added) => {
+            AnyEncoder::Whatwg(encoder) => {
+                encoder.encode_from_utf8_without_replacement(src, dst, last)
+            }
+            AnyEncoder::Added(added) => {
                 added.encode_from_utf8(src, dst, last, OnError::Report).into_reporting()
             }
         }
@@ -244,8 +184,8 @@ impl Encoder {
         last: bool,
     ) -> (CoderResult, usize, bool) {
         match &mut self.inner {
-            Inner::Whatwg(encoder) => encoder.encode_from_utf8_to_vec(src, dst, last),
-            Inner::Added(added) => {
+            AnyEncoder::Whatwg(encoder) => encoder.encode_from_utf8_to_vec(src, dst, last),
+            AnyEncoder::Added(added) => {
                 let outcome = added.encode_to_vec(src, dst, last, OnError::Replace);
                 let (result, read, _, replaced) = outcome.into_replacing();
                 (result, read, replaced)
@@ -266,10 +206,10 @@ impl Encoder {
         last: bool,
     ) -> (EncoderResult, usize) {
         match &mut self.inner {
-            Inner::Whatwg(encoder) => {
+            AnyEncoder::Whatwg(encoder) => {
                 encoder.encode_from_utf8_to_vec_without_replacement(src, dst, last)
             }
-            Inner::Added(added) => {
+            AnyEncoder::Added(added) => {
                 let outcome = added.encode_to_vec(src, dst, last, OnError::Report);
                 let (result, read, _) = outcome.into_reporting();
                 (result, read)
@@ -288,8 +228,8 @@ impl Encoder {
         last: bool,
     ) -> (CoderResult, usize, usize, bool) {
         match &mut self.inner {
-            Inner::Whatwg(encoder) => encoder.encode_from_utf16(src, dst, last),
-            Inner::Added(added) => {
+            AnyEncoder::Whatwg(encoder) => encoder.encode_from_utf16(src, dst, last),
+            AnyEncoder::Added(added) => {
                 added.encode_from_utf16(src, dst, last, OnError::Replace).into_replacing()
             }
         }
@@ -306,8 +246,10 @@ impl Encoder {
         last: bool,
     ) -> (EncoderResult, usize, usize) {
         match &mut self.inner {
-            Inner::Whatwg(encoder) => encoder.encode_from_utf16_without_replacement(src, dst, last),
-            Inner::Added(added) => {
+            AnyEncoder::Whatwg(encoder) => {
+                encoder.encode_from_utf16_without_replacement(src, dst, last)
+            }
+            AnyEncoder::Added(added) => {
                 added.encode_from_utf16(src, dst, last, OnError::Report).into_reporting()
             }
         }

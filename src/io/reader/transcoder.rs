@@ -8,9 +8,9 @@ use std::task::{Poll, ready};
 use std::vec::Vec;
 use std::{fmt, io, mem};
 
-use super::error::{MalformedError, invalid_data};
-use super::input::{Input, Source, copy_start};
+use super::input::{Input, ReadOnce, copy_start};
 use super::plan::Options;
+use crate::io::error::{MalformedError, invalid_data};
 use crate::stream::{OnError, Stop};
 use crate::{Decoder, Encoding, FSS_UTF, UTF_8};
 
@@ -29,7 +29,7 @@ fn copies_utf8(decoder: &Decoder) -> bool {
 }
 
 #[derive(Debug)]
-enum State {
+enum ReaderState {
     Sniffing,
     PassingThrough,
     Decoding(Decoder, Next),
@@ -50,7 +50,7 @@ enum Next {
 pub(super) struct Transcoder<B> {
     options: Options,
     input: Input<B>,
-    state: State,
+    state: ReaderState,
     had_errors: bool,
     /// Text for `BufRead` and for small reads. It is allocated when first needed.
     stage: Vec<u8>,
@@ -72,8 +72,8 @@ impl<B> fmt::Debug for Transcoder<B> {
 impl<B> Transcoder<B> {
     pub(super) fn encoding(&self) -> Option<&'static Encoding> {
         match &self.state {
-            State::Decoding(decoder, _) => Some(decoder.encoding()),
-            State::Sniffing | State::PassingThrough => None,
+            ReaderState::Decoding(decoder, _) => Some(decoder.encoding()),
+            ReaderState::Sniffing | ReaderState::PassingThrough => None,
         }
     }
 
@@ -92,7 +92,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         let mut transcoder = Transcoder {
             options,
             input: Input::new(buffer),
-            state: State::Sniffing,
+            state: ReaderState::Sniffing,
             had_errors: false,
             stage: Vec::new(),
             staged: 0..0,
@@ -101,14 +101,14 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         transcoder
     }
 
-    /// Leaves `State::Sniffing` if the input so far settles the plan.
+    /// Leaves `ReaderState::Sniffing` if the input so far settles the plan.
     fn sniff(&mut self) {
         let ended = self.input.ended;
         if let Some(plan) = self.options.decide(self.input.bytes(), ended) {
             self.input.consume(plan.skip);
             self.state = match self.options.decoder(plan) {
-                Some(decoder) => State::Decoding(decoder, Next::Decode),
-                None => State::PassingThrough,
+                Some(decoder) => ReaderState::Decoding(decoder, Next::Decode),
+                None => ReaderState::PassingThrough,
             };
         }
     }
@@ -116,7 +116,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     /// As `Read::read`.
     pub(super) fn poll_read(
         &mut self,
-        mut source: impl Source,
+        mut source: impl ReadOnce,
         dst: &mut [u8],
     ) -> Poll<io::Result<usize>> {
         if dst.is_empty() {
@@ -124,7 +124,8 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         }
         if self.staged.is_empty() {
             ready!(self.poll_sniff(&mut source))?;
-            if dst.len() >= LEAST_DIRECT_OUTPUT || matches!(self.state, State::PassingThrough) {
+            if dst.len() >= LEAST_DIRECT_OUTPUT || matches!(self.state, ReaderState::PassingThrough)
+            {
                 return self.poll_text(&mut source, dst);
             }
         }
@@ -134,7 +135,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     }
 
     /// As `BufRead::fill_buf`.
-    pub(super) fn poll_fill_buf(&mut self, mut source: impl Source) -> Poll<io::Result<&[u8]>> {
+    pub(super) fn poll_fill_buf(&mut self, mut source: impl ReadOnce) -> Poll<io::Result<&[u8]>> {
         if self.staged.is_empty() {
             ready!(self.poll_sniff(&mut source))?;
             let mut stage = mem::take(&mut self.stage);
@@ -146,8 +147,8 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         Poll::Ready(Ok(&self.stage[self.staged.clone()]))
     }
 
-    fn poll_sniff(&mut self, source: &mut impl Source) -> Poll<io::Result<()>> {
-        while matches!(self.state, State::Sniffing) {
+    fn poll_sniff(&mut self, source: &mut impl ReadOnce) -> Poll<io::Result<()>> {
+        while matches!(self.state, ReaderState::Sniffing) {
             ready!(self.input.poll_more(source))?;
             self.sniff();
         }
@@ -155,9 +156,9 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     }
 
     /// Writes some text, or none at the end. It reads only when it has no text to give.
-    fn poll_text(&mut self, source: &mut impl Source, dst: &mut [u8]) -> Poll<io::Result<usize>> {
+    fn poll_text(&mut self, source: &mut impl ReadOnce, dst: &mut [u8]) -> Poll<io::Result<usize>> {
         let input = &mut self.input;
-        let State::Decoding(decoder, next) = &mut self.state else {
+        let ReaderState::Decoding(decoder, next) = &mut self.state else {
             return input.poll_pass_through(source, dst);
         };
         let on_error = if self.options.strict { OnError::Report } else { OnError::Replace };

@@ -31,7 +31,7 @@ enum Mode {
 
 /// The scanner of ISO 2022.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) struct State {
+pub(crate) struct Iso2022Scanner {
     /// G0 to G3. A part leaves them as they are for its return.
     sets: [Set; 4],
     left: Element,
@@ -45,9 +45,9 @@ fn is_code_extension(byte: u8) -> bool {
     matches!(byte, ESC | SHIFT_OUT | SHIFT_IN | SINGLE_SHIFT_2 | SINGLE_SHIFT_3)
 }
 
-impl State {
-    pub(crate) const fn new() -> State {
-        State {
+impl Iso2022Scanner {
+    pub(crate) const fn new() -> Iso2022Scanner {
+        Iso2022Scanner {
             sets: [Set::ASCII, Set::LATIN_1, Set::UNKNOWN, Set::UNKNOWN],
             left: Element::G0,
             right: Element::G1,
@@ -56,8 +56,8 @@ impl State {
         }
     }
 
-    fn reset(self) -> State {
-        State { join_surrogate_pairs: self.join_surrogate_pairs, ..State::new() }
+    fn reset(self) -> Iso2022Scanner {
+        Iso2022Scanner { join_surrogate_pairs: self.join_surrogate_pairs, ..Iso2022Scanner::new() }
     }
 
     pub(crate) fn latin1_byte_compatible_up_to(&self, bytes: &[u8]) -> Option<usize> {
@@ -183,7 +183,7 @@ fn run_characters<T: Text>(set: Set, src: &[u8], dst: &mut [T::Unit]) -> (usize,
     (read, written)
 }
 
-impl Scanner for State {
+impl Scanner for Iso2022Scanner {
     #[inline]
     fn scan(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)> {
         let byte = bytes[0];

@@ -1,13 +1,15 @@
 //! The writer: its buffer, its inner writer, and the end of its stream.
 
+mod intake;
+
 use std::boxed::Box;
 use std::io::{self, Write};
 use std::ops::Range;
 use std::{fmt, mem, vec};
 
-use super::error::{MalformedError, invalid_data};
-use super::intake::{Intake, STEP_OUTPUT};
+use self::intake::{Intake, STEP_OUTPUT};
 use crate::Encoding;
+use crate::io::error::{MalformedError, invalid_data};
 
 const BUFFER_LEN: usize = 2 * STEP_OUTPUT;
 

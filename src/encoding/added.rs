@@ -1,0 +1,56 @@
+//! The added encodings, an entry each. Labels, sniffing and listing all go by these entries.
+
+use super::entry::encoding;
+use super::{Codec, Encoding};
+use crate::format::Format;
+
+macro_rules! added_encodings {
+    ($($(#[$doc:meta])* $reference:ident, $value:ident = $entry:expr;)*) => {
+        $(encoding! { $(#[$doc])* $reference, $value = $entry })*
+
+        /// Of those that share a signature, sniffing finds the first.
+        pub(super) static ADDED: &[&Encoding] = &[$(&$value),*];
+    };
+}
+
+added_encodings! {
+    /// UTF-1, the first transformation format of ISO/IEC 10646 (ISO-IR 178).
+    ///
+    /// Escape sequences are text here; use [`ISO_2022`] for a stream that enters UTF-1 with
+    /// `ESC % B`.
+    UTF_1, UTF_1_INIT = Encoding::of_format("UTF-1", Format::Utf1)
+        .labelled("utf1 iso-10646-utf-1 csiso10646utf1 iso-ir-178")
+        .signed(b"\xF7\x64\x4C");
+
+    /// FSS-UTF, the forerunner of UTF-8 (Unicode 1.1, appendix F).
+    ///
+    /// Valid UTF-8 reads the same. A surrogate or a value above U+10FFFF is one error, where UTF-8
+    /// has one for each byte.
+    FSS_UTF, FSS_UTF_INIT = Encoding::of_format("FSS-UTF", Format::FssUtf)
+        .labelled("fss_utf utf-fss utf-2 al24utffss")
+        .signed(b"\xEF\xBB\xBF");
+
+    /// UTF-EBCDIC (Unicode Technical Report #16): code page 1047, with line feed at byte `15`.
+    ///
+    /// If the text comes out as one long line full of U+0085, use [`UTF_EBCDIC_SWAP_LF_NL`].
+    UTF_EBCDIC, UTF_EBCDIC_INIT = Encoding::of_format("UTF-EBCDIC", Format::UtfEbcdic)
+        .labelled("utf_ebcdic utfebcdic ibm-1210 ccsid1210")
+        .signed(b"\xDD\x73\x66\x73");
+
+    /// UTF-EBCDIC on code page 037, as Perl writes it. Line feed is byte `25`.
+    UTF_EBCDIC_037, UTF_EBCDIC_037_INIT =
+        Encoding::of_format("UTF-EBCDIC-037", Format::UtfEbcdic037).signed(b"\xDD\x72\x65\x72");
+
+    /// [`UTF_EBCDIC`] with line feed at byte `25` and U+0085 at `15`, as in IBM's default tables.
+    UTF_EBCDIC_SWAP_LF_NL, UTF_EBCDIC_SWAP_LF_NL_INIT =
+        Encoding::of_format("UTF-EBCDIC-SWAPLFNL", Format::UtfEbcdicSwapLfNl)
+            .labelled("utf-ebcdic,swaplfnl")
+            .signed(b"\xDD\x73\x66\x73");
+
+    /// ISO 2022 (ECMA-35), with its UTF-1 and UTF-8 parts. It also reads ISO-2022-KR,
+    /// ISO-2022-JP-2 and X11 compound text. It writes UTF-1 between `ESC % B` and `ESC % @`.
+    ///
+    /// The character sets come from encoding_rs's mappings. ESC is unmappable, and is reported as
+    /// U+FFFD, as in [`ISO_2022_JP`](crate::ISO_2022_JP).
+    ISO_2022, ISO_2022_INIT = Encoding::new("ISO-2022", Codec::Iso2022).labelled("iso_2022 ecma-35");
+}
