@@ -105,19 +105,10 @@ fn at(place: &str) -> impl Fn(io::Error) -> io::Error {
     }
 }
 
-fn write_text(
-    output: &mut impl Write,
-    mut text: &[u8],
-    name: &str,
-    replace: bool,
-) -> io::Result<()> {
+fn write_text(output: &mut impl Write, mut text: &[u8], name: &str) -> io::Result<()> {
     while !text.is_empty() {
         match output.write(text).map_err(io::Error::downcast::<UnmappableError>) {
             Ok(len) => text = &text[len..],
-            Err(Ok(unmappable)) if replace => {
-                output.write_all(b"?").map_err(at(STDOUT))?;
-                text = &text[unmappable.character().len_utf8()..];
-            }
             Err(Ok(unmappable)) => {
                 let (to, character) = (unmappable.encoding().name(), unmappable.character());
                 let cause = format!("{to} has no {character:?} (U+{:04X})", u32::from(character));
@@ -139,7 +130,7 @@ fn convert(
     let signature = options.from.map_or(Ok(Vec::new()), signature)?;
     let head = read_head(input, &signature).map_err(at(name))?;
     if carry_signature && !head.is_empty() && head == signature {
-        write_text(output, "\u{FEFF}".as_bytes(), name, false)?;
+        write_text(output, "\u{FEFF}".as_bytes(), name)?;
     }
     let mut reader = DecodeReaderBytesBuilder::new()
         .encoding(options.from.or(options.unsigned).or(Some(UTF_8)))
@@ -155,7 +146,7 @@ fn convert(
         has_line_feed = has_line_feed || text.contains(&b'\n');
         has_next_line =
             has_next_line || !has_line_feed && text.windows(2).any(|c| c == b"\xC2\x85");
-        write_text(output, text, name, options.replace)?;
+        write_text(output, text, name)?;
     }
     let cure = match reader.encoding().and_then(Encoding::format) {
         Some(Format::UtfEbcdic) => Some(UTF_EBCDIC_SWAP_LF_NL),
@@ -175,6 +166,9 @@ fn transcode(
 ) -> io::Result<()> {
     let to = options.to.unwrap_or(UTF_8);
     let mut output = EncodeWriter::new(stdout, to).with_signature(options.signature);
+    if options.replace {
+        output = output.with_replacement('?');
+    }
     let is_signed = options.signature && !signature(to)?.is_empty();
     let (_, _, lacks_bom) = to.encode("\u{FEFF}");
     for (index, path) in options.files.iter().enumerate() {

@@ -37,7 +37,7 @@ pub fn for_each_comparison(visit: Visit<'_>) {
     for Text { name, utf8: text } in &texts {
         let characters = text.chars().count();
         let row: Row<'_> = &mut |row, make| visit(&row, name, characters, make);
-        for rows in [directions, fields, damage, readers, others] {
+        for rows in [directions, fields, damage, readers, writers, others] {
             rows(text, row);
         }
     }
@@ -142,6 +142,32 @@ fn readers(text: &str, row: Row<'_>) {
             pair(jobs::read(Ours(whatwg.into()), &bytes), jobs::read(EncodingRs(whatwg), &bytes))
         });
     }
+}
+
+fn words(text: &str) -> Vec<String> {
+    text.split_inclusive([' ', '\n']).map(String::from).collect()
+}
+
+fn writers(text: &str, row: Row<'_>) {
+    let whole = || vec![text.to_owned()];
+    row("Writer, UTF-16LE, against convert_str_to_utf16".into(), &|| {
+        let (text, mut units) = (text.to_owned(), vec![0; text.len()]);
+        let convert = Box::new(move || _ = mem::convert_str_to_utf16(&text, &mut units));
+        pair(jobs::write(|inner| EncodeWriter::new(inner, UTF_16LE), whole()), convert)
+    });
+    row("Writer, UTF-EBCDIC, a word a call, against its encoder".into(), &|| {
+        let ours = jobs::write(|inner| EncodeWriter::new(inner, UTF_EBCDIC), words(text));
+        pair(ours, jobs::encode_each(UTF_EBCDIC, words(text)))
+    });
+    let replacing =
+        || jobs::on(text.to_owned(), |text| encoding_rs::WINDOWS_1252.encode(text).0.len());
+    row("Writer, windows-1252, skipping, against encode".into(), &|| {
+        pair(jobs::write(|inner| EncodeWriter::new(inner, WINDOWS_1252), whole()), replacing())
+    });
+    row("Writer, windows-1252, with_replacement, against encode".into(), &|| {
+        let new = |inner| EncodeWriter::new(inner, WINDOWS_1252).with_replacement('?');
+        pair(jobs::write(new, whole()), replacing())
+    });
 }
 
 fn others(text: &str, row: Row<'_>) {

@@ -2,9 +2,9 @@
 
 use std::borrow::Borrow;
 use std::hint::black_box;
-use std::io::Read;
+use std::io::{Read, Write};
 
-use legacy_utf::{CoderResult, DecodeReaderBytesBuilder, Encoding};
+use legacy_utf::{CoderResult, DecodeReaderBytesBuilder, EncodeWriter, Encoding, UnmappableError};
 
 pub type Job = Box<dyn FnMut()>;
 
@@ -109,6 +109,41 @@ pub fn append(encoding: &'static Encoding, fields: Vec<Vec<u8>>, capacity: usize
             assert_eq!(result, CoderResult::InputEmpty);
         }
     })
+}
+
+/// Writes each of `pieces` through one writer into a `Vec`, and skips what that refuses.
+pub fn write(new: impl Fn(Vec<u8>) -> EncodeWriter<Vec<u8>> + 'static, pieces: Vec<String>) -> Job {
+    let mut bytes = Vec::new();
+    Box::new(move || {
+        bytes.clear();
+        let mut writer = new(std::mem::take(&mut bytes));
+        for piece in &pieces {
+            let mut rest = black_box(piece.as_bytes());
+            while !rest.is_empty() {
+                rest = &rest[writer.write(rest).unwrap_or_else(|error| {
+                    error.downcast::<UnmappableError>().unwrap().character().len_utf8()
+                })..];
+            }
+        }
+        bytes = writer.finish().unwrap();
+    })
+}
+
+/// Encodes each of `pieces` with a call to one encoder.
+pub fn encode_each(encoding: &'static Encoding, pieces: Vec<String>) -> Job {
+    let room = 4 * pieces.iter().map(String::len).max().unwrap_or(0) + 256;
+    let (mut encoder, mut dst) = (encoding.new_encoder(), vec![0; room]);
+    Box::new(move || {
+        for piece in &pieces {
+            let (result, ..) = encoder.encode_from_utf8(piece, black_box(&mut dst), false);
+            assert_eq!(result, CoderResult::InputEmpty);
+        }
+    })
+}
+
+/// Calls `work` on `input`, and keeps the compiler from seeing through either end.
+pub fn on<A: 'static, B>(input: A, work: impl Fn(&A) -> B + 'static) -> Job {
+    Box::new(move || drop(black_box(work(black_box(&input)))))
 }
 
 /// simdutf's two jobs, UTF-8 to UTF-16 and back, if it is built in.

@@ -8,6 +8,8 @@ use crate::stream::{
     self, Carry, EstimateOf, Growth, Malformed, OnError, Outcome, SequenceScanner, Stop,
 };
 
+const FINISHED: &str = "Must not use a decoder that has finished.";
+
 /// Where a decoder is in its stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LifeCycle {
@@ -16,6 +18,8 @@ pub(crate) enum LifeCycle {
     /// At the start, looking for its own signature alone.
     RemovingSignature,
     Converting,
+    /// Finished while still at the start, with no input. encoding_rs lets that be repeated.
+    EndedEmpty,
     Finished,
 }
 
@@ -55,10 +59,7 @@ impl AddedDecoder {
 
     #[inline]
     fn assert_not_finished(&self) {
-        assert!(
-            self.life_cycle != LifeCycle::Finished,
-            "Must not use a decoder that has finished."
-        );
+        assert!(self.life_cycle != LifeCycle::Finished, "{FINISHED}");
     }
 
     /// The encodings whose signatures this decoder is looking for, its own first.
@@ -68,7 +69,7 @@ impl AddedDecoder {
         let count = match self.life_cycle {
             LifeCycle::Sniffing => 4,
             LifeCycle::RemovingSignature => 1,
-            LifeCycle::Converting | LifeCycle::Finished => 0,
+            LifeCycle::Converting | LifeCycle::EndedEmpty | LifeCycle::Finished => 0,
         };
         let encodings = [self.encoding, first, second, third].into_iter().take(count);
         encodings.filter_map(|encoding| Some((encoding, encoding.signature()?)))
@@ -143,6 +144,13 @@ impl AddedDecoder {
         let mut signature = 0;
         if self.life_cycle != LifeCycle::Converting {
             self.assert_not_finished();
+            if src.is_empty() && self.carry.is_empty() {
+                if last {
+                    self.life_cycle = LifeCycle::EndedEmpty;
+                }
+                return Outcome::new(Stop::InputEmpty, 0, 0);
+            }
+            assert!(self.life_cycle != LifeCycle::EndedEmpty, "{FINISHED}");
             if self.is_plainly_unsigned(src) {
                 self.life_cycle = LifeCycle::Converting;
             } else {

@@ -36,7 +36,8 @@ use crate::stream::{EstimateOf, OnError, SequenceScanner};
 /// # Panics
 ///
 /// Once a call with `last` has returned `InputEmpty`, the decoder has finished. Decoding with it,
-/// or asking it for an estimate, then panics.
+/// or asking it for an estimate, then panics. As in encoding_rs, a decoder that looks for a
+/// signature may have an empty stream ended again.
 ///
 /// # Examples
 ///

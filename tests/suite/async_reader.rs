@@ -1,6 +1,7 @@
 //! `AsyncDecodeReaderBytes`.
 
 use std::io::{self, ErrorKind, Read};
+use std::mem::MaybeUninit;
 use std::pin::{Pin, pin};
 use std::task::{Context, Poll, Waker};
 
@@ -66,4 +67,49 @@ async fn a_line_arrives_while_the_pipe_is_open() -> io::Result<()> {
         ("é\u{FFFD}\n", Some(UTF_1), true)
     );
     Ok(())
+}
+
+/// Reads once into `room` bytes that are not initialised. Returns the text, and how many then are.
+fn read_uninit(reader: &mut (impl AsyncRead + Unpin), room: usize) -> (io::Result<Vec<u8>>, usize) {
+    let mut buffer = vec![MaybeUninit::uninit(); room];
+    let mut buf = ReadBuf::uninit(&mut buffer);
+    let read =
+        std::future::poll_fn(|cx| Pin::new(&mut *reader).poll_read(cx, &mut buf).map_ok(|()| 0));
+    (once(read).map(|_| buf.filled().to_vec()), buf.initialized().len())
+}
+
+#[tokio::test]
+async fn a_poll_initialises_only_the_text_that_it_delivers() -> io::Result<()> {
+    for encoding in [None, Some(UTF_1)] {
+        let (mut sender, receiver) = tokio::io::duplex(64);
+        let mut reader = DecodeReaderBytesBuilder::new().encoding(encoding).build_async(receiver);
+        for _ in 0..2 {
+            assert!(matches!(read_uninit(&mut reader, 1 << 20), (Err(_), 0)));
+            sender.write_all(b"a").await?;
+            let (text, initialized) = read_uninit(&mut reader, 1 << 20);
+            assert_eq!((text?, initialized), (b"a".to_vec(), 1));
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn buffers_that_are_not_initialised_get_the_same_text() {
+    fn property(Reading(builder, bytes): Reading, Traffic { script, sizes }: Traffic) {
+        let mut reader = builder.build_async(Pends(Flaky::new(&bytes[..], &script)));
+        let read = |buffer: &mut [u8]| {
+            Read::read(&mut &read_uninit(&mut reader, buffer.len()).0?[..], buffer)
+        };
+        assert_eq!(read_all(read, &sizes), read_at_ease(&builder, &bytes));
+    }
+    check(3000, property as fn(_, _));
+}
+
+#[test]
+fn bytes_that_pass_through_are_not_read_ahead() {
+    let mut reader = DecodeReaderBytesBuilder::new().build_async(&[b'a'; 100][..]);
+    for left in [90, 80] {
+        assert_eq!(read_uninit(&mut reader, 10).0.unwrap(), [b'a'; 10]);
+        assert_eq!(reader.get_ref().len(), left);
+    }
 }

@@ -202,3 +202,19 @@ fn streaming_allocates_nothing() {
     }
     check(300, property as fn(_, _, _));
 }
+
+#[test]
+fn an_empty_stream_may_be_ended_again() {
+    for encoding in Encoding::all().filter(|encoding| encoding.as_whatwg().is_none()) {
+        for mut decoder in [encoding.new_decoder(), encoding.new_decoder_with_bom_removal()] {
+            for last in [true, true, false, true] {
+                let ended = (CoderResult::InputEmpty, 0, 0, false);
+                assert_eq!(decoder.decode_to_utf8(b"", &mut [0; 8], last), ended);
+                assert_eq!(decoder.decode_to_utf16(b"", &mut [], last), ended);
+                assert!(decoder.max_utf8_buffer_length(0).is_some());
+            }
+            let more = AssertUnwindSafe(|| decoder.decode_to_utf8(b"a", &mut [0; 8], true));
+            assert!(catch_unwind(more).is_err());
+        }
+    }
+}

@@ -229,3 +229,25 @@ fn a_whole_line_is_delivered_without_waiting_for_more() {
         assert_eq!(reader.lines().next().unwrap().unwrap(), "");
     }
 }
+
+#[test]
+fn bytes_that_pass_through_are_not_read_ahead() {
+    let starts: [(&[u8], usize); 3] = [(b"", 0), (b"\xDD\x73\x66", 0), (b"\xEF\xBB\xBF", 3)];
+    for (start, stripped) in starts {
+        for wanted in [4, 10, 33, 9000] {
+            let bytes = [start, &[b'a'; 20_000]].concat();
+            let mut reader = builder(None).utf8_passthru(true).strip_bom(true).build(&bytes[..]);
+            let mut buffer = vec![0; wanted];
+            reader.read_exact(&mut buffer).unwrap();
+            assert_eq!([&buffer, reader.into_inner()].concat(), bytes[stripped..]);
+        }
+    }
+}
+
+#[test]
+fn the_first_end_of_a_decoded_source_is_final() {
+    let mut reader = builder(Some(UTF_1)).build(&b"a"[..]);
+    assert_eq!(io::read_to_string(&mut reader).unwrap(), "a");
+    *reader.get_mut() = b"more";
+    assert_eq!(reader.read(&mut [0; 64]).unwrap(), 0);
+}

@@ -3,9 +3,10 @@
 use std::io::{self, ErrorKind, Write};
 
 use legacy_utf::*;
+use quickcheck::{Arbitrary, Gen};
 
-use crate::support::checks::Flaky;
-use crate::support::inputs::{FORMAT_ENCODINGS, Text, Traffic, Whatwg, check};
+use crate::support::checks::{Act, Flaky, writer_invents_nothing};
+use crate::support::inputs::{FORMAT_ENCODINGS, Text, Traffic, Whatwg, check, pick, several};
 use crate::support::reference;
 
 /// Writes `text` in pieces, and repeats each call that the inner writer fails.
@@ -187,4 +188,104 @@ fn a_full_inner_writer_is_an_error() {
     let mut writer = EncodeWriter::new(&mut room[..], UTF_1);
     writer.write_all(b"abc").unwrap();
     assert_eq!(writer.finish().unwrap_err().kind(), ErrorKind::WriteZero);
+}
+
+#[test]
+fn a_refused_start_never_becomes_another_character() {
+    let mut writer = EncodeWriter::new(Vec::new(), SHIFT_JIS);
+    writer.write_all(b"\xE2").unwrap();
+    assert_eq!(cause::<UnmappableError>(writer.write(b"\x82\xAC")).character(), '€');
+    for (stray, offset) in [(b"\x80", 1), (b"\xA6", 1)] {
+        let error: MalformedError = cause(writer.write(stray));
+        assert_eq!((error.offset(), error.len()), (offset, 1));
+    }
+    // Nor does a malformed one, even with its own end and then a byte that would complete it.
+    writer.write_all(b"\xE2").unwrap();
+    assert_eq!(cause::<MalformedError>(writer.write(b"\x80a")).len(), 2);
+    assert_eq!(cause::<MalformedError>(writer.write(b"\x80\xA6")).len(), 2);
+    assert_eq!(writer.finish().unwrap(), b"");
+}
+
+#[test]
+fn a_stray_byte_that_looked_like_a_refused_end_is_reported() {
+    let mut writer = EncodeWriter::new(Vec::new(), SHIFT_JIS);
+    writer.write_all(b"\xE2").unwrap();
+    cause::<UnmappableError>(writer.write(b"\x82\xAC"));
+    writer.write_all(b"\x82").unwrap();
+    let error: MalformedError = cause(writer.write(b"a"));
+    assert_eq!((error.offset(), error.len()), (1, 1));
+    writer.write_all(b"a").unwrap();
+    assert_eq!(writer.finish().unwrap(), b"a");
+}
+
+/// Characters that few encodings have, their splinters, and an encoding.
+#[derive(Clone, Debug)]
+struct Splinters(&'static Encoding, Vec<u8>);
+
+impl Arbitrary for Splinters {
+    fn arbitrary(g: &mut Gen) -> Splinters {
+        let piece = |g: &mut Gen| {
+            let bytes =
+                pick(g, &["a", "\n", "\x1B", "é", "Ж", "€", "…", "※", "語", "가", "😀"]).as_bytes();
+            let (start, end) = (pick(g, &[0, 0, 0, 1, 2]), pick(g, &[4, 4, 4, 1, 2, 3]));
+            bytes.get(start..end.min(bytes.len())).unwrap_or_default().to_vec()
+        };
+        let all: Vec<_> = Encoding::all().filter(|&one| one.output_encoding() == one).collect();
+        let any = pick(g, &all);
+        Splinters(pick(g, &[any, any, SHIFT_JIS]), several(g, 0..=60, piece).concat())
+    }
+}
+
+#[test]
+fn skipping_every_refusal_gives_the_valid_mappable_text() {
+    fn property(Splinters(encoding, bytes): Splinters, Traffic { script, sizes }: Traffic) {
+        for replacement in [None, Some('?'), Some('語')] {
+            for sizes in [&sizes[..], &[1], &[1, 2], &[2, 3, 1]] {
+                writer_invents_nothing(encoding, replacement, &bytes, (&script, sizes));
+            }
+        }
+    }
+    check(1500, property as fn(_, _));
+}
+
+#[test]
+fn replacements_that_grow_the_text_most_fill_many_buffers() {
+    let text = "aé".repeat(30_000);
+    writer_invents_nothing(
+        ISO_2022_JP,
+        Some('語'),
+        text.as_bytes(),
+        (&[Act::Move(9000)], &[1 << 20]),
+    );
+}
+
+#[test]
+fn a_replacement_that_is_lacking_too_leaves_the_error() {
+    let mut writer = EncodeWriter::new(Vec::new(), KOI8_R).with_replacement('\u{FFFD}');
+    let error: UnmappableError = cause(writer.write_all("aé".as_bytes()));
+    assert_eq!((error.character(), error.offset(), writer.replaced()), ('é', 1, 0));
+}
+
+#[test]
+fn short_writes_fill_many_buffers() {
+    let (text, traffic) =
+        ("Ж a😀".repeat(20_000), Traffic { script: vec![Act::Move(9000)], sizes: vec![3, 5, 250] });
+    assert_eq!(
+        write_through(UTF_EBCDIC, &text, false, &traffic),
+        reference::encode(Format::UtfEbcdic, text.chars())
+    );
+    let units = Vec::from_iter(text.encode_utf16().flat_map(u16::to_be_bytes));
+    assert_eq!(write_through(UTF_16BE, &text, false, &traffic), units);
+}
+
+#[test]
+fn a_failed_finish_still_ends_the_text() {
+    for len in [0, 5000, 16_384, 20_000] {
+        let script = [Act::Fail(ErrorKind::Other), Act::Move(usize::MAX), Act::Move(usize::MAX)];
+        let mut writer = EncodeWriter::new(Flaky::new(Vec::new(), &script), UTF_1);
+        let taken = writer.write(&vec![b'a'; len]).unwrap();
+        assert!(writer.try_finish().is_err());
+        assert!(writer.write(b"b").unwrap_err().to_string().contains("ended"), "{len}");
+        assert_eq!(writer.finish().unwrap().inner, vec![b'a'; taken]);
+    }
 }

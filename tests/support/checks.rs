@@ -1,8 +1,8 @@
 //! The properties that both quickcheck and the fuzzer try to break.
 
-use std::io::{self, Read};
+use std::io::{self, Read, Write};
 
-use legacy_utf::{DecodeReaderBytesBuilder, Decoder, Encoding, ISO_2022, MalformedError};
+use legacy_utf::*;
 
 use super::drive::{self, Cuts, FORMS, Form};
 use super::reference::{self, Item, lossy};
@@ -137,4 +137,63 @@ pub fn reader_loses_nothing(
     let buffer = vec![0; 3 + sizes[sizes.len() - 1]];
     let mut reader = builder.build_with_buffer(Flaky::new(bytes, script), buffer).unwrap();
     assert_eq!(read_all(|buffer| reader.read(buffer), sizes), read_at_ease(builder, bytes));
+}
+
+/// Writes `bytes` in pieces of these sizes, in a cycle, and skips each refusal as the docs say.
+pub fn write_skipping(
+    mut writer: EncodeWriter<Flaky<Vec<u8>>>,
+    bytes: &[u8],
+    sizes: &[usize],
+) -> (Vec<u8>, u64) {
+    let (mut at, mut accepted, mut sizes) = (0, 0, sizes.iter().cycle());
+    while at < bytes.len() {
+        let piece = &bytes[at..bytes.len().min(at + sizes.next().unwrap())];
+        let result = writer.write(piece).map_err(io::Error::downcast::<MalformedError>);
+        let end =
+            match result.map_err(|error| error.map_err(io::Error::downcast::<UnmappableError>)) {
+                Ok(len) => {
+                    assert!(len > 0, "no progress");
+                    (at, accepted) = (at + len, accepted + len as u64);
+                    continue;
+                }
+                Err(Ok(error)) => error.offset() + error.len() as u64,
+                Err(Err(Ok(error))) => error.offset() + error.character().len_utf8() as u64,
+                Err(Err(Err(_))) => continue,
+            };
+        at += usize::try_from(end - accepted).unwrap();
+    }
+    while writer.try_finish().is_err() {}
+    let replaced = writer.replaced();
+    (writer.finish().unwrap().inner, replaced)
+}
+
+/// Skipping every refusal leaves the valid, mappable text, with `replacement` for what is not.
+pub fn writer_invents_nothing(
+    encoding: &'static Encoding,
+    replacement: Option<char>,
+    bytes: &[u8],
+    (script, sizes): (&[Act], &[usize]),
+) {
+    let mappable = |character: &char| !encoding.encode(&character.to_string()).2;
+    let valid: String = bytes.utf8_chunks().map(|chunk| chunk.valid()).collect();
+    let stand_in = replacement.filter(mappable);
+    let lacking = valid.chars().filter(|character| !mappable(character)).count() as u64;
+    let text: String = valid
+        .chars()
+        .filter_map(|character| Some(character).filter(mappable).or(stand_in))
+        .collect();
+
+    let mut writer = EncodeWriter::new(Flaky::new(Vec::new(), script), encoding);
+    if let Some(replacement) = replacement {
+        writer = writer.with_replacement(replacement);
+    }
+    let (written, replaced) = write_skipping(writer, bytes, sizes);
+    // A stateful encoding shifts around a refusal, so compare what the bytes say.
+    let read = |bytes: &[u8]| {
+        let text = encoding.decode_without_bom_handling(bytes).0.into_owned();
+        // encoding_rs takes two escapes in a row for an error.
+        if encoding == ISO_2022_JP { ISO_2022.decode(bytes).0.into_owned() } else { text }
+    };
+    assert_eq!(read(&written), read(&encoding.encode(&text).0), "{encoding:?} {bytes:02X?}");
+    assert_eq!(replaced, if stand_in.is_some() { lacking } else { 0 });
 }

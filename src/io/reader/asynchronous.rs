@@ -9,11 +9,8 @@ use tokio::io::{AsyncBufRead, AsyncRead, ReadBuf};
 
 use super::DecodeReaderBytesBuilder;
 use super::input::ReadOnce;
-use super::transcoder::Transcoder;
+use super::transcoder::{STAGE_LEN, Transcoder};
 use crate::Encoding;
-
-/// One read initialises at most this much of the caller's buffer, however large that is.
-const LARGEST_OUTPUT: usize = 64 * 1024;
 
 pin_project_lite::pin_project! {
     /// [`DecodeReaderBytes`](crate::DecodeReaderBytes) for tokio. Needs the feature `tokio`.
@@ -91,10 +88,24 @@ impl<R: AsyncRead> AsyncRead for AsyncDecodeReaderBytes<R> {
         cx: &mut Context<'_>,
         buf: &mut ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
-        let this = self.project();
-        let dst = buf.initialize_unfilled_to(buf.remaining().min(LARGEST_OUTPUT));
-        let len = ready!(this.transcoder.poll_read(source(this.inner, cx), dst))?;
-        buf.advance(len);
+        let mut this = self.project();
+        // Only what is already initialised is written in place. Zeroing the rest would cost as
+        // much for one byte of text, or none, as for a full buffer.
+        let initialized = buf.initialized().len() - buf.filled().len();
+        if initialized >= buf.remaining().min(STAGE_LEN) {
+            let dst = buf.initialize_unfilled_to(initialized);
+            let len = ready!(this.transcoder.poll_read(source(this.inner, cx), dst))?;
+            buf.advance(len);
+            return Poll::Ready(Ok(()));
+        }
+        ready!(this.transcoder.poll_sniff(&mut source(this.inner.as_mut(), cx), buf.remaining()))?;
+        if this.transcoder.is_transparent() {
+            return this.inner.poll_read(cx, buf);
+        }
+        let text = ready!(this.transcoder.poll_fill_buf(source(this.inner, cx)))?;
+        let len = text.len().min(buf.remaining());
+        buf.put_slice(&text[..len]);
+        this.transcoder.consume(len);
         Poll::Ready(Ok(()))
     }
 }

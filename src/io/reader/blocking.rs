@@ -17,6 +17,8 @@ use crate::Encoding;
 /// - A read gives the text that is ready, and waits for the source only if there is none.
 /// - An error from the source, `Interrupted` and `WouldBlock` included, is passed on. The next
 ///   read goes on where that one stopped.
+/// - While it decodes, the source's first `Ok(0)` is the end for good, where encoding_rs_io may
+///   read once more. To follow a file that grows, have the source wait, or fail with `WouldBlock`.
 ///
 /// ```
 /// use std::io::BufRead;

@@ -48,7 +48,10 @@ impl DecodeReaderBytesBuilder {
         Transcoder::new(self.0, vec![0; BUFFER_LEN])
     }
 
-    /// A reader that decodes `rdr`. It buffers, so `rdr` need not.
+    /// A reader that decodes `rdr`.
+    ///
+    /// While it decodes, it buffers. Where bytes pass through, each `read` is one read from `rdr`
+    /// and takes no more than it asks for, so wrap a file in a `BufReader` if reads are small.
     pub fn build<R: Read>(&self, rdr: R) -> DecodeReaderBytes<R, Vec<u8>> {
         DecodeReaderBytes { inner: rdr, transcoder: self.transcoder() }
     }
@@ -123,6 +126,28 @@ impl DecodeReaderBytesBuilder {
     /// The error is of kind `InvalidData` and holds a [`MalformedError`](crate::MalformedError).
     /// All text before it is delivered first, and the next read goes on after it. Bytes that would
     /// pass through are checked as UTF-8.
+    ///
+    /// `lines()` drops the text before an error, and then gives the rest of that line as if it
+    /// were a whole one. To drop the rest too, skip the first line after an error:
+    ///
+    /// ```
+    /// use std::io::{BufRead, ErrorKind};
+    ///
+    /// use legacy_utf::DecodeReaderBytesBuilder;
+    ///
+    /// let source: &[u8] = b"price 10\xFF0\nprice 20\n";
+    /// let reader = DecodeReaderBytesBuilder::new().strict(true).build(source);
+    /// let (mut good, mut in_damaged_line) = (Vec::new(), false);
+    /// for line in reader.lines() {
+    ///     match line {
+    ///         Err(error) if error.kind() == ErrorKind::InvalidData => in_damaged_line = true,
+    ///         Ok(_) if in_damaged_line => in_damaged_line = false,
+    ///         line => good.push(line?),
+    ///     }
+    /// }
+    /// assert_eq!(good, ["price 20"]);
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn strict(&mut self, yes: bool) -> &mut Self {
         self.0.strict = yes;
         self

@@ -35,12 +35,19 @@ impl<B: AsMut<[u8]>> Input<B> {
         self.offset += len as u64;
     }
 
-    /// Reads once. Only the start of a signature or a character is ever left unread at this point.
-    pub(super) fn poll_more(&mut self, source: &mut impl ReadOnce) -> Poll<io::Result<()>> {
+    /// Reads once, up to `most` bytes. Only the start of a stream or of a character is ever left
+    /// unread at this point, and there is room after it.
+    pub(super) fn poll_more(
+        &mut self,
+        source: &mut impl ReadOnce,
+        most: usize,
+    ) -> Poll<io::Result<()>> {
         if self.unread.is_empty() {
             self.unread = 0..0;
         }
-        let len = ready!(source(&mut self.buffer.as_mut()[self.unread.end..]))?;
+        let room = &mut self.buffer.as_mut()[self.unread.end..];
+        let most = most.min(room.len());
+        let len = ready!(source(&mut room[..most]))?;
         self.unread.end += len;
         self.ended = len == 0;
         Poll::Ready(Ok(()))

@@ -20,7 +20,7 @@ pub(super) const LEAST_BUFFER: usize = 4;
 /// A caller's buffer that is smaller than this is filled from the staged text.
 const LEAST_DIRECT_OUTPUT: usize = 32;
 
-const STAGE_LEN: usize = 8 * 1024;
+pub(super) const STAGE_LEN: usize = 8 * 1024;
 
 /// Whether `decoder`, in its present state, would copy valid UTF-8 as it is.
 fn copies_utf8(decoder: &Decoder) -> bool {
@@ -113,6 +113,15 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         }
     }
 
+    /// Whether a read would be no more than a read from the source.
+    #[cfg(feature = "tokio")]
+    pub(super) fn is_transparent(&mut self) -> bool {
+        matches!(self.state, ReaderState::PassingThrough)
+            && self.staged.is_empty()
+            && self.input.bytes().is_empty()
+            && !self.input.ended
+    }
+
     /// As `Read::read`.
     pub(super) fn poll_read(
         &mut self,
@@ -123,7 +132,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
             return Poll::Ready(Ok(0));
         }
         if self.staged.is_empty() {
-            ready!(self.poll_sniff(&mut source))?;
+            ready!(self.poll_sniff(&mut source, dst.len()))?;
             if dst.len() >= LEAST_DIRECT_OUTPUT || matches!(self.state, ReaderState::PassingThrough)
             {
                 return self.poll_text(&mut source, dst);
@@ -137,7 +146,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     /// As `BufRead::fill_buf`.
     pub(super) fn poll_fill_buf(&mut self, mut source: impl ReadOnce) -> Poll<io::Result<&[u8]>> {
         if self.staged.is_empty() {
-            ready!(self.poll_sniff(&mut source))?;
+            ready!(self.poll_sniff(&mut source, usize::MAX))?;
             let mut stage = mem::take(&mut self.stage);
             stage.resize(STAGE_LEN, 0);
             let len = self.poll_text(&mut source, &mut stage);
@@ -147,9 +156,16 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         Poll::Ready(Ok(&self.stage[self.staged.clone()]))
     }
 
-    fn poll_sniff(&mut self, source: &mut impl ReadOnce) -> Poll<io::Result<()>> {
+    /// Reads until the plan is settled. The bytes may turn out to pass through, so it takes more
+    /// than the caller has `wanted` only where the plan depends on them.
+    pub(super) fn poll_sniff(
+        &mut self,
+        source: &mut impl ReadOnce,
+        wanted: usize,
+    ) -> Poll<io::Result<()>> {
         while matches!(self.state, ReaderState::Sniffing) {
-            ready!(self.input.poll_more(source))?;
+            let most = wanted.saturating_sub(self.input.bytes().len()).max(1);
+            ready!(self.input.poll_more(source, most))?;
             self.sniff();
         }
         Poll::Ready(Ok(()))
@@ -174,7 +190,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
                     }
                     continue;
                 }
-                Next::Read => ready!(input.poll_more(source))?,
+                Next::Read => ready!(input.poll_more(source, usize::MAX))?,
                 Next::Decode => {}
                 Next::Report(error) => {
                     let error = invalid_data(error.clone());

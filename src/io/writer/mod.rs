@@ -1,17 +1,16 @@
-//! The writer: its buffer, its inner writer, and the end of its stream.
+//! The writer: its inner writer, and the start and the end of its stream.
 
 mod intake;
+mod outbox;
 
-use std::boxed::Box;
 use std::io::{self, Write};
-use std::ops::Range;
-use std::{fmt, mem, vec};
+use std::{fmt, mem};
 
-use self::intake::{Intake, STEP_OUTPUT};
+use self::intake::{Intake, Refusal};
+use self::outbox::Outbox;
+use super::error::{MalformedError, UnmappableError, invalid_data};
 use crate::Encoding;
-use crate::io::error::{MalformedError, invalid_data};
-
-const BUFFER_LEN: usize = 2 * STEP_OUTPUT;
+use crate::stream::Carry;
 
 const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it consumes `self`";
 
@@ -28,12 +27,12 @@ const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it co
 /// A `write` that fails consumes nothing, and one that the inner writer failed can be repeated.
 ///
 /// A character that the encoding lacks is an `InvalidData` error that holds an
-/// [`UnmappableError`](crate::UnmappableError). For invalid UTF-8 it holds a [`MalformedError`].
-/// The text before either has reached the inner writer.
+/// [`UnmappableError`], unless [`with_replacement`](Self::with_replacement) is set. For invalid
+/// UTF-8 it holds a [`MalformedError`]. The text before either has reached the inner writer.
 ///
 /// To go on, write what follows the offending bytes. If a cut fell inside them, their start was
 /// accepted by an earlier write, and only the rest is to be skipped: the error's `offset` tells
-/// where they begin among the bytes accepted so far.
+/// where they begin among the bytes accepted so far. They never become part of another character.
 ///
 /// # Examples
 ///
@@ -50,9 +49,7 @@ const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it co
 pub struct EncodeWriter<W: Write> {
     inner: Option<W>,
     intake: Intake,
-    buffer: Box<[u8]>,
-    /// The part of `buffer` that the inner writer has not taken.
-    pending: Range<usize>,
+    outbox: Outbox,
     phase: Phase,
     /// Stays set if the inner writer panics, so that dropping does not call it again.
     calling_inner: bool,
@@ -62,7 +59,9 @@ enum Phase {
     /// Nothing is written yet. This signature, which may be empty, comes first.
     Fresh(&'static [u8]),
     Writing,
-    /// The last bytes are in the buffer. Once they are out, this error is due.
+    /// No more text is taken, and the last bytes wait for room.
+    Closed,
+    /// The last bytes are in the outbox. Once they are out, this error is due.
     Ending(Option<MalformedError>),
     Finished,
 }
@@ -72,9 +71,8 @@ impl<W: Write> EncodeWriter<W> {
     pub fn new(writer: W, encoding: &'static Encoding) -> EncodeWriter<W> {
         EncodeWriter {
             inner: Some(writer),
-            intake: Intake::new(encoding),
-            buffer: vec![0; BUFFER_LEN].into(),
-            pending: 0..0,
+            intake: Intake::new(),
+            outbox: Outbox::new(encoding),
             phase: Phase::Fresh(&[]),
             calling_inner: false,
         }
@@ -82,14 +80,41 @@ impl<W: Write> EncodeWriter<W> {
 
     /// Whether the stream starts with a signature, even if its text is empty.
     ///
-    /// UTF-8, UTF-16, UTF-1, FSS-UTF and UTF-EBCDIC have one. This does nothing for any other
-    /// encoding, or once writing has begun.
+    /// UTF-8, UTF-16, UTF-1, FSS-UTF, UTF-EBCDIC and their variants have one. This does nothing
+    /// for any other encoding, or once writing has begun.
     #[must_use]
     pub fn with_signature(mut self, yes: bool) -> EncodeWriter<W> {
         if let Phase::Fresh(signature) = &mut self.phase {
-            *signature = self.intake.encoding.signature().filter(|_| yes).unwrap_or_default();
+            *signature = self.outbox.encoding.signature().filter(|_| yes).unwrap_or_default();
         }
         self
+    }
+
+    /// Has it write `replacement` for each character that the encoding lacks.
+    ///
+    /// If the encoding lacks `replacement` too, such a character is an error, as it is without
+    /// this. Invalid UTF-8 is always an error.
+    ///
+    /// ```
+    /// use std::io::Write;
+    ///
+    /// use legacy_utf::{EncodeWriter, KOI8_R};
+    ///
+    /// let mut writer = EncodeWriter::new(Vec::new(), KOI8_R).with_replacement('?');
+    /// writer.write_all("5 €".as_bytes())?;
+    /// assert_eq!(writer.replaced(), 1);
+    /// assert_eq!(writer.finish()?, b"5 ?");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_replacement(mut self, replacement: char) -> EncodeWriter<W> {
+        self.outbox.set_replacement(replacement);
+        self
+    }
+
+    /// How many characters [`with_replacement`](Self::with_replacement) has replaced so far.
+    pub fn replaced(&self) -> u64 {
+        self.outbox.replaced
     }
 
     /// The inner writer. It has all the text so far only after a `flush`.
@@ -103,18 +128,19 @@ impl<W: Write> EncodeWriter<W> {
     }
 
     /// Ends the stream: returns a stateful encoding to its first state, and flushes. After this
-    /// call, `write` fails.
+    /// call `write` fails, whether or not it succeeded.
     ///
     /// # Errors
     ///
     /// If the inner writer fails, after which this may be called again. If the text ended within
     /// a character, that is reported once, as a [`MalformedError`], when all else is written.
     pub fn try_finish(&mut self) -> io::Result<()> {
-        if let Phase::Fresh(_) | Phase::Writing = self.phase {
+        self.begin();
+        if let Phase::Writing | Phase::Closed = self.phase {
+            self.phase = Phase::Closed;
             self.make_room()?;
-            let (incomplete, written) = self.intake.end(&mut self.buffer[self.pending.end..]);
-            self.pending.end += written;
-            self.phase = Phase::Ending(incomplete);
+            self.outbox.end();
+            self.phase = Phase::Ending(self.intake.end());
         }
         if let Phase::Ending(_) = self.phase {
             self.flush()?;
@@ -136,60 +162,84 @@ impl<W: Write> EncodeWriter<W> {
         result.map(|()| inner)
     }
 
-    fn has_room(&self) -> bool {
-        BUFFER_LEN - self.pending.end >= STEP_OUTPUT
-    }
-
-    /// Readies the buffer for one step of the intake.
-    fn make_room(&mut self) -> io::Result<()> {
+    fn begin(&mut self) {
         if let Phase::Fresh(signature) = self.phase {
-            self.buffer[..signature.len()].copy_from_slice(signature);
-            self.pending = 0..signature.len();
+            self.outbox.begin(signature);
             self.phase = Phase::Writing;
         }
-        if self.has_room() { Ok(()) } else { self.drain() }
+    }
+
+    /// Readies the outbox to encode more.
+    fn make_room(&mut self) -> io::Result<()> {
+        self.begin();
+        self.outbox.settle();
+        if self.outbox.has_room() { Ok(()) } else { self.drain() }
     }
 
     fn drain(&mut self) -> io::Result<()> {
         let inner = self.inner.as_mut().expect(HELD_UNTIL_FINISH);
-        while !self.pending.is_empty() {
+        while let bytes @ [_, ..] = self.outbox.bytes() {
             self.calling_inner = true;
-            let result = inner.write(&self.buffer[self.pending.clone()]);
+            let result = inner.write(bytes);
             self.calling_inner = false;
             match result {
                 Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
-                Ok(len) => self.pending.start += len,
+                Ok(len) => self.outbox.consume(len),
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(error),
             }
         }
-        self.pending = 0..0;
         Ok(())
     }
-}
 
-impl<W: Write> Write for EncodeWriter<W> {
-    fn write(&mut self, buf: &[u8]) -> io::Result<usize> {
-        if let Phase::Ending(_) | Phase::Finished = self.phase {
+    /// As `write`, for what does not join the batch.
+    fn write_now(&mut self, buf: &[u8]) -> io::Result<usize> {
+        if let Phase::Closed | Phase::Ending(_) | Phase::Finished = self.phase {
             return Err(io::Error::other("write to an EncodeWriter whose stream has ended"));
         }
         self.make_room()?;
-        let mut taken = 0;
-        while taken < buf.len() && self.has_room() {
-            let dst = &mut self.buffer[self.pending.end..];
-            let (result, written) = self.intake.step(&buf[taken..], dst);
-            self.pending.end += written;
-            match result {
-                Ok(len) => taken += len,
-                // The next call meets the same refusal, with nothing consumed.
-                Err(_) if taken > 0 => break,
-                Err(refusal) => {
-                    self.drain()?;
-                    return Err(self.intake.report(refusal));
-                }
+        match transfer(&mut self.intake, &mut self.outbox, buf) {
+            (0, Some(refusal)) => {
+                self.drain()?;
+                Err(self.intake.report(refusal, buf))
             }
+            // The next call meets any refusal again, with nothing consumed.
+            (taken, _) => Ok(taken),
         }
-        Ok(taken)
+    }
+}
+
+/// Moves a start of `src` into the outbox. Returns its length, and the refusal that follows it.
+fn transfer(intake: &mut Intake, outbox: &mut Outbox, src: &[u8]) -> (usize, Option<Refusal>) {
+    let (mut taken, mut joined) = (0, Carry::default());
+    while taken < src.len() && outbox.has_room() {
+        let (read, refused) = match intake.text(&src[taken..], &mut joined) {
+            Ok(Some(text)) => outbox.push(text),
+            Ok(None) => return (src.len(), None),
+            Err(error) => return (taken, Some(Refusal::Malformed(error))),
+        };
+        if read > 0 {
+            taken += intake.advance(read);
+        }
+        if let Some(character) = refused {
+            let (encoding, offset) = (outbox.encoding, intake.offset);
+            let error = UnmappableError { encoding, offset, character };
+            return (taken, Some(Refusal::Unmappable(error)));
+        }
+    }
+    (taken, None)
+}
+
+impl<W: Write> Write for EncodeWriter<W> {
+    #[inline]
+    fn write(&mut self, buf: &[u8]) -> io::Result<usize> {
+        if matches!(self.phase, Phase::Writing)
+            && self.intake.is_between_characters()
+            && self.outbox.try_batch(buf)
+        {
+            return Ok(self.intake.advance(buf.len()));
+        }
+        self.write_now(buf)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -215,7 +265,7 @@ impl<W: Write + fmt::Debug> fmt::Debug for EncodeWriter<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("EncodeWriter")
             .field("writer", self.get_ref())
-            .field("encoding", self.intake.encoding)
+            .field("encoding", self.outbox.encoding)
             .finish_non_exhaustive()
     }
 }

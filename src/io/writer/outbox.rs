@@ -1,0 +1,167 @@
+//! The writer's way out: valid text becomes encoded bytes, which wait here for the inner writer.
+
+use std::boxed::Box;
+use std::ops::Range;
+use std::string::String;
+use std::{mem, vec};
+
+use crate::{Encoder, EncoderResult, Encoding, FSS_UTF, UTF_16BE, UTF_16LE};
+
+const CAPACITY: usize = 32 * 1024;
+
+/// With less room than this, the bytes are handed on before more text is taken.
+const LEAST_ROOM: usize = CAPACITY / 2;
+
+/// Kept back from the text: room for a replacement, or for the end of the stream, with escapes.
+const RESERVE: usize = 32;
+
+/// A call to an encoder costs as much as some hundred bytes of text, so shorter texts are batched.
+const LONGEST_BATCHED: usize = 256;
+const BATCH_LEN: usize = 4 * 1024;
+
+enum TextEncoder {
+    Encoder(Encoder),
+    /// encoding_rs writes no UTF-16. `swap` is set if the byte order is not this machine's.
+    Utf16 {
+        swap: bool,
+    },
+}
+
+pub(super) struct Outbox {
+    pub(super) encoding: &'static Encoding,
+    encoder: TextEncoder,
+    /// Bytes, aligned so that UTF-16 can be written in place.
+    buffer: Box<[u16]>,
+    /// The bytes of `buffer` that the inner writer has not taken.
+    pending: Range<usize>,
+    /// Text that follows `pending`. `None` if a character could be refused, which cannot wait.
+    batch: Option<String>,
+    /// The encoding has this character.
+    replacement: Option<char>,
+    pub(super) replaced: u64,
+}
+
+impl Outbox {
+    pub(super) fn new(encoding: &'static Encoding) -> Outbox {
+        let encoder = encoding.new_encoder();
+        let most = encoder.max_buffer_length_from_utf8_without_replacement(BATCH_LEN);
+        let batch_fits = most.is_some_and(|most| most + RESERVE <= LEAST_ROOM);
+        let encoder = if [UTF_16LE, UTF_16BE].contains(&encoding) {
+            TextEncoder::Utf16 { swap: (encoding == UTF_16BE) != cfg!(target_endian = "big") }
+        } else {
+            TextEncoder::Encoder(encoder)
+        };
+        Outbox {
+            encoding,
+            encoder,
+            buffer: vec![0; CAPACITY / 2].into(),
+            pending: 0..0,
+            batch: (encoding.can_encode_everything() && batch_fits).then(String::new),
+            replacement: None,
+            replaced: 0,
+        }
+    }
+
+    pub(super) fn set_replacement(&mut self, replacement: char) {
+        let (_, _, is_lacking) = self.encoding.encode(replacement.encode_utf8(&mut [0; 4]));
+        self.replacement = (!is_lacking).then_some(replacement);
+    }
+
+    /// Puts `signature` first. Nothing was pushed yet.
+    pub(super) fn begin(&mut self, signature: &[u8]) {
+        bytemuck::cast_slice_mut(&mut self.buffer)[..signature.len()].copy_from_slice(signature);
+        self.pending = 0..signature.len();
+    }
+
+    #[inline]
+    pub(super) fn has_room(&self) -> bool {
+        CAPACITY - self.pending.end >= LEAST_ROOM
+    }
+
+    /// Takes all of `bytes` if they are a short, valid text that can wait to be encoded.
+    #[inline]
+    pub(super) fn try_batch(&mut self, bytes: &[u8]) -> bool {
+        if self.has_room()
+            && let Some(batch) = &mut self.batch
+            && bytes.len() <= LONGEST_BATCHED.min(BATCH_LEN - batch.len())
+            && let Ok(text) = str::from_utf8(bytes)
+        {
+            batch.push_str(text);
+            return true;
+        }
+        false
+    }
+
+    /// Encodes the batch. There was room for it when it began, and nothing was encoded since.
+    pub(super) fn settle(&mut self) {
+        if let Some(mut batch) = self.batch.take_if(|batch| !batch.is_empty()) {
+            self.push(&batch);
+            batch.clear();
+            self.batch = Some(batch);
+        }
+    }
+
+    /// Encodes as much of `text` as fits. Returns how many bytes that took, and the character
+    /// after them if it is refused.
+    pub(super) fn push(&mut self, text: &str) -> (usize, Option<char>) {
+        let mut taken = 0;
+        while self.pending.end + RESERVE < CAPACITY {
+            let (result, read) = self.encode(&text[taken..], CAPACITY - RESERVE, false);
+            taken += read;
+            // ISO 2022 reports U+FFFD in place of a control, so take the character from the text.
+            let (EncoderResult::Unmappable(_), Some(character)) =
+                (result, text[..taken].chars().next_back())
+            else {
+                break;
+            };
+            let Some(replacement) = self.replacement else {
+                return (taken - character.len_utf8(), Some(character));
+            };
+            let _ = self.encode(replacement.encode_utf8(&mut [0; 4]), CAPACITY, false);
+            self.replaced += 1;
+        }
+        (taken, None)
+    }
+
+    /// Returns a stateful encoding to its first state. There is room.
+    pub(super) fn end(&mut self) {
+        let _ = self.encode("", CAPACITY, true);
+    }
+
+    /// Appends to `pending`, up to offset `limit`. Returns why it stopped, and the bytes read.
+    #[inline]
+    fn encode(&mut self, text: &str, limit: usize, last: bool) -> (EncoderResult, usize) {
+        let (result, read, written) = match &mut self.encoder {
+            TextEncoder::Encoder(encoder) => {
+                let dst = &mut bytemuck::cast_slice_mut(&mut self.buffer)[self.pending.end..limit];
+                encoder.encode_from_utf8_without_replacement(text, dst, last)
+            }
+            TextEncoder::Utf16 { swap } => {
+                // Valid UTF-8 is FSS-UTF, which has kernels.
+                let units = &mut self.buffer[self.pending.end / 2..limit / 2];
+                let mut decoder = FSS_UTF.new_decoder_without_bom_handling();
+                let (_, read, written, _) = decoder.decode_to_utf16(text.as_bytes(), units, true);
+                if *swap {
+                    units[..written].iter_mut().for_each(|unit| *unit = unit.swap_bytes());
+                }
+                (EncoderResult::InputEmpty, read, mem::size_of_val(&units[..written]))
+            }
+        };
+        self.pending.end += written;
+        (result, read)
+    }
+
+    /// The encoded bytes that the inner writer has not taken.
+    #[inline]
+    pub(super) fn bytes(&self) -> &[u8] {
+        &bytemuck::cast_slice(&self.buffer)[self.pending.clone()]
+    }
+
+    #[inline]
+    pub(super) fn consume(&mut self, len: usize) {
+        self.pending.start += len;
+        if self.pending.is_empty() {
+            self.pending = 0..0;
+        }
+    }
+}
