@@ -4,6 +4,7 @@ use legacy_utf::*;
 
 use super::jobs::Library::{EncodingRs, Ours};
 use super::jobs::{self, Form, Job, Library};
+use super::relatives;
 use super::texts::{self, Text};
 
 /// Jobs that each do the same characters.
@@ -17,13 +18,13 @@ pub struct Comparison {
 type Visit<'a> = &'a mut dyn FnMut(&str, &str, usize, &dyn Fn() -> Comparison);
 
 /// As `Visit`, for one text.
-type Row<'a> = &'a mut dyn FnMut(String, &dyn Fn() -> Comparison);
+pub type Row<'a> = &'a mut dyn FnMut(String, &dyn Fn() -> Comparison);
 
 static FORMATS: [&Encoding; 3] = [UTF_EBCDIC, UTF_1, FSS_UTF];
 static BASELINE: Library = EncodingRs(encoding_rs::UTF_8);
-const FORMS: [(Form, &str); 2] = [(Form::Utf8, "UTF-8"), (Form::Utf16, "UTF-16")];
+pub const FORMS: [(Form, &str); 2] = [(Form::Utf8, "UTF-8"), (Form::Utf16, "UTF-16")];
 
-fn pair(ours: Job, baseline: Job) -> Comparison {
+pub fn pair(ours: Job, baseline: Job) -> Comparison {
     Comparison { ours, baseline, simdutf: None }
 }
 
@@ -37,9 +38,10 @@ pub fn for_each_comparison(visit: Visit<'_>) {
     for Text { name, utf8: text } in &texts {
         let characters = text.chars().count();
         let row: Row<'_> = &mut |row, make| visit(&row, name, characters, make);
-        for rows in [directions, fields, damage, readers, writers, others] {
+        for rows in [directions, fields, damage, readers, writers, others, relatives::variants] {
             rows(text, row);
         }
+        relatives::code_pages(name, text, row);
     }
     let all: String = texts.iter().map(|text| &*text.utf8).collect();
     sizes(&all, visit);

@@ -2,6 +2,7 @@
 
 mod comparisons;
 mod jobs;
+mod relatives;
 mod texts;
 
 pub use comparisons::{Comparison, for_each_comparison};

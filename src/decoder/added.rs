@@ -5,7 +5,7 @@ use crate::encoding::{BOM_ENCODINGS, Encoding};
 use crate::format::{AnyForm, Utf8, Utf16};
 use crate::iso_2022::{self, Iso2022Scanner};
 use crate::stream::{
-    self, Carry, EstimateOf, Growth, Malformed, OnError, Outcome, SequenceScanner, Stop,
+    self, Carry, EstimateOf, Growth, Leniency, Malformed, OnError, Outcome, SequenceScanner, Stop,
 };
 
 const FINISHED: &str = "Must not use a decoder that has finished.";
@@ -24,7 +24,7 @@ pub(crate) enum LifeCycle {
 }
 
 pub(super) enum AnyScanner {
-    Unicode(SequenceScanner),
+    Stateless(SequenceScanner),
     Iso2022(Iso2022Scanner),
     /// A WHATWG BOM was found.
     Switched(encoding_rs::Decoder),
@@ -49,12 +49,19 @@ impl AddedDecoder {
     }
 
     #[inline]
-    pub(super) fn join_surrogate_pairs(&mut self, yes: bool) {
+    pub(super) fn leniency(&mut self) -> Option<&mut Leniency> {
         match &mut self.scanner {
-            AnyScanner::Unicode(sequences) => sequences.join_surrogate_pairs = yes,
-            AnyScanner::Iso2022(state) => state.join_surrogate_pairs = yes,
-            AnyScanner::Switched(_) => {}
+            AnyScanner::Stateless(sequences) => Some(&mut sequences.leniency),
+            AnyScanner::Iso2022(state) => Some(&mut state.leniency),
+            AnyScanner::Switched(_) => None,
         }
+    }
+
+    /// Whether it reads valid UTF-8 as it is, once it is between characters.
+    #[cfg(feature = "std")]
+    pub(super) fn extends_utf8(&self) -> bool {
+        matches!(&self.scanner, AnyScanner::Stateless(sequences)
+            if matches!(sequences.form, AnyForm::FssUtf) && sequences.leniency.remap.is_none())
     }
 
     #[inline]
@@ -162,7 +169,7 @@ impl AddedDecoder {
         }
         let (src, carry) = (&src[signature..], &mut self.carry);
         let mut outcome = match &mut self.scanner {
-            AnyScanner::Unicode(format) => {
+            AnyScanner::Stateless(format) => {
                 stream::decode::<_, T>(format, carry, src, dst, last, on_error)
             }
             AnyScanner::Iso2022(state) => {
@@ -186,7 +193,9 @@ impl AddedDecoder {
     pub(super) fn estimate(&self, len: usize, output: EstimateOf) -> Option<usize> {
         self.assert_not_finished();
         let mut most = match &self.scanner {
-            AnyScanner::Unicode(format) => Growth::decoding_format(format.form, output).of(len)?,
+            AnyScanner::Stateless(format) => {
+                Growth::decoding_format(format.form, output).of(len)?
+            }
             AnyScanner::Iso2022(_) => iso_2022::decoding_growth(output).of(len)?,
             AnyScanner::Switched(decoder) => whatwg::estimate(decoder, len, output)?,
         };
@@ -207,10 +216,10 @@ impl AddedDecoder {
             return None;
         }
         match &self.scanner {
-            AnyScanner::Unicode(format) => match format.form {
+            AnyScanner::Stateless(format) => match format.form {
                 AnyForm::Utf1 => Some(bytes.iter().take_while(|&&byte| byte < 0xA0).count()),
                 AnyForm::FssUtf => Some(Encoding::ascii_valid_up_to(bytes)),
-                AnyForm::UtfEbcdic(_) => None,
+                AnyForm::UtfEbcdic(_) | AnyForm::CodePage(_) => None,
             },
             AnyScanner::Iso2022(state) => state.latin1_byte_compatible_up_to(bytes),
             AnyScanner::Switched(decoder) => decoder.latin1_byte_compatible_up_to(bytes),

@@ -1,6 +1,8 @@
 //! encoding_rs's streaming decoder API.
 
 mod added;
+#[cfg(feature = "std")]
+mod for_readers;
 mod strings;
 mod whatwg;
 
@@ -14,8 +16,9 @@ pub(crate) use added::LifeCycle;
 use added::{AddedDecoder, AnyScanner};
 
 use crate::encoding::{Codec, Encoding};
+use crate::format::hangul;
 use crate::iso_2022::Iso2022Scanner;
-use crate::stream::{EstimateOf, OnError, SequenceScanner};
+use crate::stream::{EstimateOf, Leniency, OnError, SequenceScanner};
 
 /// Turns a stream of bytes into UTF-8 or UTF-16, a buffer at a time, without allocating.
 ///
@@ -23,7 +26,7 @@ use crate::stream::{EstimateOf, OnError, SequenceScanner};
 /// [`encoding_rs::Decoder`]:
 ///
 /// - Each `decode_*` call says why it returned and how much it read and wrote. Pass the unread
-///   input again. EstimateOf past what was written is garbage.
+///   input again. Output past what was written is garbage.
 /// - Input may be cut anywhere. The text and the errors do not depend on the cuts.
 /// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
 /// - A call advances if it has 4 bytes or 2 UTF-16 units of output. With as much as the matching
@@ -73,9 +76,11 @@ impl Decoder {
                 };
                 return Decoder(AnyDecoder::Whatwg(decoder, encoding));
             }
-            Codec::Unicode(form) => {
-                AnyScanner::Unicode(SequenceScanner { form, join_surrogate_pairs: false })
-            }
+            Codec::Stateless(form, variant) => AnyScanner::Stateless(SequenceScanner {
+                form,
+                variant,
+                leniency: Leniency::default(),
+            }),
             Codec::Iso2022 => AnyScanner::Iso2022(Iso2022Scanner::new()),
         };
         Decoder(AnyDecoder::Added(AddedDecoder::new(encoding, scanner, life_cycle)))
@@ -84,8 +89,9 @@ impl Decoder {
     /// Whether to read a high and a low surrogate, written as two sequences, as one character.
     ///
     /// Systems built on 16-bit characters write text above U+FFFF that way (UTR #16, section 6.4;
-    /// CESU-8). It is off by default, and has no effect on WHATWG encodings. A lone surrogate is
-    /// one error either way.
+    /// CESU-8). It is off by default, and has no effect on WHATWG encodings, or on
+    /// [`CESU_8`](crate::CESU_8) and the other variants, which always join. A lone surrogate is one
+    /// error either way.
     ///
     /// ```
     /// let mut decoder = legacy_utf::FSS_UTF.new_decoder().join_surrogate_pairs(true);
@@ -96,10 +102,38 @@ impl Decoder {
     #[must_use]
     #[inline]
     pub fn join_surrogate_pairs(mut self, yes: bool) -> Decoder {
-        if let AnyDecoder::Added(added) = &mut self.0 {
-            added.join_surrogate_pairs(yes);
+        if let Some(leniency) = self.leniency() {
+            leniency.join_surrogate_pairs = yes;
         }
         self
+    }
+
+    /// Whether to read U+3400 to U+4DFF as the Hangul syllables that Unicode 1.1 had there.
+    ///
+    /// Korean written before 1996 needs this, and otherwise comes out as rare ideographs. It is off
+    /// by default. It acts on the added Unicode encodings, and on the UTF-1 parts of ISO 2022.
+    ///
+    /// ```
+    /// let mut decoder = legacy_utf::FSS_UTF.new_decoder().remap_old_hangul(true);
+    /// let mut buffer = [0; 16];
+    /// let (_, _, written, _) = decoder.decode_to_utf8(b"\xE3\x90\x80", &mut buffer, true);
+    /// assert_eq!(&buffer[..written], "가".as_bytes());
+    /// ```
+    #[must_use]
+    #[inline]
+    pub fn remap_old_hangul(mut self, yes: bool) -> Decoder {
+        if let Some(leniency) = self.leniency() {
+            leniency.remap = yes.then_some(hangul::remap);
+        }
+        self
+    }
+
+    #[inline]
+    pub(crate) fn leniency(&mut self) -> Option<&mut Leniency> {
+        match &mut self.0 {
+            AnyDecoder::Whatwg(..) => None,
+            AnyDecoder::Added(added) => added.leniency(),
+        }
     }
 
     /// The encoding being decoded. It changes if a sniffing decoder finds another encoding's BOM.
@@ -141,26 +175,6 @@ impl Decoder {
     #[inline]
     pub fn max_utf16_buffer_length(&self, byte_length: usize) -> Option<usize> {
         self.estimate(byte_length, EstimateOf::Utf16)
-    }
-
-    /// Decodes to UTF-8 either way, and keeps an error's cause.
-    #[cfg(feature = "std")]
-    pub(crate) fn decode(
-        &mut self,
-        src: &[u8],
-        dst: &mut [u8],
-        last: bool,
-        on_error: OnError,
-    ) -> crate::stream::Outcome<crate::stream::Malformed> {
-        use whatwg::WhatwgText;
-
-        use crate::format::Utf8;
-        match &mut self.0 {
-            AnyDecoder::Whatwg(decoder, _) => {
-                Utf8::decode_whatwg(decoder, src, dst, last, on_error)
-            }
-            AnyDecoder::Added(added) => added.decode_to_utf8(src, dst, last, on_error),
-        }
     }
 
     /// Decodes to UTF-8, with U+FFFD for each malformed sequence.

@@ -3,13 +3,13 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::format::{AnyForm, Utf8, Utf16};
+use crate::format::{AnyForm, Utf8, Utf16, Variant};
 use crate::iso_2022::PartEncoder;
 use crate::simd::Text;
 use crate::stream::{self, Growth, OnError, Outcome};
 
 pub(super) enum AddedEncoder {
-    Unicode(AnyForm),
+    Stateless(AnyForm, Variant),
     Iso2022(PartEncoder),
 }
 
@@ -44,7 +44,9 @@ impl AddedEncoder {
         on_error: OnError,
     ) -> Outcome<char> {
         match self {
-            AddedEncoder::Unicode(form) => stream::encode::<T>(*form, src, dst),
+            AddedEncoder::Stateless(form, variant) => {
+                stream::encode::<T>(*form, *variant, src, dst, on_error)
+            }
             AddedEncoder::Iso2022(encoder) => encoder.encode::<T>(src, dst, last, on_error),
         }
     }
@@ -63,11 +65,15 @@ impl AddedEncoder {
     }
 
     /// The most output for `len` units, of which `growth` tells how they grow in a format.
-    pub(super) fn estimate(&self, len: usize, growth: fn(AnyForm) -> Growth) -> Option<usize> {
+    pub(super) fn estimate(
+        &self,
+        len: usize,
+        growth: fn(AnyForm, Variant) -> Growth,
+    ) -> Option<usize> {
         match self {
-            AddedEncoder::Unicode(form) => growth(*form).of(len),
+            AddedEncoder::Stateless(form, variant) => growth(*form, *variant).of(len),
             AddedEncoder::Iso2022(_) => {
-                growth(AnyForm::Utf1).plus(PartEncoder::ESCAPES_LEN).of(len)
+                growth(AnyForm::Utf1, Variant::Standard).plus(PartEncoder::ESCAPES_LEN).of(len)
             }
         }
     }

@@ -11,10 +11,7 @@ use encoding_rs::{CoderResult, EncoderResult};
 use self::added::AddedEncoder;
 use crate::encoding::{Codec, Encoding};
 use crate::iso_2022::PartEncoder;
-use crate::stream::{Growth, OnError};
-
-/// The room that encoding_rs's estimates leave for one character reference, `&#1114111;`.
-const LONGEST_REFERENCE: usize = 10;
+use crate::stream::{Growth, LONGEST_REFERENCE, OnError};
 
 /// Turns UTF-8 or UTF-16 into bytes of an encoding, a buffer at a time, without allocating.
 ///
@@ -26,8 +23,16 @@ const LONGEST_REFERENCE: usize = 10;
 /// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
 /// - With as much output as the matching `max_*` method asks for, a call that replaces nothing
 ///   never returns `OutputFull`.
-/// - UTF-1, FSS-UTF and UTF-EBCDIC advance with 5 bytes of output, and ISO 2022 with 15.
-/// - Replacement writes an unmappable character as an HTML character reference.
+/// - Replacement writes an unmappable character as an HTML character reference, in the encoding's
+///   own bytes.
+///
+/// | Encoding | Least output with which a call advances |
+/// |---|---|
+/// | UTF-1, FSS-UTF, UTF-EBCDIC | 5 bytes |
+/// | CESU-8, MUTF-8 | 6, since a pair is never split |
+/// | UTFE | 8 |
+/// | An EBCDIC code page | 1, or 10 if it may replace |
+/// | ISO 2022 and its profiles | 15 |
 ///
 /// An encoder writes no signature. Where the encoding has one, start the text with U+FEFF to get it.
 ///
@@ -55,7 +60,9 @@ impl Encoder {
     pub(crate) fn new(encoding: &'static Encoding) -> Encoder {
         let inner = match encoding.codec {
             Codec::Whatwg(whatwg) => AnyEncoder::Whatwg(whatwg.new_encoder()),
-            Codec::Unicode(form) => AnyEncoder::Added(AddedEncoder::Unicode(form)),
+            Codec::Stateless(form, variant) => {
+                AnyEncoder::Added(AddedEncoder::Stateless(form, variant))
+            }
             Codec::Iso2022 => AnyEncoder::Added(AddedEncoder::Iso2022(PartEncoder::default())),
         };
         Encoder { encoding, inner }
@@ -72,7 +79,7 @@ impl Encoder {
     pub fn has_pending_state(&self) -> bool {
         match &self.inner {
             AnyEncoder::Whatwg(encoder) => encoder.has_pending_state(),
-            AnyEncoder::Added(AddedEncoder::Unicode(_)) => false,
+            AnyEncoder::Added(AddedEncoder::Stateless(..)) => false,
             AnyEncoder::Added(AddedEncoder::Iso2022(encoder)) => encoder.is_pending(),
         }
     }

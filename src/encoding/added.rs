@@ -1,8 +1,9 @@
-//! The added encodings, an entry each. Labels, sniffing and listing all go by these entries.
+//! The added encodings other than code pages, an entry each. Labels, sniffing and listing all go
+//! by these entries.
 
 use super::entry::encoding;
 use super::{Codec, Encoding};
-use crate::format::Format;
+use crate::format::{Format, Variant};
 
 macro_rules! added_encodings {
     ($($(#[$doc:meta])* $reference:ident, $value:ident = $entry:expr;)*) => {
@@ -19,7 +20,7 @@ added_encodings! {
     /// Escape sequences are text here; use [`ISO_2022`] for a stream that enters UTF-1 with
     /// `ESC % B`.
     UTF_1, UTF_1_INIT = Encoding::of_format("UTF-1", Format::Utf1)
-        .labelled("utf1 iso-10646-utf-1 csiso10646utf1 iso-ir-178")
+        .labelled("iso-10646-utf-1 csiso10646utf1 iso-ir-178")
         .signed(b"\xF7\x64\x4C");
 
     /// FSS-UTF, the forerunner of UTF-8 (Unicode 1.1, appendix F).
@@ -27,14 +28,15 @@ added_encodings! {
     /// Valid UTF-8 reads the same. A surrogate or a value above U+10FFFF is one error, where UTF-8
     /// has one for each byte.
     FSS_UTF, FSS_UTF_INIT = Encoding::of_format("FSS-UTF", Format::FssUtf)
-        .labelled("fss_utf utf-fss utf-2 al24utffss")
+        .labelled("utf-fss utf-2 al24utffss")
         .signed(b"\xEF\xBB\xBF");
 
     /// UTF-EBCDIC (Unicode Technical Report #16): code page 1047, with line feed at byte `15`.
     ///
     /// If the text comes out as one long line full of U+0085, use [`UTF_EBCDIC_SWAP_LF_NL`].
     UTF_EBCDIC, UTF_EBCDIC_INIT = Encoding::of_format("UTF-EBCDIC", Format::UtfEbcdic)
-        .labelled("utf_ebcdic utfebcdic ibm-1210 ccsid1210")
+        .labelled("utf-ebcdic-1047 ibm-1210 ccsid1210 ibm-1211 ccsid1211")
+        .twin_of(&UTF_EBCDIC_SWAP_LF_NL_INIT)
         .signed(b"\xDD\x73\x66\x73");
 
     /// UTF-EBCDIC on code page 037, as Perl writes it. Line feed is byte `25`.
@@ -44,13 +46,35 @@ added_encodings! {
     /// [`UTF_EBCDIC`] with line feed at byte `25` and U+0085 at `15`, as in IBM's default tables.
     UTF_EBCDIC_SWAP_LF_NL, UTF_EBCDIC_SWAP_LF_NL_INIT =
         Encoding::of_format("UTF-EBCDIC-SWAPLFNL", Format::UtfEbcdicSwapLfNl)
-            .labelled("utf-ebcdic,swaplfnl")
+            .twin_of(&UTF_EBCDIC_INIT)
             .signed(b"\xDD\x73\x66\x73");
+
+    /// CESU-8: UTF-8 with a character above U+FFFF as two surrogates. It is Oracle's `UTF8`.
+    ///
+    /// The decoder also reads such a character's four-byte form.
+    CESU_8, CESU_8_INIT = Encoding::of_variant("CESU-8", Format::FssUtf, Variant::Pairs)
+        .labelled("cscesu8 unicode_fss")
+        .signed(b"\xEF\xBB\xBF");
+
+    /// Java's modified UTF-8, as in class files, `writeUTF`, JNI and DEX: [`CESU_8`] with U+0000
+    /// as `C0 80`.
+    ///
+    /// The decoder also reads a bare `00`. The length that `writeUTF` puts first is no part of it.
+    MUTF_8, MUTF_8_INIT = Encoding::of_variant("MUTF-8", Format::FssUtf, Variant::PairsAndLongNul)
+        .labelled("modified-utf-8")
+        .signed(b"\xEF\xBB\xBF");
+
+    /// Oracle's UTFE: [`UTF_EBCDIC`] with a character above U+FFFF as two surrogates.
+    ///
+    /// Its bytes agree with the table in Oracle's JDBC driver, but were not checked against data
+    /// from a server. The decoder also reads such a character's single sequence.
+    UTFE, UTFE_INIT = Encoding::of_variant("UTFE", Format::UtfEbcdic, Variant::Pairs)
+        .signed(b"\xDD\x73\x66\x73");
 
     /// ISO 2022 (ECMA-35), with its UTF-1 and UTF-8 parts. It also reads ISO-2022-KR,
     /// ISO-2022-JP-2 and X11 compound text. It writes UTF-1 between `ESC % B` and `ESC % @`.
     ///
     /// The character sets come from encoding_rs's mappings. ESC is unmappable, and is reported as
     /// U+FFFD, as in [`ISO_2022_JP`](crate::ISO_2022_JP).
-    ISO_2022, ISO_2022_INIT = Encoding::new("ISO-2022", Codec::Iso2022).labelled("iso_2022 ecma-35");
+    ISO_2022, ISO_2022_INIT = Encoding::new("ISO-2022", Codec::Iso2022).labelled("ecma-35");
 }

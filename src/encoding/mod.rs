@@ -1,6 +1,7 @@
 //! `Encoding`: statics, labels, signatures and the whole-buffer methods.
 
 mod added;
+mod code_pages;
 mod entry;
 mod labels;
 #[cfg(feature = "serde")]
@@ -20,11 +21,12 @@ pub(crate) use signature::recognised_starts;
 
 use crate::decoder::{Decoder, LifeCycle};
 use crate::encoder::Encoder;
-use crate::format::{AnyForm, Format};
+use crate::format::{AnyForm, Format, Variant};
 
 /// Every encoding's static, for the crate's root.
 pub(crate) mod statics {
     pub use super::added::*;
+    pub use super::code_pages::*;
     pub use super::whatwg::*;
 }
 
@@ -46,6 +48,7 @@ pub struct Encoding {
     labels: &'static str,
     signature: Option<&'static [u8]>,
     format: Option<Format>,
+    twin: Option<&'static Encoding>,
     pub(crate) codec: Codec,
 }
 
@@ -58,7 +61,9 @@ impl Encoding {
     /// assert_eq!(Encoding::all().filter(|encoding| encoding.as_whatwg().is_some()).count(), 40);
     /// ```
     pub fn all() -> impl Iterator<Item = &'static Encoding> {
-        added::ADDED.iter().chain(&whatwg::WHATWG).copied()
+        let pages = code_pages::CODE_PAGES.iter().copied();
+        let twins = pages.clone().filter_map(Encoding::swap_lf_nl);
+        added::ADDED.iter().copied().chain(pages).chain(twins).chain(whatwg::WHATWG)
     }
 
     /// The name, which is also a label. It is what serde stores.
@@ -85,10 +90,28 @@ impl Encoding {
         }
     }
 
-    /// The 31-bit format behind UTF-1, FSS-UTF or a UTF-EBCDIC dialect. `None` for any other.
+    /// The 31-bit format behind UTF-1, FSS-UTF or a UTF-EBCDIC dialect. `None` for any other,
+    /// and for the variants that write surrogate pairs, which a `Format` would cut in two.
     #[inline]
     pub fn format(&self) -> Option<Format> {
         self.format
+    }
+
+    /// The EBCDIC encoding that is like this one, but has bytes `15` and `25` exchanged, and so the
+    /// other line end. Every code page has such a twin, and so has [`UTF_EBCDIC`](crate::UTF_EBCDIC).
+    ///
+    /// ```
+    /// use legacy_utf::{IBM1047, UTF_8};
+    ///
+    /// let z_os_unix = IBM1047.swap_lf_nl().unwrap();
+    /// assert_eq!(z_os_unix.name(), "IBM1047-SWAPLFNL");
+    /// assert_eq!(z_os_unix.decode(b"\xC1\x15").0, "A\n");
+    /// assert_eq!(z_os_unix.swap_lf_nl(), Some(IBM1047));
+    /// assert_eq!(UTF_8.swap_lf_nl(), None);
+    /// ```
+    #[inline]
+    pub fn swap_lf_nl(&'static self) -> Option<&'static Encoding> {
+        self.twin
     }
 
     /// Whether the [output encoding](Self::output_encoding) has every character.
@@ -96,20 +119,22 @@ impl Encoding {
     pub fn can_encode_everything(&'static self) -> bool {
         match self.codec {
             Codec::Whatwg(whatwg) => whatwg.can_encode_everything(),
-            Codec::Unicode(_) => true,
+            Codec::Stateless(..) => !self.is_single_byte(),
             Codec::Iso2022 => false,
         }
     }
 
     /// Whether a parser may look for ASCII syntax in the undecoded bytes.
     ///
-    /// Of the added encodings only FSS-UTF allows it. ASCII text is valid UTF-1, but UTF-1's trail
-    /// bytes include `<`, `"` and `/`.
+    /// Of the added encodings only FSS-UTF and CESU-8 allow it. ASCII text is valid UTF-1, but
+    /// UTF-1's trail bytes include `<`, `"` and `/`.
     #[inline]
     pub fn is_ascii_compatible(&'static self) -> bool {
         match self.codec {
             Codec::Whatwg(whatwg) => whatwg.is_ascii_compatible(),
-            Codec::Unicode(form) => matches!(form, AnyForm::FssUtf),
+            Codec::Stateless(form, variant) => {
+                matches!(form, AnyForm::FssUtf) && variant != Variant::PairsAndLongNul
+            }
             Codec::Iso2022 => false,
         }
     }
@@ -117,7 +142,10 @@ impl Encoding {
     /// Whether every character is one byte.
     #[inline]
     pub fn is_single_byte(&'static self) -> bool {
-        self.as_whatwg().is_some_and(encoding_rs::Encoding::is_single_byte)
+        match self.codec {
+            Codec::Whatwg(whatwg) => whatwg.is_single_byte(),
+            codec => matches!(codec, Codec::Stateless(AnyForm::CodePage(_), _)),
+        }
     }
 
     /// The encoding that this one's encoder writes: UTF-8 for UTF-16 and `replacement`, as the

@@ -58,8 +58,9 @@ impl Encoding {
     /// enough to tell.
     ///
     /// It knows the three BOMs, and the signatures of UTF-1, UTF-EBCDIC and UTF-EBCDIC-037.
-    /// FSS-UTF shares UTF-8's and UTF-EBCDIC-SWAPLFNL shares UTF-EBCDIC's, so neither is ever the
-    /// answer. A leading `ESC % B` gives ISO 2022 and 0, because its decoder needs that escape.
+    /// Those that share UTF-8's or UTF-EBCDIC's, such as CESU-8 and UTF-EBCDIC-SWAPLFNL, are never
+    /// the answer. A leading `ESC % B` gives ISO 2022 and 0, because its decoder needs that
+    /// escape.
     ///
     /// ```
     /// use legacy_utf::{Encoding, ISO_2022, UTF_EBCDIC};

@@ -7,7 +7,8 @@ use alloc::vec::Vec;
 use encoding_rs::{CoderResult, DecoderResult};
 
 use super::{Codec, Encoding};
-use crate::format::AnyForm;
+use crate::format::{AnyForm, Utf8};
+use crate::simd::Text;
 
 /// An estimate overflows only if no allocator could meet it, so let the allocation say so.
 fn capacity(estimate: Option<usize>) -> usize {
@@ -107,9 +108,11 @@ impl Encoding {
                 let (bytes, _, had_errors) = whatwg.encode(string);
                 return (bytes, self.output_encoding(), had_errors);
             }
-            Codec::Unicode(AnyForm::FssUtf) => true,
-            Codec::Unicode(AnyForm::Utf1) => string.is_ascii(),
-            Codec::Unicode(_) | Codec::Iso2022 => false,
+            Codec::Stateless(AnyForm::FssUtf, variant) => {
+                Utf8::unchanged_len(variant, string.as_bytes()) == string.len()
+            }
+            Codec::Stateless(AnyForm::Utf1, _) => string.is_ascii(),
+            Codec::Stateless(..) | Codec::Iso2022 => false,
         };
         let borrowed = Cow::Borrowed(string.as_bytes());
         if unchanged {
@@ -139,10 +142,10 @@ impl Encoding {
     /// `bytes` as they are, if a quick look shows that this added encoding would not change them.
     fn as_plain_text<'a>(&self, bytes: &'a [u8]) -> Option<&'a str> {
         let plain = match self.codec {
-            Codec::Unicode(AnyForm::FssUtf) => true,
-            Codec::Unicode(AnyForm::Utf1) => bytes.is_ascii(),
+            Codec::Stateless(AnyForm::FssUtf, _) => true,
+            Codec::Stateless(AnyForm::Utf1, _) => bytes.is_ascii(),
             Codec::Iso2022 => Encoding::iso_2022_jp_ascii_valid_up_to(bytes) == bytes.len(),
-            Codec::Unicode(_) | Codec::Whatwg(_) => false,
+            Codec::Stateless(..) | Codec::Whatwg(_) => false,
         };
         // `compat` stops at the first error, where `basic` would read on.
         plain.then(|| simdutf8::compat::from_utf8(bytes).ok())?

@@ -1,8 +1,8 @@
 //! What the code above needs of a format.
 
-use super::{FssUtf, SequenceError, Utf1, UtfEbcdic};
+use super::{CodePage, FssUtf, SequenceError, Utf1, UtfEbcdic};
 
-/// A way to write values as code units: one of the formats, or UTF-8 or UTF-16.
+/// A way to write values as code units: a format, a code page, UTF-8 or UTF-16.
 pub(crate) trait Form: Copy {
     type Unit: Copy + Default;
 
@@ -12,7 +12,8 @@ pub(crate) trait Form: Copy {
     /// The first value in `src`, and how many units it takes.
     fn decode(self, src: &[Self::Unit]) -> Result<(u32, usize), SequenceError>;
 
-    /// Writes `value` at the start of `dst` and returns its length, or `None` if it does not fit.
+    /// Writes `value` at the start of `dst` and returns its length. `None` if it does not fit, or
+    /// if the form lacks it.
     fn encode(self, value: u32, dst: &mut [Self::Unit]) -> Option<usize>;
 
     /// The ASCII character that `unit` is at the start of a sequence, or else `0x80` or more.
@@ -22,12 +23,13 @@ pub(crate) trait Form: Copy {
     fn ascii_unit(self, ascii: u8) -> Self::Unit;
 }
 
-/// One of the three formats' forms, chosen at run time. An EBCDIC byte map is data inside it.
+/// A form made of bytes, chosen at run time. An EBCDIC byte map is data inside it.
 #[derive(Clone, Copy)]
 pub(crate) enum AnyForm {
     Utf1,
     FssUtf,
     UtfEbcdic(UtfEbcdic),
+    CodePage(&'static CodePage),
 }
 
 impl AnyForm {
@@ -38,6 +40,7 @@ impl AnyForm {
             AnyForm::Utf1 => Utf1.decode(src),
             AnyForm::FssUtf => FssUtf.decode(src),
             AnyForm::UtfEbcdic(form) => form.decode(src),
+            AnyForm::CodePage(page) => page.decode(src),
         }
     }
 
@@ -47,6 +50,13 @@ impl AnyForm {
             AnyForm::Utf1 => Utf1.encode(value, dst),
             AnyForm::FssUtf => FssUtf.encode(value, dst),
             AnyForm::UtfEbcdic(form) => form.encode(value, dst),
+            AnyForm::CodePage(page) => page.encode(value, dst),
         }
+    }
+
+    /// Whether there is no sequence for this Unicode scalar value.
+    #[inline]
+    pub(crate) fn lacks(self, value: u32) -> bool {
+        matches!(self, AnyForm::CodePage(page) if page.byte(value).is_none())
     }
 }

@@ -1,18 +1,23 @@
 //! One value to one sequence and back. Everything here is pure.
 
 mod byte_map;
+pub(crate) mod code_page;
 mod error;
 mod form;
 pub(crate) mod fss_utf;
+pub(crate) mod hangul;
+pub(crate) mod page_tables;
 pub(crate) mod prefixed;
 pub(crate) mod utf_1;
 mod utf_16;
 mod utf_ebcdic;
+mod variant;
 
 use core::cmp::Ordering;
 use core::ops::Deref;
 
-use byte_map::ByteMap;
+pub(crate) use byte_map::ByteMap;
+pub(crate) use code_page::CodePage;
 pub use error::{MalformedKind, SequenceError};
 pub(crate) use form::{AnyForm, Form};
 pub(crate) use fss_utf::{FssUtf, Utf8};
@@ -20,6 +25,7 @@ use prefixed::Prefixed;
 pub(crate) use utf_1::Utf1;
 pub(crate) use utf_16::{Utf16, join_surrogates};
 pub(crate) use utf_ebcdic::UtfEbcdic;
+pub(crate) use variant::{LONG_NUL, Variant};
 
 /// The last value of ISO/IEC 10646's original 31-bit code space.
 const MAX_VALUE: u32 = 0x7FFF_FFFF;
@@ -61,14 +67,22 @@ pub enum Format {
 impl Format {
     #[inline]
     pub(crate) const fn form(self) -> AnyForm {
-        AnyForm::UtfEbcdic(UtfEbcdic(match self {
-            Format::Utf1 => return AnyForm::Utf1,
-            Format::FssUtf => return AnyForm::FssUtf,
-            Format::Utf8Mod => &byte_map::IDENTITY,
-            Format::UtfEbcdic => &byte_map::CP_1047,
-            Format::UtfEbcdic037 => &byte_map::CP_037,
-            Format::UtfEbcdicSwapLfNl => &byte_map::CP_1047_SWAP_LF_NL,
-        }))
+        match self {
+            Format::Utf1 => AnyForm::Utf1,
+            Format::FssUtf => AnyForm::FssUtf,
+            _ => AnyForm::UtfEbcdic(UtfEbcdic(self.byte_map())),
+        }
+    }
+
+    /// The last step of writing, which only UTF-EBCDIC has.
+    #[inline]
+    const fn byte_map(self) -> &'static ByteMap {
+        match self {
+            Format::Utf1 | Format::FssUtf | Format::Utf8Mod => &byte_map::IDENTITY,
+            Format::UtfEbcdic => &byte_map::UTF_1047,
+            Format::UtfEbcdic037 => &byte_map::UTF_037,
+            Format::UtfEbcdicSwapLfNl => &byte_map::UTF_1047_SWAP_LF_NL,
+        }
     }
 
     /// The one well-formed sequence for `value`, or `None` above `0x7FFF_FFFF`.
@@ -99,10 +113,10 @@ impl Format {
         match self.decode(&[byte]) {
             Ok(_) => Some(1),
             Err(error) if error.kind() != MalformedKind::CutShort => None,
-            Err(_) => Some(match self.form() {
-                AnyForm::Utf1 => utf_1::announced_len(byte),
-                AnyForm::FssUtf => FssUtf::SCHEME.announced_len(byte),
-                AnyForm::UtfEbcdic(UtfEbcdic(map)) => UtfEbcdic::I8.announced_len(map.i8(byte)),
+            Err(_) => Some(match self {
+                Format::Utf1 => utf_1::announced_len(byte),
+                Format::FssUtf => FssUtf::SCHEME.announced_len(byte),
+                _ => UtfEbcdic::I8.announced_len(self.byte_map().plain(byte)),
             }),
         }
     }
@@ -122,11 +136,10 @@ impl Format {
     /// assert_eq!(Format::Utf1.next_boundary(b"one two"), Some(3));
     /// ```
     pub fn next_boundary(self, bytes: &[u8]) -> Option<usize> {
-        let form = self.form();
-        bytes.iter().position(|&byte| !match form {
-            AnyForm::Utf1 => utf_1::is_trail(byte),
-            AnyForm::FssUtf => FssUtf::SCHEME.is_trail(byte),
-            AnyForm::UtfEbcdic(UtfEbcdic(map)) => UtfEbcdic::I8.is_trail(map.i8(byte)),
+        bytes.iter().position(|&byte| !match self {
+            Format::Utf1 => utf_1::is_trail(byte),
+            Format::FssUtf => FssUtf::SCHEME.is_trail(byte),
+            _ => UtfEbcdic::I8.is_trail(self.byte_map().plain(byte)),
         })
     }
 
@@ -141,13 +154,11 @@ impl Format {
     /// assert!(Format::UtfEbcdic.compare(b"\xF1", b"\xC1").is_lt());
     /// ```
     pub fn compare(self, left: &[u8], right: &[u8]) -> Ordering {
-        match self.form() {
-            AnyForm::Utf1 | AnyForm::FssUtf => left.cmp(right),
-            AnyForm::UtfEbcdic(UtfEbcdic(map)) => {
-                let i8 = |&byte: &u8| map.i8(byte);
-                left.iter().map(i8).cmp(right.iter().map(i8))
-            }
+        if let Format::Utf1 | Format::FssUtf = self {
+            return left.cmp(right);
         }
+        let i8 = |&byte: &u8| self.byte_map().plain(byte);
+        left.iter().map(i8).cmp(right.iter().map(i8))
     }
 }
 

@@ -28,7 +28,7 @@ impl Form for UtfEbcdic {
 
     #[inline(always)]
     fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
-        Self::I8.decode(src, |byte| self.0.i8(byte))
+        Self::I8.decode(src, |byte| self.0.plain(byte))
     }
 
     #[inline(always)]
@@ -38,7 +38,7 @@ impl Form for UtfEbcdic {
 
     #[inline(always)]
     fn ascii(self, unit: u8) -> u16 {
-        self.0.i8(unit).into()
+        self.0.plain(unit).into()
     }
 
     #[inline(always)]

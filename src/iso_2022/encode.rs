@@ -1,16 +1,13 @@
 //! Writing ISO 2022: the whole text as one UTF-1 part.
 
 use super::escape::{ENTER_UTF_1, ESC, RETURN};
-use crate::format::AnyForm;
-use crate::simd::Text;
+use crate::format::{AnyForm, Variant};
+use crate::simd::{Text, len_before};
 use crate::stream::{self, OnError, Outcome, Stop};
 
 /// An ESC in the text could end the part. ISO-2022-JP reports it as U+FFFD, so that even its
 /// character reference does not bring it back.
 const ESC_REPLACED: &[u8] = b"&#65533;";
-
-/// How many units are searched for ESC at once.
-const CHUNK: usize = 64;
 
 #[derive(Default)]
 pub(crate) struct PartEncoder {
@@ -40,7 +37,8 @@ impl PartEncoder {
                 None => break,
                 Some(_) if !self.in_utf_1 => self.switch(&ENTER_UTF_1, dst),
                 Some(&unit) if T::default().ascii(unit) != ESC.into() => {
-                    stream::encode::<T>(AnyForm::Utf1, before_esc::<T>(src, dst.len()), dst)
+                    let text = before_esc::<T>(src, dst.len());
+                    stream::encode::<T>(AnyForm::Utf1, Variant::Standard, text, dst, on_error)
                 }
                 Some(_) if on_error == OnError::Report => {
                     Outcome::new(Stop::Error(char::REPLACEMENT_CHARACTER), 1, 0)
@@ -76,16 +74,11 @@ fn write(bytes: &[u8], dst: &mut [u8]) -> Outcome<char> {
 /// Some whole characters from the start of `src`, none of them ESC. `src` starts with another.
 fn before_esc<T: Text>(src: &[T::Unit], room: usize) -> &[T::Unit] {
     let text = T::default();
-    let is_esc = |&unit: &T::Unit| text.ascii(unit) == ESC.into();
+    let is_esc = |unit| text.ascii(unit) == ESC.into();
     // Searching much further than the output reaches would make small outputs quadratic.
-    let mut end = src.len().min(room.max(CHUNK));
+    let mut end = src.len().min(room.max(1));
     while end < src.len() && text.is_inside_character(src, end) {
         end += 1;
     }
-    // `fold` has no early exit, so it compiles to vector code.
-    let chunks = src[..end].chunks(CHUNK);
-    let clean =
-        chunks.take_while(|chunk| !chunk.iter().fold(false, |any, unit| any | is_esc(unit)));
-    let clean: usize = clean.map(<[_]>::len).sum();
-    &src[..src[clean..end].iter().position(is_esc).map_or(end, |at| clean + at)]
+    &src[..len_before(&src[..end], is_esc)]
 }

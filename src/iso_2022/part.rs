@@ -1,9 +1,9 @@
 //! A part of the stream in another coding system (clause 15.4).
 
 use super::escape::{ESC, RETURN};
-use crate::format::{AnyForm, MAX_LEN, MalformedKind};
+use crate::format::{AnyForm, MAX_LEN, MalformedKind, Variant};
 use crate::simd::Text;
-use crate::stream::{Runner, Scanner, SequenceScanner, Token};
+use crate::stream::{Leniency, Runner, Scanner, SequenceScanner, Token};
 
 /// Waiting for the end of a longer entry escape could leave more than 3 bytes after an error.
 const LONGEST_ENTRY: usize = 5;
@@ -46,7 +46,12 @@ impl Part {
     }
 
     /// As [`Scanner::scan`], where the part does not end.
-    pub(super) fn scan(&self, bytes: &[u8], last: bool, join: bool) -> Option<(Token, usize)> {
+    pub(super) fn scan(
+        &self,
+        bytes: &[u8],
+        last: bool,
+        leniency: Leniency,
+    ) -> Option<(Token, usize)> {
         let entry = &self.entry[..self.entry_len.into()];
         if !entry.is_empty() && bytes.starts_with(entry) {
             return Some((Token::Shift, entry.len()));
@@ -55,8 +60,7 @@ impl Part {
             return None;
         }
         match self.system {
-            System::Utf1 => SequenceScanner { form: AnyForm::Utf1, join_surrogate_pairs: join }
-                .scan(bytes, last),
+            System::Utf1 => scanner(AnyForm::Utf1, leniency).scan(bytes, last),
             System::Utf8 => scan_utf8(bytes, last),
             System::Unknown => Some((Token::Malformed(MalformedKind::Other), 1)),
         }
@@ -65,21 +69,22 @@ impl Part {
     /// As [`Scanner::run`]: the valid text up to the next ESC.
     pub(super) fn run<T: Text>(
         &self,
+        leniency: Leniency,
         runner: &mut Runner,
         src: &[u8],
         dst: &mut [T::Unit],
     ) -> (usize, usize) {
-        let form = match self.system {
-            System::Utf1 => AnyForm::Utf1,
+        let mut scanner = match self.system {
+            System::Utf1 => scanner(AnyForm::Utf1, leniency),
             // The two differ only in their errors.
-            System::Utf8 => AnyForm::FssUtf,
+            System::Utf8 => scanner(AnyForm::FssUtf, Leniency::default()),
             System::Unknown => return (0, 0),
         };
         let (mut read, mut written, mut stretch) = (0, 0, FIRST_STRETCH);
         loop {
             let ahead = &src[read..src.len().min(read + stretch)];
             let text = &ahead[..memchr::memchr(ESC, ahead).unwrap_or(ahead.len())];
-            let run = runner.decode::<T>(form, text, &mut dst[written..]);
+            let run = scanner.run::<T>(runner, text, &mut dst[written..]);
             read += run.0;
             written += run.1;
             if run.0 + MAX_LEN < stretch {
@@ -88,6 +93,10 @@ impl Part {
             stretch = (stretch * 4).min(LONGEST_STRETCH);
         }
     }
+}
+
+fn scanner(form: AnyForm, leniency: Leniency) -> SequenceScanner {
+    SequenceScanner { form, variant: Variant::Standard, leniency }
 }
 
 fn scan_utf8(bytes: &[u8], last: bool) -> Option<(Token, usize)> {

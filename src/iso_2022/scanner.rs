@@ -5,7 +5,7 @@ use super::part::Part;
 use super::sets::{BATCH, Set};
 use crate::format::MalformedKind;
 use crate::simd::Text;
-use crate::stream::{Runner, Scanner, Token};
+use crate::stream::{Leniency, Runner, Scanner, Token};
 
 const SHIFT_OUT: u8 = 0x0E;
 const SHIFT_IN: u8 = 0x0F;
@@ -30,14 +30,14 @@ enum Mode {
 }
 
 /// The scanner of ISO 2022.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy)]
 pub(crate) struct Iso2022Scanner {
     /// G0 to G3. A part leaves them as they are for its return.
     sets: [Set; 4],
     left: Element,
     right: Element,
     mode: Mode,
-    pub(crate) join_surrogate_pairs: bool,
+    pub(crate) leniency: Leniency,
 }
 
 #[inline]
@@ -46,23 +46,25 @@ fn is_code_extension(byte: u8) -> bool {
 }
 
 impl Iso2022Scanner {
-    pub(crate) const fn new() -> Iso2022Scanner {
+    pub(crate) fn new() -> Iso2022Scanner {
         Iso2022Scanner {
             sets: [Set::ASCII, Set::LATIN_1, Set::UNKNOWN, Set::UNKNOWN],
             left: Element::G0,
             right: Element::G1,
             mode: Mode::Code,
-            join_surrogate_pairs: false,
+            leniency: Leniency::default(),
         }
     }
 
     fn reset(self) -> Iso2022Scanner {
-        Iso2022Scanner { join_surrogate_pairs: self.join_surrogate_pairs, ..Iso2022Scanner::new() }
+        Iso2022Scanner { leniency: self.leniency, ..Iso2022Scanner::new() }
     }
 
     pub(crate) fn latin1_byte_compatible_up_to(&self, bytes: &[u8]) -> Option<usize> {
         let plain = bytes.iter().take_while(|&&byte| !is_code_extension(byte));
-        (*self == self.reset()).then(|| plain.count())
+        ((self.sets, self.left, self.right, self.mode)
+            == (self.reset().sets, Element::G0, Element::G1, Mode::Code))
+            .then(|| plain.count())
     }
 
     /// The set that is invoked into the half of the code that `byte` is in.
@@ -192,7 +194,7 @@ impl Scanner for Iso2022Scanner {
                 self.mode = Mode::Code;
                 return Some((Token::Shift, RETURN.len()));
             }
-            (Mode::Part(part), _) => return part.scan(bytes, last, self.join_surrogate_pairs),
+            (Mode::Part(part), _) => return part.scan(bytes, last, self.leniency),
             (Mode::Introducer, _) | (Mode::ControlSequence, 0x20..=0x3F) => Mode::ControlSequence,
             (Mode::Escape, 0x20..=0x2F) => Mode::Escape,
             (Mode::Escape, _) | (Mode::ControlSequence, 0x40..=0x7E) => Mode::Code,
@@ -213,7 +215,7 @@ impl Scanner for Iso2022Scanner {
     ) -> (usize, usize) {
         match self.mode {
             Mode::Code => self.run_code::<T>(src, dst),
-            Mode::Part(part) => part.run::<T>(runner, src, dst),
+            Mode::Part(part) => part.run::<T>(self.leniency, runner, src, dst),
             Mode::Escape | Mode::Introducer | Mode::ControlSequence => (0, 0),
         }
     }

@@ -1,6 +1,7 @@
 //! FSS-UTF to and from UTF-8. Valid text is the same in both, so these validate and copy.
 
-use crate::format::{MAX_LEN, Utf8};
+use super::{Text, vector};
+use crate::format::{MAX_LEN, Utf8, Variant};
 
 /// Text is copied while the validator has it in the first-level cache.
 const STRETCH: usize = 16 * 1024;
@@ -21,13 +22,18 @@ pub(super) fn valid_start(src: &[u8], dst: &mut [u8]) -> (usize, usize) {
     }
 }
 
-/// Copies as many characters as fit. `src` is valid UTF-8.
+/// Copies as many characters as fit, up to one that `variant` changes. `src` is valid UTF-8.
 #[inline]
-pub(super) fn whole_characters(src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+pub(super) fn whole_characters(variant: Variant, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
     let mut len = src.len().min(dst.len());
+    let mut copied = 0;
+    if variant != Variant::Standard {
+        copied = vector::copy_unchanged(variant, &src[..len], &mut dst[..len]);
+        len = copied + Utf8::unchanged_len(variant, &src[copied..len]);
+    }
+    dst[copied..len].copy_from_slice(&src[copied..len]);
     while len > 0 && src.get(len).is_some_and(|&byte| Utf8::SCHEME.is_trail(byte)) {
         len -= 1;
     }
-    dst[..len].copy_from_slice(&src[..len]);
     (len, len)
 }

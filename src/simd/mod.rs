@@ -5,6 +5,8 @@
 //! its output. Scalar code takes over where it stops.
 
 mod copy;
+mod search;
+mod text;
 
 #[cfg(all(
     feature = "std",
@@ -22,7 +24,7 @@ pub(crate) mod vector;
     any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
 )))]
 pub(crate) mod vector {
-    use crate::format::Form;
+    use crate::format::{Form, Variant};
 
     /// Calls `check` for the one level that there is.
     #[cfg(fuzzing)]
@@ -33,75 +35,26 @@ pub(crate) mod vector {
     pub(super) fn convert<F: Form, T: Form>(
         _: F,
         _: T,
+        _: Variant,
         _: &[F::Unit],
         _: &mut [T::Unit],
     ) -> (usize, usize) {
         (0, 0)
     }
-}
 
-use crate::format::{AnyForm, Form, FssUtf, Utf1, Utf8, Utf16};
-use vector::convert;
-
-/// UTF-8 or UTF-16: what the formats are converted to and from, with a kernel for each direction.
-///
-/// The kernels are large, so these methods are never inlined, and each exists once.
-pub(crate) trait Text: Form + Default {
-    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
-
-    /// UTF-8 in `src` must be valid.
-    fn encode_bulk(form: AnyForm, src: &[Self::Unit], dst: &mut [u8]) -> (usize, usize);
-
-    /// Whether cutting `src` before index `at`, which is inside it, would split a character.
-    fn is_inside_character(self, src: &[Self::Unit], at: usize) -> bool;
-}
-
-impl Text for Utf8 {
-    #[inline(never)]
-    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
-        match form {
-            AnyForm::Utf1 => convert(Utf1, Utf8, src, dst),
-            AnyForm::FssUtf => copy::valid_start(src, dst),
-            AnyForm::UtfEbcdic(form) => convert(form, Utf8, src, dst),
-        }
+    pub(super) fn join_pairs<F, T: Form>(
+        _: F,
+        _: T,
+        _: &[u8],
+        _: &mut [T::Unit],
+    ) -> (usize, usize) {
+        (0, 0)
     }
 
-    #[inline(never)]
-    fn encode_bulk(form: AnyForm, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
-        match form {
-            AnyForm::Utf1 => convert(Utf8, Utf1, src, dst),
-            AnyForm::FssUtf => copy::whole_characters(src, dst),
-            AnyForm::UtfEbcdic(form) => convert(Utf8, form, src, dst),
-        }
-    }
-
-    #[inline]
-    fn is_inside_character(self, src: &[u8], at: usize) -> bool {
-        Utf8::SCHEME.is_trail(src[at])
+    pub(super) fn copy_unchanged(_: Variant, _: &[u8], _: &mut [u8]) -> usize {
+        0
     }
 }
 
-impl Text for Utf16 {
-    #[inline(never)]
-    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
-        match form {
-            AnyForm::Utf1 => convert(Utf1, Utf16, src, dst),
-            AnyForm::FssUtf => convert(FssUtf, Utf16, src, dst),
-            AnyForm::UtfEbcdic(form) => convert(form, Utf16, src, dst),
-        }
-    }
-
-    #[inline(never)]
-    fn encode_bulk(form: AnyForm, src: &[u16], dst: &mut [u8]) -> (usize, usize) {
-        match form {
-            AnyForm::Utf1 => convert(Utf16, Utf1, src, dst),
-            AnyForm::FssUtf => convert(Utf16, FssUtf, src, dst),
-            AnyForm::UtfEbcdic(form) => convert(Utf16, form, src, dst),
-        }
-    }
-
-    #[inline]
-    fn is_inside_character(self, src: &[u16], at: usize) -> bool {
-        at > 0 && matches!(self.decode(&src[at - 1..]), Ok((_, 2)))
-    }
-}
+pub(crate) use search::len_before;
+pub(crate) use text::Text;

@@ -1,6 +1,6 @@
 //! Worst-case output sizes.
 
-use crate::format::AnyForm;
+use crate::format::{AnyForm, Variant};
 
 /// Covers the output of carried bytes, and the room for U+FFFD that reporting an error needs.
 const CARRY_ALLOWANCE: usize = 12;
@@ -22,7 +22,7 @@ pub(crate) struct Growth {
 }
 
 impl Growth {
-    const fn ratio(output: usize, input: usize) -> Growth {
+    pub(crate) const fn ratio(output: usize, input: usize) -> Growth {
         Growth { output, input, extra: 0 }
     }
 
@@ -49,26 +49,36 @@ impl Growth {
             AnyForm::FssUtf => Growth::decoding(1, output),
             // The C1 controls are single bytes.
             AnyForm::Utf1 | AnyForm::UtfEbcdic(_) => Growth::decoding(2, output),
+            AnyForm::CodePage(page) if page.has_euro => Growth::decoding(3, output),
+            AnyForm::CodePage(_) => match output {
+                // No byte is an error.
+                EstimateOf::Utf8 => Growth::decoding(2, EstimateOf::Utf8WithoutReplacement),
+                _ => Growth::decoding(2, output),
+            },
         }
     }
 
     #[inline]
-    pub(crate) const fn encoding_utf8(form: AnyForm) -> Growth {
-        match form {
+    pub(crate) const fn encoding_utf8(form: AnyForm, variant: Variant) -> Growth {
+        match (form, variant) {
+            // Four bytes become two sequences of three or of four, and U+0000 two bytes.
+            (AnyForm::FssUtf, Variant::Pairs) => Growth::ratio(3, 2),
+            (_, Variant::Pairs | Variant::PairsAndLongNul) => Growth::ratio(2, 1),
             // From U+38E2E on.
-            AnyForm::Utf1 => Growth::ratio(5, 4),
-            AnyForm::FssUtf => Growth::ratio(1, 1),
+            (AnyForm::Utf1, _) => Growth::ratio(5, 4),
+            (AnyForm::FssUtf | AnyForm::CodePage(_), _) => Growth::ratio(1, 1),
             // U+0400 to U+07FF.
-            AnyForm::UtfEbcdic(_) => Growth::ratio(3, 2),
+            (AnyForm::UtfEbcdic(_), _) => Growth::ratio(3, 2),
         }
     }
 
-    /// The worst case is the top of the Basic Multilingual Plane.
+    /// The worst case is the top of the Basic Multilingual Plane, in any variant.
     #[inline]
-    pub(crate) const fn encoding_utf16(form: AnyForm) -> Growth {
+    pub(crate) const fn encoding_utf16(form: AnyForm, _: Variant) -> Growth {
         match form {
             AnyForm::Utf1 | AnyForm::FssUtf => Growth::ratio(3, 1),
             AnyForm::UtfEbcdic(_) => Growth::ratio(4, 1),
+            AnyForm::CodePage(_) => Growth::ratio(1, 1),
         }
     }
 

@@ -11,8 +11,8 @@ pub(crate) mod window;
 
 pub(crate) use carry::Carry;
 pub(crate) use decode::{Scanner, Token, decode};
-pub(crate) use encode::encode;
+pub(crate) use encode::{LONGEST_REFERENCE, encode};
 pub(crate) use estimate::{EstimateOf, Growth};
 pub(crate) use outcome::{Malformed, OnError, Outcome, Stop};
 pub(crate) use run::Runner;
-pub(crate) use sequences::SequenceScanner;
+pub(crate) use sequences::{Leniency, SequenceScanner};

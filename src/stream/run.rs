@@ -1,6 +1,6 @@
 //! Runs of valid characters: the scalar definition, and when to call a kernel instead.
 
-use crate::format::{AnyForm, Form, FssUtf, MAX_LEN, Utf1};
+use crate::format::{AnyForm, Form, FssUtf, MAX_LEN, Utf1, Variant};
 use crate::simd::Text;
 
 /// A kernel call that reads fewer units than this cost more than it saved.
@@ -39,15 +39,17 @@ impl Runner {
                 AnyForm::Utf1 => scalar(Utf1, text, src, dst),
                 AnyForm::FssUtf => scalar(FssUtf, text, src, dst),
                 AnyForm::UtfEbcdic(form) => scalar(form, text, src, dst),
+                AnyForm::CodePage(page) => scalar(page, text, src, dst),
             },
         )
     }
 
-    /// From `T` to `form`. Returns the units read and written.
+    /// From `T` to `form`, up to a character that `variant` changes.
     #[inline]
     pub(super) fn encode<T: Text>(
         &mut self,
         form: AnyForm,
+        variant: Variant,
         src: &[T::Unit],
         dst: &mut [u8],
     ) -> (usize, usize) {
@@ -55,11 +57,18 @@ impl Runner {
         self.run(
             src,
             dst,
-            |src, dst| T::encode_bulk(form, src, dst),
-            |src, dst| match form {
-                AnyForm::Utf1 => scalar(text, Utf1, src, dst),
-                AnyForm::FssUtf => scalar(text, FssUtf, src, dst),
-                AnyForm::UtfEbcdic(form) => scalar(text, form, src, dst),
+            |src, dst| T::encode_bulk(form, variant, src, dst),
+            |mut src, dst| {
+                if variant != Variant::Standard {
+                    // Searching further than the output reaches would make small outputs quadratic.
+                    src = &src[..T::unchanged_len(variant, &src[..src.len().min(dst.len())])];
+                }
+                match form {
+                    AnyForm::Utf1 => scalar(text, Utf1, src, dst),
+                    AnyForm::FssUtf => scalar(text, FssUtf, src, dst),
+                    AnyForm::UtfEbcdic(form) => scalar(text, form, src, dst),
+                    AnyForm::CodePage(page) => scalar(text, page, src, dst),
+                }
             },
         )
     }

@@ -69,3 +69,46 @@ fn serde_stores_the_name_and_reads_any_label() {
     assert_eq!(read("\" latin1\"").unwrap(), WINDOWS_1252);
     assert!(read("\"utf-7\"").unwrap_err().to_string().contains("utf-7"));
 }
+
+#[test]
+fn added_labels_match_loosely_and_whatwg_labels_exactly() {
+    let found = |label: &str| Encoding::for_label(label.as_bytes());
+    let known = [
+        ("UTF_1", UTF_1),
+        ("u-t_f,01", UTF_1),
+        ("IBM-037", IBM037),
+        ("ibm37", IBM037),
+        ("utf-ebcdic-37", UTF_EBCDIC_037),
+        ("utf-ebcdic-1047", UTF_EBCDIC),
+        ("ibm-1211", UTF_EBCDIC),
+        ("CCSID01211", UTF_EBCDIC),
+        ("ibm-1210,swaplfnl", UTF_EBCDIC_SWAP_LF_NL),
+        ("cesu8", CESU_8),
+        ("csCESU-8", CESU_8),
+        ("UNICODE_FSS", CESU_8),
+        ("Modified-UTF-8", MUTF_8),
+        ("utfe", UTFE),
+    ];
+    for (label, encoding) in known {
+        assert_eq!(found(label), Some(encoding), "{label}");
+    }
+    let unknown = "utf_8 latin-01 utf-10 ibm147 ibm370 ibm - swaplfnl utf-1-swaplfnl \
+        ibm37-swaplfnl-swaplfnl utf-ebcdic-swaplfnl-swaplfnl";
+    for label in unknown.split(' ').chain(["", &"utf-1".repeat(100)]) {
+        assert_eq!(found(label), None, "{label}");
+    }
+}
+
+#[test]
+fn all_gives_each_encoding_once_and_its_name_gives_it_back() {
+    let all: Vec<&Encoding> = Encoding::all().collect();
+    assert_eq!(std::collections::HashSet::<&&Encoding>::from_iter(&all).len(), all.len());
+    for encoding in all {
+        assert_eq!(Encoding::for_label(encoding.name().as_bytes()), Some(encoding));
+        #[cfg(feature = "serde")]
+        {
+            let stored = serde_json::to_string(encoding).unwrap();
+            assert_eq!(serde_json::from_str::<&'static Encoding>(&stored).unwrap(), encoding);
+        }
+    }
+}

@@ -6,11 +6,14 @@ mod support;
 #[cfg(feature = "tokio")]
 mod async_reader;
 mod buffers;
+mod code_pages;
 mod decoding;
 mod drop_in;
 mod encodings;
 mod examples;
 mod formats;
+mod hangul;
 mod iso_2022;
 mod reader;
+mod variants;
 mod writer;

@@ -31,10 +31,21 @@ pub fn plain_decoder(encoding: &'static Encoding, join: bool) -> Decoder {
 
 /// Every way of encoding `units` gives the reference's bytes.
 pub fn encodes_as_the_reference(encoding: &'static Encoding, units: &[u16], cuts: &Cuts) {
-    let expected =
-        reference::encode(encoding.format().unwrap(), String::from_utf16_lossy(units).chars());
+    let expected = reference::encode_in(encoding, &String::from_utf16_lossy(units));
     for form in FORMS {
-        let bytes = drive::encode(encoding.new_encoder(), units, form, cuts);
+        let bytes = if encoding.can_encode_everything() {
+            drive::encode(encoding.new_encoder(), units, form, cuts)
+        } else {
+            let reported =
+                drive::encode_reporting(encoding.new_encoder(), units, form, cuts, |lacking| {
+                    reference::encode_in(encoding, &lacking.to_string())
+                });
+            assert_eq!(
+                drive::encode_replacing(encoding.new_encoder(), units, form, cuts),
+                reported
+            );
+            reported
+        };
         assert_eq!(bytes, expected, "{encoding:?}: {units:04X?} from {form:?}, {cuts:?}");
     }
 }

@@ -142,9 +142,36 @@ pub fn decode_lossy(mut decoder: Decoder, bytes: &[u8], form: Form, cuts: &Cuts)
     (all, any)
 }
 
-/// Encodes `units`, which for `Form::Utf8` are first made valid. All of it must be mappable.
-pub fn encode(mut encoder: Encoder, units: &[u16], form: Form, cuts: &Cuts) -> Vec<u8> {
-    let least = if encoder.encoding().can_encode_everything() { 5 } else { 15 };
+/// The least output with which the docs promise that an encoder advances.
+fn least_output(encoder: &Encoder, replaces: bool) -> usize {
+    match encoder.encoding().name() {
+        "CESU-8" | "MUTF-8" => 6,
+        "UTFE" => 8,
+        _ if encoder.encoding().can_encode_everything() => 5,
+        _ if encoder.encoding().is_single_byte() => {
+            if replaces {
+                10
+            } else {
+                1
+            }
+        }
+        _ => 15,
+    }
+}
+
+/// One piece of an encoder's input.
+enum Piece<'a> {
+    Utf8(&'a str),
+    Utf16(&'a [u16]),
+}
+
+/// As `Cuts::feed`, between the characters of `units`, which for `Form::Utf8` are first made valid.
+fn feed_text(
+    units: &[u16],
+    form: Form,
+    cuts: &Cuts,
+    mut step: impl FnMut(Piece<'_>, Option<usize>, bool) -> (usize, bool),
+) {
     let text = String::from_utf16_lossy(units);
     let len = if form == Form::Utf8 { text.len() } else { units.len() };
     let is_boundary = |&at: &usize| match form {
@@ -154,33 +181,71 @@ pub fn encode(mut encoder: Encoder, units: &[u16], form: Form, cuts: &Cuts) -> V
                 || at == 0
         }
     };
-    let mut bytes = Vec::new();
-    cuts.feed(
-        len,
-        |at| (at..).find(is_boundary).unwrap(),
-        |at, end, room, last| {
-            let estimate = match form {
-                Form::Utf8 => encoder.max_buffer_length_from_utf8_without_replacement(end - at),
-                Form::Utf16 => encoder.max_buffer_length_from_utf16_without_replacement(end - at),
-            };
-            let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + least)];
-            let (result, read, written) = match form {
-                Form::Utf8 => {
-                    encoder.encode_from_utf8_without_replacement(&text[at..end], &mut dst, last)
-                }
-                Form::Utf16 => {
-                    encoder.encode_from_utf16_without_replacement(&units[at..end], &mut dst, last)
-                }
-            };
-            match result {
-                EncoderResult::InputEmpty => {}
-                EncoderResult::OutputFull => check_full(room, read, written),
-                EncoderResult::Unmappable(character) => panic!("{character:?} is unmappable"),
+    let piece = |at, end| match form {
+        Form::Utf8 => Piece::Utf8(&text[at..end]),
+        Form::Utf16 => Piece::Utf16(&units[at..end]),
+    };
+    let snap = |at| (at..).find(is_boundary).unwrap();
+    cuts.feed(len, snap, |at, end, room, last| step(piece(at, end), room, last));
+}
+
+/// Encodes `units`, all of which must be mappable.
+pub fn encode(encoder: Encoder, units: &[u16], form: Form, cuts: &Cuts) -> Vec<u8> {
+    encode_reporting(encoder, units, form, cuts, |character| panic!("{character:?} is unmappable"))
+}
+
+/// Encodes without replacement, and appends what `stand_in` gives for each unmappable character.
+pub fn encode_reporting(
+    mut encoder: Encoder,
+    units: &[u16],
+    form: Form,
+    cuts: &Cuts,
+    stand_in: impl Fn(char) -> Vec<u8>,
+) -> Vec<u8> {
+    let (least, mut bytes) = (least_output(&encoder, false), Vec::new());
+    feed_text(units, form, cuts, |piece, room, last| {
+        let estimate = match piece {
+            Piece::Utf8(src) => encoder.max_buffer_length_from_utf8_without_replacement(src.len()),
+            Piece::Utf16(src) => {
+                encoder.max_buffer_length_from_utf16_without_replacement(src.len())
             }
-            bytes.extend(&dst[..written]);
-            (read, result == EncoderResult::InputEmpty)
-        },
-    );
+        };
+        let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + least)];
+        let (result, read, written) = match piece {
+            Piece::Utf8(src) => encoder.encode_from_utf8_without_replacement(src, &mut dst, last),
+            Piece::Utf16(src) => encoder.encode_from_utf16_without_replacement(src, &mut dst, last),
+        };
+        bytes.extend(&dst[..written]);
+        match result {
+            EncoderResult::InputEmpty => {}
+            EncoderResult::OutputFull => check_full(room, read, written),
+            EncoderResult::Unmappable(character) => bytes.extend(stand_in(character)),
+        }
+        (read, result == EncoderResult::InputEmpty)
+    });
+    assert!(!encoder.has_pending_state());
+    bytes
+}
+
+/// Encodes with replacement.
+pub fn encode_replacing(mut encoder: Encoder, units: &[u16], form: Form, cuts: &Cuts) -> Vec<u8> {
+    let (least, mut bytes) = (least_output(&encoder, true), Vec::new());
+    feed_text(units, form, cuts, |piece, room, last| {
+        let estimate = match piece {
+            Piece::Utf8(src) => encoder.max_buffer_length_from_utf8_if_no_unmappables(src.len()),
+            Piece::Utf16(src) => encoder.max_buffer_length_from_utf16_if_no_unmappables(src.len()),
+        };
+        let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + least)];
+        let (result, read, written, replaced) = match piece {
+            Piece::Utf8(src) => encoder.encode_from_utf8(src, &mut dst, last),
+            Piece::Utf16(src) => encoder.encode_from_utf16(src, &mut dst, last),
+        };
+        bytes.extend(&dst[..written]);
+        if result == CoderResult::OutputFull && !replaced {
+            check_full(room, read, written);
+        }
+        (read, result == CoderResult::InputEmpty)
+    });
     assert!(!encoder.has_pending_state());
     bytes
 }

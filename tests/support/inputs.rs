@@ -19,6 +19,15 @@ pub static FORMAT_ENCODINGS: [&Encoding; 5] = [
     &UTF_EBCDIC_SWAP_LF_NL_INIT,
 ];
 
+pub static VARIANTS: [&Encoding; 3] = [&CESU_8_INIT, &MUTF_8_INIT, &UTFE_INIT];
+
+/// The code pages and their twins.
+pub fn code_pages() -> Vec<&'static Encoding> {
+    let is_page =
+        |encoding: &&'static Encoding| encoding.as_whatwg().is_none() && encoding.is_single_byte();
+    Encoding::all().filter(is_page).collect()
+}
+
 /// Where a length, a kernel's tier or validity changes in some format. Each begins a range.
 #[rustfmt::skip]
 pub const EDGES: [u32; 27] = [
@@ -151,6 +160,63 @@ impl Arbitrary for Damaged {
     fn arbitrary(g: &mut Gen) -> Damaged {
         let encoding = pick(g, &FORMAT_ENCODINGS);
         Damaged(encoding, damaged_format(g, encoding.format().unwrap()))
+    }
+}
+
+/// Text with runs of characters above U+FFFF, between which stand spaces, U+0000 and other text.
+#[derive(Clone, Debug)]
+pub struct Astral(pub String);
+
+impl Arbitrary for Astral {
+    fn arbitrary(g: &mut Gen) -> Astral {
+        let word = |g: &mut Gen| {
+            let longest = pick(g, &[1, 6, 40]);
+            let letters = several(g, 0..=longest, |g| {
+                let range = 14 + below(g, 5);
+                char::from_u32(value_in(g, range)).unwrap()
+            });
+            let other = Text::arbitrary(g).0;
+            String::from_iter(letters)
+                + pick(g, &[" ", " ", " ", ", ", "\0", "é", "\u{D7FF}", &other])
+        };
+        Astral(several(g, 0..=6, word).concat())
+    }
+}
+
+/// Text with surrogate pairs, in a variant or in a format, with faults of every kind.
+#[derive(Clone, Debug)]
+pub struct DamagedPairs(pub &'static Encoding, pub Vec<u8>);
+
+impl Arbitrary for DamagedPairs {
+    fn arbitrary(g: &mut Gen) -> DamagedPairs {
+        let encoding = pick(g, &[CESU_8, MUTF_8, UTFE, UTF_1, UTF_EBCDIC_037]);
+        let format = reference::base_format(encoding);
+        let mut bytes = reference::encode(format, Astral::arbitrary(g).0.encode_utf16());
+        damage(g, &mut bytes, |g| match below(g, 4) {
+            0 => pick(g, &[&b"\xC0\x80"[..], b"\xC0"]).to_vec(),
+            1 => damaged_format(g, format),
+            _ => {
+                let range = 9 + below(g, 4);
+                reference::encode(format, [value_in(g, range)])
+            }
+        });
+        DamagedPairs(encoding, bytes)
+    }
+}
+
+/// A code page, and text that it mostly has.
+#[derive(Clone, Debug)]
+pub struct PageText(pub &'static Encoding, pub Vec<u16>);
+
+impl Arbitrary for PageText {
+    fn arbitrary(g: &mut Gen) -> PageText {
+        let stretch = |g: &mut Gen| match below(g, 8) {
+            0 => Units::arbitrary(g).0.into_iter().take(3).collect(),
+            1 | 2 => vec![pick(g, &[0xA4, 0x20AC, 0x20A4, 0x21AC, 0x1AC])],
+            3 | 4 => several(g, 0..=100, |g| below(g, 0x80) as u16),
+            _ => several(g, 0..=100, |g| below(g, 0x100) as u16),
+        };
+        PageText(pick(g, &code_pages()), several(g, 0..=8, stretch).concat())
     }
 }
 

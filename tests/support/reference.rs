@@ -5,7 +5,7 @@
 
 use std::sync::LazyLock;
 
-use legacy_utf::Format;
+use legacy_utf::{Encoding, Format};
 
 use super::tables::{number, rows};
 
@@ -120,10 +120,17 @@ pub fn first(format: Format, bytes: &[u8]) -> (Option<u32>, usize) {
 }
 
 pub fn decode(format: Format, bytes: &[u8], join_surrogate_pairs: bool) -> Vec<Item> {
+    decode_with(format, bytes, join_surrogate_pairs, false)
+}
+
+fn decode_with(format: Format, bytes: &[u8], joins: bool, long_nul: bool) -> Vec<Item> {
     let (mut items, mut at) = (Vec::new(), 0);
     while at < bytes.len() {
         let (mut value, mut len) = first(format, &bytes[at..]);
-        if join_surrogate_pairs
+        if long_nul && bytes[at..].starts_with(b"\xC0\x80") {
+            (value, len) = (Some(0), 2);
+        }
+        if joins
             && let Some(high @ 0xD800..=0xDBFF) = value
             && let (Some(low @ 0xDC00..=0xDFFF), more) = first(format, &bytes[at + len..])
         {
@@ -134,4 +141,60 @@ pub fn decode(format: Format, bytes: &[u8], join_surrogate_pairs: bool) -> Vec<I
         at += len;
     }
     items
+}
+
+/// The character of each byte, if `encoding` is a code page or its twin.
+pub fn code_page(encoding: &'static Encoding) -> Option<Vec<char>> {
+    const TABLE: &str = include_str!("../data/code-pages.tsv");
+    static ROWS: LazyLock<Vec<Vec<&str>>> = LazyLock::new(|| rows(TABLE).collect());
+    let name = encoding.name().replace("IBM01", "IBM1");
+    let (page, is_twin) =
+        name.strip_suffix("-SWAPLFNL").map_or((&*name, false), |page| (page, true));
+    let column = TABLE.lines().next()?.split('\t').position(|heading| heading == page)?;
+    let mut characters: Vec<char> =
+        ROWS.iter().map(|row| char::from_u32(number(row[column])).unwrap()).collect();
+    if is_twin {
+        characters.swap(0x15, 0x25);
+    }
+    Some(characters)
+}
+
+/// The format that a Unicode encoding is, or is a variant of.
+pub fn base_format(encoding: &'static Encoding) -> Format {
+    match encoding.name() {
+        "CESU-8" | "MUTF-8" => Format::FssUtf,
+        "UTFE" => Format::UtfEbcdic,
+        _ => encoding.format().unwrap(),
+    }
+}
+
+/// As `decode`, for a format, a variant or a code page.
+pub fn decode_in(encoding: &'static Encoding, bytes: &[u8], joins: bool) -> Vec<Item> {
+    if encoding.is_single_byte() {
+        let page = code_page(encoding).unwrap();
+        return bytes.iter().map(|&byte| Item::Char(page[usize::from(byte)])).collect();
+    }
+    let joins = joins || encoding.format().is_none();
+    decode_with(base_format(encoding), bytes, joins, encoding.name() == "MUTF-8")
+}
+
+/// As `encode`, for a format or a variant, or for a code page, with references for what it lacks.
+pub fn encode_in(encoding: &'static Encoding, text: &str) -> Vec<u8> {
+    if encoding.is_single_byte() {
+        let page = code_page(encoding).unwrap();
+        let byte = |character| Some(page.iter().position(|&known| known == character)? as u8);
+        let spell = |character: char| match byte(character) {
+            Some(byte) => vec![byte],
+            None => format!("&#{};", u32::from(character)).chars().flat_map(byte).collect(),
+        };
+        return text.chars().flat_map(spell).collect();
+    }
+    match (encoding.format(), encoding.name()) {
+        (Some(format), _) => encode(format, text.chars()),
+        (None, "MUTF-8") => {
+            let between = text.split('\0').map(|text| encode(Format::FssUtf, text.encode_utf16()));
+            between.collect::<Vec<_>>().join(&b"\xC0\x80"[..])
+        }
+        (None, _) => encode(base_format(encoding), text.encode_utf16()),
+    }
 }

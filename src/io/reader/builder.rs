@@ -8,6 +8,8 @@ use super::DecodeReaderBytes;
 use super::plan::Options;
 use super::transcoder::{LEAST_BUFFER, Transcoder};
 use crate::Encoding;
+use crate::format::hangul;
+use crate::stream::Leniency;
 
 const BUFFER_LEN: usize = 8 * 1024;
 
@@ -40,7 +42,7 @@ impl DecodeReaderBytesBuilder {
             bom_override: false,
             bom_sniffing: true,
             strict: false,
-            join_surrogate_pairs: false,
+            leniency: Leniency::default(),
         })
     }
 
@@ -109,7 +111,7 @@ impl DecodeReaderBytesBuilder {
 
     /// Whether another encoding's signature overrides the [`encoding`](Self::encoding) that is set.
     ///
-    /// Its own never does, so FSS-UTF and UTF-EBCDIC-SWAPLFNL, which share theirs, are kept.
+    /// Its own never does, so one that shares its signature, such as CESU-8, is kept.
     pub fn bom_override(&mut self, yes: bool) -> &mut Self {
         self.0.bom_override = yes;
         self
@@ -155,7 +157,14 @@ impl DecodeReaderBytesBuilder {
 
     /// As [`Decoder::join_surrogate_pairs`](crate::Decoder::join_surrogate_pairs).
     pub fn join_surrogate_pairs(&mut self, yes: bool) -> &mut Self {
-        self.0.join_surrogate_pairs = yes;
+        self.0.leniency.join_surrogate_pairs = yes;
+        self
+    }
+
+    /// As [`Decoder::remap_old_hangul`](crate::Decoder::remap_old_hangul).
+    #[inline]
+    pub fn remap_old_hangul(&mut self, yes: bool) -> &mut Self {
+        self.0.leniency.remap = yes.then_some(hangul::remap);
         self
     }
 }

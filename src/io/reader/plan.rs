@@ -1,6 +1,7 @@
 //! What a reader's options and the first bytes of its source decide.
 
 use crate::encoding::recognised_starts;
+use crate::stream::Leniency;
 use crate::{Decoder, Encoding, UTF_8};
 
 /// The builder's settings, each documented at its method.
@@ -12,7 +13,7 @@ pub(super) struct Options {
     pub(super) bom_override: bool,
     pub(super) bom_sniffing: bool,
     pub(super) strict: bool,
-    pub(super) join_surrogate_pairs: bool,
+    pub(super) leniency: Leniency,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -50,11 +51,14 @@ impl Options {
 
     /// The decoder that carries out `plan`, or `None` if the bytes pass through unchecked.
     pub(super) fn decoder(&self, plan: Plan) -> Option<Decoder> {
-        let decoder = match plan.encoding {
+        let mut decoder = match plan.encoding {
             Some(encoding) => encoding.new_decoder_with_bom_removal(),
             None if self.strict => UTF_8.new_decoder_without_bom_handling(),
             None => return None,
         };
-        Some(decoder.join_surrogate_pairs(self.join_surrogate_pairs))
+        if let Some(leniency) = decoder.leniency() {
+            *leniency = self.leniency;
+        }
+        Some(decoder)
     }
 }

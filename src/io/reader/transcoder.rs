@@ -12,7 +12,7 @@ use super::input::{Input, ReadOnce, copy_start};
 use super::plan::Options;
 use crate::io::error::{MalformedError, invalid_data};
 use crate::stream::{OnError, Stop};
-use crate::{Decoder, Encoding, FSS_UTF, UTF_8};
+use crate::{Decoder, Encoding};
 
 /// The longest signature, which the input buffer must hold.
 pub(super) const LEAST_BUFFER: usize = 4;
@@ -21,12 +21,6 @@ pub(super) const LEAST_BUFFER: usize = 4;
 const LEAST_DIRECT_OUTPUT: usize = 32;
 
 pub(super) const STAGE_LEN: usize = 8 * 1024;
-
-/// Whether `decoder`, in its present state, would copy valid UTF-8 as it is.
-fn copies_utf8(decoder: &Decoder) -> bool {
-    [UTF_8, FSS_UTF].contains(&decoder.encoding())
-        && decoder.latin1_byte_compatible_up_to(&[]).is_some()
-}
 
 #[derive(Debug)]
 enum ReaderState {
@@ -180,7 +174,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         let on_error = if self.options.strict { OnError::Report } else { OnError::Replace };
         loop {
             match next {
-                Next::Read if copies_utf8(decoder) => {
+                Next::Read if decoder.copies_utf8() => {
                     let len = ready!(input.poll_utf8(source, dst))?;
                     if !input.awaits_utf8() {
                         *next = Next::Decode;

@@ -8,8 +8,9 @@ use bytemuck::Pod;
 
 use super::chars::Chars;
 use super::lanes::{Vector, lanes_below};
+use super::level::{Job, dispatch};
 use super::output::Output;
-use crate::format::{Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic};
+use crate::format::{CodePage, Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic, Variant};
 
 /// Scalar code is done with this many last units sooner than another block is.
 pub(super) const SCALAR_TAIL: usize = 4;
@@ -25,6 +26,12 @@ pub(in crate::simd) trait Source: Form {
     /// The block as ASCII, if that is all it holds.
     fn as_ascii<S: Vector>(block: Self::Block<S>) -> Option<S::u8s>;
 
+    /// Whether the block may hold a character that `variant` changes. Only encoders ask.
+    #[inline(always)]
+    fn is_changed<S: Vector>(_: Self::Block<S>, _: Variant) -> bool {
+        false
+    }
+
     /// Finds the characters of a block, and hands them to `sink`.
     fn read<S: Vector, T: Target>(self, block: Self::Block<S>, sink: Sink<'_, '_, S, T>) -> Step;
 }
@@ -36,6 +43,12 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
 
     /// Appends the first `count` lanes of `ascii`.
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>);
+
+    /// The lanes of the characters that it has no sequence for.
+    #[inline(always)]
+    fn lacks<S: Vector>(self, _: Chars<S>) -> u64 {
+        0
+    }
 
     /// Appends the characters in the lanes of `keep`.
     fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>);
@@ -52,7 +65,9 @@ pub(in crate::simd) trait Kernel<T: Target>: Source {
 
 impl<T: Target> Kernel<T> for Utf1 {}
 impl<T: Target> Kernel<T> for Utf16 {}
+impl<T: Target> Kernel<T> for &'static CodePage {}
 impl Kernel<Utf1> for Utf8 {}
+impl Kernel<&'static CodePage> for Utf8 {}
 impl Kernel<Utf16> for FssUtf {}
 impl Kernel<Utf16> for UtfEbcdic {}
 
@@ -108,7 +123,8 @@ impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
     /// Claims characters, and has the target write them.
     #[inline(always)]
     pub(super) fn take(self, chars: Chars<S>, layout: Layout) -> Step {
-        let (keep, step) = self.claim(layout);
+        let (keep, step) =
+            self.claim(Layout { faults: layout.faults | self.target.lacks(chars), ..layout });
         self.target.write(chars, keep, self.out);
         step
     }
@@ -118,14 +134,40 @@ impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
 #[cold]
 fn rarely() {}
 
-/// Converts whole, valid characters until a fault, the tail of `src`, or a block that does not fit.
-#[inline(always)]
-pub(super) fn convert<S: Vector, F: Kernel<T>, T: Target>(
-    simd: S,
+/// Converts whole, valid characters until a fault, the tail of `src`, a block that does not fit, or
+/// one with a character that `variant` changes.
+#[inline]
+pub(in crate::simd) fn convert<F: Kernel<T>, T: Target>(
     from: F,
     to: T,
+    variant: Variant,
     src: &[F::Unit],
     dst: &mut [T::Unit],
+) -> (usize, usize) {
+    dispatch(Conversion { from, to, variant, src, dst })
+}
+
+struct Conversion<'a, F: Form, T: Form> {
+    from: F,
+    to: T,
+    variant: Variant,
+    src: &'a [F::Unit],
+    dst: &'a mut [T::Unit],
+}
+
+impl<F: Kernel<T>, T: Target> Job for Conversion<'_, F, T> {
+    type Done = (usize, usize);
+
+    #[inline(always)]
+    fn run<S: Vector>(self, simd: S) -> (usize, usize) {
+        convert_blocks(simd, self)
+    }
+}
+
+#[inline(always)]
+fn convert_blocks<S: Vector, F: Kernel<T>, T: Target>(
+    simd: S,
+    Conversion { from, to, variant, src, dst }: Conversion<'_, F, T>,
 ) -> (usize, usize) {
     let room = size_of_val(dst);
     let mut out = Output::new(simd, bytemuck::cast_slice_mut(dst));
@@ -137,6 +179,7 @@ pub(super) fn convert<S: Vector, F: Kernel<T>, T: Target>(
         while let Some(bytes) = ascii
             && rest.len() >= 2 * S::LANES
             && out.free.len() >= 2 * S::LANES
+            && !(variant.changes(0) && F::is_changed::<S>(block, variant))
         {
             to.write_ascii(bytes, S::LANES, &mut out);
             rest = &rest[S::LANES..];
@@ -144,6 +187,9 @@ pub(super) fn convert<S: Vector, F: Kernel<T>, T: Target>(
             ascii = F::as_ascii(block);
         }
         let free_before = out.free.len();
+        if variant != Variant::Standard && F::is_changed::<S>(block, variant) {
+            break free_before;
+        }
         let step = match ascii {
             Some(bytes) => {
                 let end = rest.len().min(S::LANES);

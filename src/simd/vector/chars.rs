@@ -37,6 +37,12 @@ impl<S: Simd> Chars<S> {
         Chars { planes: [low, mid, high], max, dense: false }
     }
 
+    /// As `new`, for a source in which a character takes one lane.
+    #[inline(always)]
+    pub(super) fn dense(planes: [S::u8s; 3], max: u32) -> Self {
+        Chars { dense: true, ..Chars::new(planes, max) }
+    }
+
     /// `count` bits of each value, from bit `from` up.
     #[inline(always)]
     pub(super) fn bits(self, from: u32, count: u32) -> S::u8s {

@@ -7,7 +7,6 @@ use fearless_simd::aarch64::Neon;
 #[cfg(not(target_arch = "aarch64"))]
 use fearless_simd::x86::{Avx2, Avx512, Sse4_2};
 
-use super::blocks::{self, Kernel, Target};
 use super::lanes::Vector;
 
 /// Holding a level proves that the CPU has it.
@@ -66,37 +65,35 @@ pub fn for_each_level(mut check: impl FnMut()) {
     PINNED.set(None);
 }
 
-/// The kernel from one form to another, at the best level.
+/// Work that is written once for every level.
+pub(super) trait Job {
+    /// The default says that nothing was done.
+    type Done: Default;
+
+    /// Must be `#[inline(always)]`, to be compiled with the level's CPU features.
+    fn run<S: Vector>(self, simd: S) -> Self::Done;
+}
+
+/// Runs `job` at the best level.
 #[inline]
-pub(in crate::simd) fn convert<F: Kernel<T>, T: Target>(
-    from: F,
-    to: T,
-    src: &[F::Unit],
-    dst: &mut [T::Unit],
-) -> (usize, usize) {
+pub(super) fn dispatch<J: Job>(job: J) -> J::Done {
     match Level::current() {
         #[cfg(not(target_arch = "aarch64"))]
-        Level::Avx512(simd) => convert_at(simd, from, to, src, dst),
+        Level::Avx512(simd) => run_at(simd, job),
         #[cfg(not(target_arch = "aarch64"))]
-        Level::Avx2(simd) => convert_at(simd, from, to, src, dst),
+        Level::Avx2(simd) => run_at(simd, job),
         #[cfg(not(target_arch = "aarch64"))]
-        Level::Sse4_2(simd) => convert_at(simd, from, to, src, dst),
+        Level::Sse4_2(simd) => run_at(simd, job),
         #[cfg(target_arch = "aarch64")]
-        Level::Neon(simd) => convert_at(simd, from, to, src, dst),
-        Level::Scalar => (0, 0),
+        Level::Neon(simd) => run_at(simd, job),
+        Level::Scalar => J::Done::default(),
     }
 }
 
 #[inline]
-fn convert_at<S: Vector, F: Kernel<T>, T: Target>(
-    simd: S,
-    from: F,
-    to: T,
-    src: &[F::Unit],
-    dst: &mut [T::Unit],
-) -> (usize, usize) {
+fn run_at<S: Vector, J: Job>(simd: S, job: J) -> J::Done {
     simd.vectorize(
         #[inline(always)]
-        move || blocks::convert(simd, from, to, src, dst),
+        move || job.run(simd),
     )
 }

@@ -10,11 +10,14 @@
 
 mod blocks;
 mod chars;
+mod code_page;
+mod copy;
 mod lanes;
 mod level;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod output;
+mod pairs;
 mod prefixed;
 mod regroup;
 mod slots;
@@ -26,6 +29,8 @@ mod utf_16;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 
-pub(super) use level::convert;
+pub(super) use blocks::convert;
+pub(super) use copy::copy_unchanged;
 #[cfg(fuzzing)]
 pub use level::for_each_level;
+pub(super) use pairs::join_pairs;

@@ -19,9 +19,9 @@ use super::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE, shifted};
 use super::lanes::{self, Vector, ahead, high_bits, lanes_below, lookup_16, only};
 use super::output::Output;
 use super::spelling::{Respell, Spelling};
-use crate::format::UtfEbcdic;
 use crate::format::fss_utf::SixBitTrails;
 use crate::format::prefixed::Prefixed;
+use crate::format::{UtfEbcdic, Variant};
 
 /// The bytes in the sequence for `value`, which is at most U+10FFFF.
 #[inline(always)]
@@ -209,6 +209,12 @@ impl<const VALID: bool> Source for SixBitTrails<VALID> {
         (high_bits::<S>(bytes) == 0).then_some(bytes)
     }
 
+    /// No variant that changes U+0000 has a kernel from UTF-8.
+    #[inline(always)]
+    fn is_changed<S: Vector>(bytes: S::u8s, _: Variant) -> bool {
+        VALID && exceeds::<S>(Self::SCHEME, bytes, LAST_IN_BMP)
+    }
+
     #[inline(always)]
     fn read<S: Vector, T: Target>(self, bytes: S::u8s, sink: Sink<'_, '_, S, T>) -> Step {
         read(Self::SCHEME, !VALID, bytes, sink)
@@ -237,7 +243,7 @@ impl Source for UtfEbcdic {
 
     #[inline(always)]
     fn load<S: Vector>(self, simd: S, src: &[u8]) -> S::u8s {
-        simd.lookup(&self.0.to_i8, lanes::load(simd, src))
+        simd.lookup(&self.0.to_plain, lanes::load(simd, src))
     }
 
     #[inline(always)]

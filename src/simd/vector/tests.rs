@@ -4,13 +4,13 @@
 mod support;
 
 use support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
-use support::drive::Cuts;
-use support::inputs::{Damaged, EDGES, FORMAT_ENCODINGS, THINNING, Text, Units, check};
+use support::drive::{self, Cuts, FORMS};
+use support::inputs::*;
 use support::reference::{self, Item};
 
 use super::blocks::SCALAR_TAIL;
 use super::level::{Level, for_each_level};
-use crate::format::{Utf8, Utf16};
+use crate::format::{Utf8, Utf16, Variant};
 use crate::simd::Text as _;
 use crate::{Encoding, Format};
 
@@ -40,8 +40,8 @@ fn kernels_convert(format: Format, text: &str) {
         let directions = [
             all(|src, dst| Utf8::decode_bulk(form, src, dst), &bytes, utf8),
             all(|src, dst| Utf16::decode_bulk(form, src, dst), &bytes, &utf16),
-            all(|src, dst| Utf8::encode_bulk(form, src, dst), utf8, &bytes),
-            all(|src, dst| Utf16::encode_bulk(form, src, dst), &utf16, &bytes),
+            all(|src, dst| Utf8::encode_bulk(form, Variant::Standard, src, dst), utf8, &bytes),
+            all(|src, dst| Utf16::encode_bulk(form, Variant::Standard, src, dst), &utf16, &bytes),
         ];
         let has_kernels = !matches!(level, Level::Scalar);
         assert!(
@@ -93,6 +93,90 @@ fn every_level_encodes_as_the_reference() {
     check(1500, property as fn(_, _));
 }
 
+#[test]
+fn every_level_joins_pairs_as_the_reference() {
+    fn property(DamagedPairs(encoding, bytes): DamagedPairs, cuts: Cuts) {
+        let expected = reference::decode_in(encoding, &bytes, true);
+        for cuts in [cuts, Cuts::whole()] {
+            for_each_level(|| {
+                decodes_to(&expected, || plain_decoder(encoding, true), &bytes, &cuts)
+            });
+        }
+    }
+    check(1000, property as fn(_, _));
+}
+
+#[test]
+fn the_kernel_joins_every_pair() {
+    let text: String = ('\u{10000}'..=char::MAX).step_by(THINNING).collect();
+    let units: Vec<u16> = text.encode_utf16().collect();
+    for (_, format) in algorithms() {
+        // What follows is no pair, and lets the last block be loaded.
+        let pairs = reference::encode(format, units.iter().copied());
+        let bytes = [&pairs[..], &[0; 256]].concat();
+        for_each_level(|| {
+            if !matches!(Level::current(), Level::Scalar) {
+                let (mut utf8, mut utf16) = (vec![0; bytes.len()], vec![0; bytes.len()]);
+                assert_eq!(
+                    Utf8::join_bulk(format.form(), &bytes, &mut utf8),
+                    (pairs.len(), text.len())
+                );
+                assert_eq!(
+                    Utf16::join_bulk(format.form(), &bytes, &mut utf16),
+                    (pairs.len(), units.len())
+                );
+                assert!(utf8.starts_with(text.as_bytes()) && utf16.starts_with(&units));
+            }
+        });
+    }
+}
+
+#[test]
+fn every_level_writes_the_variants_as_the_reference() {
+    fn property(Units(units): Units, Astral(text): Astral, padding: u8, cuts: Cuts) {
+        let padded = "a".repeat(2 * usize::from(padding)) + &text;
+        let units: Vec<u16> = padded.encode_utf16().chain(units).collect();
+        for encoding in VARIANTS {
+            for cuts in [&cuts, &Cuts::whole()] {
+                for_each_level(|| encodes_as_the_reference(encoding, &units, cuts));
+            }
+        }
+    }
+    check(300, property as fn(_, _, _, _));
+}
+
+#[test]
+fn every_level_has_every_cell_of_every_code_page() {
+    for page in code_pages() {
+        // Each byte also stands alone among ASCII, which takes another path.
+        let spaced = (0..=u8::MAX).flat_map(|byte| [byte].into_iter().chain([0x40; 66]));
+        let bytes: Vec<u8> = (0..=u8::MAX).chain(spaced).collect();
+        let items = reference::decode_in(page, &bytes, false);
+        let units: Vec<u16> = reference::lossy(&items).encode_utf16().collect();
+        for_each_level(|| {
+            decodes_to(&items, || plain_decoder(page, false), &bytes, &Cuts::whole());
+            for form in FORMS {
+                assert_eq!(drive::encode(page.new_encoder(), &units, form, &Cuts::whole()), bytes);
+            }
+        });
+    }
+}
+
+#[test]
+fn every_level_converts_code_pages_as_the_reference() {
+    fn property(PageText(page, units): PageText, cuts: Cuts) {
+        let bytes = reference::encode_in(page, &String::from_utf16_lossy(&units));
+        let items = reference::decode_in(page, &bytes, false);
+        for cuts in [&cuts, &Cuts::whole()] {
+            for_each_level(|| {
+                encodes_as_the_reference(page, &units, cuts);
+                decodes_to(&items, || plain_decoder(page, false), &bytes, cuts);
+            });
+        }
+    }
+    check(400, property as fn(_, _));
+}
+
 /// A character of each length and tier.
 const BACKGROUNDS: [char; 6] = ['a', 'é', 'Ж', 'あ', '語', '😀'];
 
@@ -101,7 +185,7 @@ fn padding(background: char, width: usize, len: usize) -> String {
     "-".repeat(len % width) + &background.to_string().repeat(len / width)
 }
 
-/// SequenceScanner that are no characters: cut short, stray, overlong, surrogates, and beyond Unicode.
+/// Sequences that are no characters: cut short, stray, overlong, surrogates, and beyond Unicode.
 fn faults(format: Format) -> Vec<Vec<u8>> {
     let is_clean =
         |bytes: &Vec<u8>| matches!(reference::decode(format, bytes, false)[..], [Item::Char(_)]);

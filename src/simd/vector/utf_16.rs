@@ -14,16 +14,11 @@ use super::blocks::{Layout, Sink, Source, Step, Target};
 use super::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE};
 use super::lanes::{self, Vector, ahead, delay, lanes_below, only};
 use super::output::Output;
-use crate::format::Utf16;
+use crate::format::{Utf16, Variant};
 
 /// The high bytes of the two kinds of surrogate, without their two value bits.
 const HIGH_SURROGATE: u8 = 0xD8;
 const LOW_SURROGATE: u8 = 0xDC;
-
-#[inline(always)]
-fn dense<S: Vector>(planes: [S::u8s; 3], max: u32) -> Chars<S> {
-    Chars { dense: true, ..Chars::new(planes, max) }
-}
 
 impl Source for Utf16 {
     /// The low and the high bytes.
@@ -45,6 +40,13 @@ impl Source for Utf16 {
     }
 
     #[inline(always)]
+    fn is_changed<S: Vector>((low, high): Self::Block<S>, variant: Variant) -> bool {
+        let surrogates = (high & 0xF8).simd_eq(HIGH_SURROGATE);
+        (if variant.changes(0) { surrogates | (low | high).simd_eq(0) } else { surrogates })
+            .any_true()
+    }
+
+    #[inline(always)]
     fn read<S: Vector, T: Target>(
         self,
         (low, high): Self::Block<S>,
@@ -53,10 +55,10 @@ impl Source for Utf16 {
         let all = Layout { stride: S::LANES, starts: u64::MAX, faults: 0 };
         let planes = [low, high, high];
         if !high.simd_gt((T::LAST_OF_TWO_UNITS >> 8) as u8).any_true() {
-            return sink.take(dense(planes, T::LAST_OF_TWO_UNITS), all);
+            return sink.take(Chars::dense(planes, T::LAST_OF_TWO_UNITS), all);
         }
         if !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
-            return sink.take(dense(planes, LAST_IN_BMP), all);
+            return sink.take(Chars::dense(planes, LAST_IN_BMP), all);
         }
 
         let is_first = (high & 0xFC).simd_eq(HIGH_SURROGATE);
@@ -69,7 +71,10 @@ impl Source for Utf16 {
         ];
         let starts = !(lanes_below(sink.overhang) | firsts << 1);
         let faults = seconds | firsts & !seconds >> 1;
-        sink.take(dense(planes, LAST_IN_UNICODE), Layout { stride: S::LANES - 1, starts, faults })
+        sink.take(
+            Chars::dense(planes, LAST_IN_UNICODE),
+            Layout { stride: S::LANES - 1, starts, faults },
+        )
     }
 }
 

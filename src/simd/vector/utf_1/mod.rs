@@ -64,3 +64,11 @@ fn low_bytes<S: Simd>(even: S::u16s, odd: S::u16s) -> S::u8s {
 fn high_bytes<S: Simd>(even: S::u16s, odd: S::u16s) -> S::u8s {
     (even >> 8 | odd & 0xFF00).to_bytes()
 }
+
+/// The standard's U: each byte's digit, and whether it is a trail byte at all.
+#[inline(always)]
+pub(super) fn digits_of<S: Simd>(bytes: S::u8s) -> (S::u8s, S::mask8s) {
+    let is_high = bytes.simd_ge(LATIN_1_LEAD);
+    let digits = is_high.select(bytes - HIGH_TRAILS, bytes - LOW_TRAILS);
+    (digits, is_high | digits.simd_lt(FIRST_HIGH_DIGIT))
+}

@@ -63,8 +63,8 @@ fn read_tier<S: Vector, T: Target>(
     let two = bytes.simd_ge(LATIN_1_LEAD);
     let three = leads::<S>(bytes, THREE_BYTES.first_lead, 0xFF, max > LAST_OF_TWO_BYTES);
     let five = leads::<S>(bytes, FIVE_BYTES.first_lead, 0xFF, max > LAST_IN_BMP);
-    let digits = two.select(bytes - HIGH_TRAILS, bytes - LOW_TRAILS);
-    let trails = (two | digits.simd_lt(FIRST_HIGH_DIGIT)).to_bitmask();
+    let (digits, trails) = digits_of::<S>(bytes);
+    let trails = trails.to_bitmask();
 
     // Assemble.
     let (second, third) = (ahead::<S, 1>(digits), ahead::<S, 2>(digits));

@@ -1,0 +1,126 @@
+//! Which kernel serves which pair of forms.
+
+use super::vector::{convert, join_pairs};
+use super::{copy, len_before};
+use crate::format::Variant::{self, Standard};
+use crate::format::{AnyForm, Form, FssUtf, Utf1, Utf8, Utf16};
+
+/// UTF-8 or UTF-16: what the other forms are converted to and from, with a kernel for each direction.
+///
+/// The kernels are large, so these methods are never inlined, and each exists once.
+pub(crate) trait Text: Form + Default {
+    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
+
+    /// Decodes surrogate pairs, and single ASCII characters between them.
+    fn join_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
+
+    /// Stops before any character that `variant` changes. UTF-8 in `src` must be valid.
+    fn encode_bulk(
+        form: AnyForm,
+        variant: Variant,
+        src: &[Self::Unit],
+        dst: &mut [u8],
+    ) -> (usize, usize);
+
+    /// How many units come before the first surrogate or character that `variant` changes.
+    fn unchanged_len(variant: Variant, src: &[Self::Unit]) -> usize;
+
+    /// Whether cutting `src` before index `at`, which is inside it, would split a character.
+    fn is_inside_character(self, src: &[Self::Unit], at: usize) -> bool;
+
+    /// The first character of an encoder's input, and its length. A lone surrogate gives U+FFFD.
+    #[inline]
+    fn first_character(src: &[Self::Unit]) -> Option<(char, usize)> {
+        let (value, len) = Self::default().decode(src).ok()?;
+        Some((char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER), len))
+    }
+}
+
+impl Text for Utf8 {
+    #[inline(never)]
+    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf1, Utf8, Standard, src, dst),
+            AnyForm::FssUtf => copy::valid_start(src, dst),
+            AnyForm::UtfEbcdic(form) => convert(form, Utf8, Standard, src, dst),
+            AnyForm::CodePage(page) => convert(page, Utf8, Standard, src, dst),
+        }
+    }
+
+    #[inline(never)]
+    fn join_bulk(form: AnyForm, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => join_pairs(Utf1, Utf8, src, dst),
+            AnyForm::FssUtf => join_pairs(FssUtf, Utf8, src, dst),
+            AnyForm::UtfEbcdic(form) => join_pairs(form, Utf8, src, dst),
+            AnyForm::CodePage(_) => (0, 0),
+        }
+    }
+
+    #[inline(never)]
+    fn encode_bulk(form: AnyForm, variant: Variant, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf8, Utf1, Standard, src, dst),
+            AnyForm::FssUtf => copy::whole_characters(variant, src, dst),
+            AnyForm::UtfEbcdic(form) => convert(Utf8, form, variant, src, dst),
+            AnyForm::CodePage(page) => convert(Utf8, page, Standard, src, dst),
+        }
+    }
+
+    #[inline]
+    fn unchanged_len(variant: Variant, src: &[u8]) -> usize {
+        match variant {
+            Standard => src.len(),
+            Variant::Pairs => len_before(src, |byte| byte >= 0xF0),
+            Variant::PairsAndLongNul => len_before(src, |byte| !matches!(byte, 1..0xF0)),
+        }
+    }
+
+    #[inline]
+    fn is_inside_character(self, src: &[u8], at: usize) -> bool {
+        Utf8::SCHEME.is_trail(src[at])
+    }
+}
+
+impl Text for Utf16 {
+    #[inline(never)]
+    fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf1, Utf16, Standard, src, dst),
+            AnyForm::FssUtf => convert(FssUtf, Utf16, Standard, src, dst),
+            AnyForm::UtfEbcdic(form) => convert(form, Utf16, Standard, src, dst),
+            AnyForm::CodePage(page) => convert(page, Utf16, Standard, src, dst),
+        }
+    }
+
+    #[inline(never)]
+    fn join_bulk(form: AnyForm, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => join_pairs(Utf1, Utf16, src, dst),
+            AnyForm::FssUtf => join_pairs(FssUtf, Utf16, src, dst),
+            AnyForm::UtfEbcdic(form) => join_pairs(form, Utf16, src, dst),
+            AnyForm::CodePage(_) => (0, 0),
+        }
+    }
+
+    #[inline(never)]
+    fn encode_bulk(form: AnyForm, variant: Variant, src: &[u16], dst: &mut [u8]) -> (usize, usize) {
+        match form {
+            AnyForm::Utf1 => convert(Utf16, Utf1, Standard, src, dst),
+            AnyForm::FssUtf => convert(Utf16, FssUtf, variant, src, dst),
+            AnyForm::UtfEbcdic(form) => convert(Utf16, form, variant, src, dst),
+            AnyForm::CodePage(page) => convert(Utf16, page, Standard, src, dst),
+        }
+    }
+
+    #[inline]
+    fn unchanged_len(variant: Variant, src: &[u16]) -> usize {
+        let changes_nul = variant.changes(0);
+        len_before(src, |unit| (unit & 0xF800 == 0xD800) | (changes_nul & (unit == 0)))
+    }
+
+    #[inline]
+    fn is_inside_character(self, src: &[u16], at: usize) -> bool {
+        at > 0 && matches!(self.decode(&src[at - 1..]), Ok((_, 2)))
+    }
+}
