@@ -42,6 +42,7 @@ pub fn for_each_comparison(visit: Visit<'_>) {
             rows(text, row);
         }
         relatives::code_pages(name, text, row);
+        relatives::iso_2022(name, text, row);
     }
     let all: String = texts.iter().map(|text| &*text.utf8).collect();
     sizes(&all, visit);

@@ -3,7 +3,7 @@
 use legacy_utf::*;
 
 use super::comparisons::{FORMS, Row, pair};
-use super::jobs::Library::Ours;
+use super::jobs::Library::{EncodingRs, Ours};
 use super::jobs::{self, Form};
 
 /// Both directions of `ours`, against those of `theirs` on the same text.
@@ -50,4 +50,30 @@ pub fn code_pages(name: &str, text: &str, row: Row<'_>) {
     let latin_1 = text.replace(|character| character > 'ÿ' || character == '¤', "?");
     both_ways("Page", IBM037, UTF_EBCDIC, &latin_1, row);
     both_ways("Page", IBM1140, UTF_EBCDIC, &latin_1.replace('?', "€"), row);
+}
+
+/// Text in one set of ISO 2022, against encoding_rs on the matching 8-bit encoding.
+pub fn iso_2022(name: &str, text: &str, row: Row<'_>) {
+    let (what, theirs, start): (_, _, &[u8]) = match name.rsplit('-').next() {
+        Some("korean") => ("ISO-2022-KR", encoding_rs::EUC_KR, b""),
+        Some("russian") => ("Russian after ESC - L", encoding_rs::ISO_8859_5, b"\x1B-L"),
+        Some("french") => ("French", encoding_rs::WINDOWS_1252, b""),
+        Some("latin") => ("ASCII", encoding_rs::WINDOWS_1252, b""),
+        _ => return,
+    };
+    row(format!("Through ISO-2022, {what}, against {}", theirs.name()), &|| {
+        let (ours, eight_bit) = if theirs.is_single_byte() {
+            let mut bytes = theirs.encode(text).0.into_owned();
+            bytes.retain(|byte| !(0x80..0xA0).contains(byte));
+            ([start, &bytes].concat(), bytes)
+        } else {
+            let bytes = ISO_2022_KR.encode(text).0.into_owned();
+            let eight_bit = theirs.encode(&ISO_2022.decode(&bytes).0).0.into_owned();
+            (bytes, eight_bit)
+        };
+        pair(
+            jobs::decode(Ours(ISO_2022), &ours, Form::Utf8),
+            jobs::decode(EncodingRs(theirs), &eight_bit, Form::Utf8),
+        )
+    });
 }

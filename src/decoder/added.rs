@@ -33,7 +33,7 @@ pub(super) enum AnyScanner {
 pub(super) struct AddedDecoder {
     pub(super) encoding: &'static Encoding,
     pub(super) life_cycle: LifeCycle,
-    scanner: AnyScanner,
+    pub(super) scanner: AnyScanner,
     /// The start of a token, or of a signature.
     carry: Carry,
 }
@@ -55,13 +55,6 @@ impl AddedDecoder {
             AnyScanner::Iso2022(state) => Some(&mut state.leniency),
             AnyScanner::Switched(_) => None,
         }
-    }
-
-    /// Whether it reads valid UTF-8 as it is, once it is between characters.
-    #[cfg(feature = "std")]
-    pub(super) fn extends_utf8(&self) -> bool {
-        matches!(&self.scanner, AnyScanner::Stateless(sequences)
-            if matches!(sequences.form, AnyForm::FssUtf) && sequences.leniency.remap.is_none())
     }
 
     #[inline]

@@ -1,9 +1,11 @@
 //! What the readers need of a `Decoder` beyond its public methods.
 
+use super::added::AnyScanner;
 use super::whatwg::WhatwgText;
 use super::{AnyDecoder, Decoder};
 use crate::UTF_8;
-use crate::format::Utf8;
+use crate::format::{AnyForm, Utf8};
+use crate::iso_2022::EscapeSequence;
 use crate::stream::{Malformed, OnError, Outcome};
 
 impl Decoder {
@@ -23,10 +25,29 @@ impl Decoder {
         }
     }
 
+    fn scanner(&self) -> Option<&AnyScanner> {
+        match &self.0 {
+            AnyDecoder::Whatwg(..) => None,
+            AnyDecoder::Added(added) => Some(&added.scanner),
+        }
+    }
+
+    /// After an error in an unknown set or coding system, the escape sequence that chose it.
+    pub(crate) fn culprit(&self) -> Option<EscapeSequence> {
+        match self.scanner()? {
+            AnyScanner::Iso2022(scanner) => scanner.culprit,
+            _ => None,
+        }
+    }
+
     /// Whether, in its present state, it would copy valid UTF-8 as it is.
     pub(crate) fn copies_utf8(&self) -> bool {
-        let extends_utf8 = matches!(&self.0, AnyDecoder::Added(added) if added.extends_utf8());
-        (extends_utf8 || self.encoding() == UTF_8)
-            && self.latin1_byte_compatible_up_to(&[]).is_some()
+        let extends_utf8 = match self.scanner() {
+            Some(AnyScanner::Stateless(sequences)) => {
+                matches!(sequences.form, AnyForm::FssUtf) && sequences.leniency.remap.is_none()
+            }
+            _ => self.encoding() == UTF_8,
+        };
+        extends_utf8 && self.latin1_byte_compatible_up_to(&[]).is_some()
     }
 }

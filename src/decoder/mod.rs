@@ -81,7 +81,7 @@ impl Decoder {
                 variant,
                 leniency: Leniency::default(),
             }),
-            Codec::Iso2022 => AnyScanner::Iso2022(Iso2022Scanner::new()),
+            Codec::Iso2022(profile) => AnyScanner::Iso2022(Iso2022Scanner::new(profile)),
         };
         Decoder(AnyDecoder::Added(AddedDecoder::new(encoding, scanner, life_cycle)))
     }

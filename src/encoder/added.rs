@@ -4,13 +4,14 @@
 use alloc::vec::Vec;
 
 use crate::format::{AnyForm, Utf8, Utf16, Variant};
-use crate::iso_2022::PartEncoder;
+use crate::iso_2022::{PartEncoder, SetEncoder};
 use crate::simd::Text;
 use crate::stream::{self, Growth, OnError, Outcome};
 
 pub(super) enum AddedEncoder {
     Stateless(AnyForm, Variant),
-    Iso2022(PartEncoder),
+    Part(PartEncoder),
+    Sets(SetEncoder),
 }
 
 impl AddedEncoder {
@@ -47,7 +48,8 @@ impl AddedEncoder {
             AddedEncoder::Stateless(form, variant) => {
                 stream::encode::<T>(*form, *variant, src, dst, on_error)
             }
-            AddedEncoder::Iso2022(encoder) => encoder.encode::<T>(src, dst, last, on_error),
+            AddedEncoder::Part(encoder) => encoder.encode::<T>(src, dst, last, on_error),
+            AddedEncoder::Sets(encoder) => encoder.encode::<T>(src, dst, last, on_error),
         }
     }
 
@@ -64,17 +66,30 @@ impl AddedEncoder {
         })
     }
 
-    /// The most output for `len` units, of which `growth` tells how they grow in a format.
-    pub(super) fn estimate(
-        &self,
-        len: usize,
-        growth: fn(AnyForm, Variant) -> Growth,
-    ) -> Option<usize> {
+    #[inline]
+    pub(super) fn is_pending(&self) -> bool {
         match self {
-            AddedEncoder::Stateless(form, variant) => growth(*form, *variant).of(len),
-            AddedEncoder::Iso2022(_) => {
-                growth(AnyForm::Utf1, Variant::Standard).plus(PartEncoder::ESCAPES_LEN).of(len)
+            AddedEncoder::Stateless(..) => false,
+            AddedEncoder::Part(encoder) => encoder.is_pending(),
+            AddedEncoder::Sets(encoder) => encoder.is_pending(),
+        }
+    }
+
+    /// How UTF-8 and how UTF-16 grow at worst.
+    #[inline]
+    pub(super) fn growth(&self) -> (Growth, Growth) {
+        let of_form = |form, variant, extra| {
+            (
+                Growth::encoding_utf8(form, variant).plus(extra),
+                Growth::encoding_utf16(form).plus(extra),
+            )
+        };
+        match self {
+            AddedEncoder::Stateless(form, variant) => of_form(*form, *variant, 0),
+            AddedEncoder::Part(_) => {
+                of_form(AnyForm::Utf1, Variant::Standard, PartEncoder::ESCAPES_LEN)
             }
+            AddedEncoder::Sets(encoder) => (encoder.writing.from_utf8, encoder.writing.from_utf16),
         }
     }
 }

@@ -10,8 +10,8 @@ use encoding_rs::{CoderResult, EncoderResult};
 
 use self::added::AddedEncoder;
 use crate::encoding::{Codec, Encoding};
-use crate::iso_2022::PartEncoder;
-use crate::stream::{Growth, LONGEST_REFERENCE, OnError};
+use crate::iso_2022::{PartEncoder, SetEncoder};
+use crate::stream::{LONGEST_REFERENCE, OnError};
 
 /// Turns UTF-8 or UTF-16 into bytes of an encoding, a buffer at a time, without allocating.
 ///
@@ -63,7 +63,10 @@ impl Encoder {
             Codec::Stateless(form, variant) => {
                 AnyEncoder::Added(AddedEncoder::Stateless(form, variant))
             }
-            Codec::Iso2022 => AnyEncoder::Added(AddedEncoder::Iso2022(PartEncoder::default())),
+            Codec::Iso2022(profile) => AnyEncoder::Added(match &profile.writing {
+                Some(writing) => AddedEncoder::Sets(SetEncoder::new(profile, writing)),
+                None => AddedEncoder::Part(PartEncoder::default()),
+            }),
         };
         Encoder { encoding, inner }
     }
@@ -79,8 +82,7 @@ impl Encoder {
     pub fn has_pending_state(&self) -> bool {
         match &self.inner {
             AnyEncoder::Whatwg(encoder) => encoder.has_pending_state(),
-            AnyEncoder::Added(AddedEncoder::Stateless(..)) => false,
-            AnyEncoder::Added(AddedEncoder::Iso2022(encoder)) => encoder.is_pending(),
+            AnyEncoder::Added(added) => added.is_pending(),
         }
     }
 
@@ -110,7 +112,7 @@ impl Encoder {
             AnyEncoder::Whatwg(encoder) => {
                 encoder.max_buffer_length_from_utf8_without_replacement(byte_length)
             }
-            AnyEncoder::Added(added) => added.estimate(byte_length, Growth::encoding_utf8),
+            AnyEncoder::Added(added) => added.growth().0.of(byte_length),
         }
     }
 
@@ -136,7 +138,7 @@ impl Encoder {
             AnyEncoder::Whatwg(encoder) => {
                 encoder.max_buffer_length_from_utf16_without_replacement(u16_length)
             }
-            AnyEncoder::Added(added) => added.estimate(u16_length, Growth::encoding_utf16),
+            AnyEncoder::Added(added) => added.growth().1.of(u16_length),
         }
     }
 

@@ -4,6 +4,7 @@
 use super::entry::encoding;
 use super::{Codec, Encoding};
 use crate::format::{Format, Variant};
+use crate::iso_2022::profile;
 
 macro_rules! added_encodings {
     ($($(#[$doc:meta])* $reference:ident, $value:ident = $entry:expr;)*) => {
@@ -71,10 +72,29 @@ added_encodings! {
     UTFE, UTFE_INIT = Encoding::of_variant("UTFE", Format::UtfEbcdic, Variant::Pairs)
         .signed(b"\xDD\x73\x66\x73");
 
-    /// ISO 2022 (ECMA-35), with its UTF-1 and UTF-8 parts. It also reads ISO-2022-KR,
-    /// ISO-2022-JP-2 and X11 compound text. It writes UTF-1 between `ESC % B` and `ESC % @`.
+    /// ISO 2022 (ECMA-35), with its UTF-1 and UTF-8 parts. It also reads ISO-2022-KR, -JP-2
+    /// and -CN, X11 compound text and terminals' line drawing. It writes UTF-1 between `ESC % B`
+    /// and `ESC % @`.
     ///
     /// The character sets come from encoding_rs's mappings. ESC is unmappable, and is reported as
     /// U+FFFD, as in [`ISO_2022_JP`](crate::ISO_2022_JP).
-    ISO_2022, ISO_2022_INIT = Encoding::new("ISO-2022", Codec::Iso2022).labelled("ecma-35");
+    ISO_2022, ISO_2022_INIT = Encoding::new("ISO-2022", Codec::Iso2022(&profile::GENERAL))
+        .labelled("ecma-35");
+
+    /// ISO-2022-JP-2 (RFC 1554), for mail in Japanese and other languages. It reads what
+    /// [`ISO_2022`] does.
+    ISO_2022_JP_2, ISO_2022_JP_2_INIT =
+        Encoding::new("ISO-2022-JP-2", Codec::Iso2022(&profile::JP_2)).labelled("csiso2022jp2");
+
+    /// ISO-2022-KR (RFC 1557), for mail in Korean. It reads as [`ISO_2022`] does, but starts with
+    /// KS X 1001 in G1.
+    ///
+    /// Its name is `ISO2022KR`, because the label `iso-2022-kr` is WHATWG's and gives
+    /// [`REPLACEMENT`](crate::REPLACEMENT). A mail header must have the hyphens.
+    ISO_2022_KR, ISO_2022_KR_INIT = Encoding::new("ISO2022KR", Codec::Iso2022(&profile::KR));
+
+    /// X11's compound text, with UTF-8 parts for what its sets lack. It reads what [`ISO_2022`] does.
+    COMPOUND_TEXT, COMPOUND_TEXT_INIT =
+        Encoding::new("COMPOUND_TEXT", Codec::Iso2022(&profile::COMPOUND_TEXT))
+            .labelled("x11-compound-text ctext");
 }

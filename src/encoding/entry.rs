@@ -2,6 +2,7 @@
 
 use super::Encoding;
 use crate::format::{AnyForm, Format, Variant};
+use crate::iso_2022::Profile;
 
 /// The code that converts an encoding, with that code's data.
 #[derive(Clone, Copy)]
@@ -10,7 +11,7 @@ pub(crate) enum Codec {
     Whatwg(&'static encoding_rs::Encoding),
     /// Each character is a sequence of its own, whatever came before.
     Stateless(AnyForm, Variant),
-    Iso2022,
+    Iso2022(&'static Profile),
 }
 
 impl Encoding {

@@ -120,7 +120,7 @@ impl Encoding {
         match self.codec {
             Codec::Whatwg(whatwg) => whatwg.can_encode_everything(),
             Codec::Stateless(..) => !self.is_single_byte(),
-            Codec::Iso2022 => false,
+            Codec::Iso2022(_) => false,
         }
     }
 
@@ -135,7 +135,7 @@ impl Encoding {
             Codec::Stateless(form, variant) => {
                 matches!(form, AnyForm::FssUtf) && variant != Variant::PairsAndLongNul
             }
-            Codec::Iso2022 => false,
+            Codec::Iso2022(_) => false,
         }
     }
 

@@ -2,6 +2,7 @@
 
 use std::{error, fmt, io};
 
+use crate::iso_2022::EscapeSequence;
 use crate::{Encoding, MalformedKind};
 
 /// Malformed input, met by a [strict](crate::DecodeReaderBytesBuilder::strict) reader or by an
@@ -27,6 +28,8 @@ pub struct MalformedError {
     pub(super) offset: u64,
     pub(super) len: usize,
     pub(super) kind: MalformedKind,
+    /// What chose the unknown set or coding system of ISO 2022 that the bytes are in.
+    pub(super) culprit: Option<EscapeSequence>,
 }
 
 impl MalformedError {
@@ -56,7 +59,10 @@ impl MalformedError {
 impl fmt::Display for MalformedError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = self.encoding.name();
-        write!(f, "malformed {name} at byte offset {}: {}", self.offset, self.kind)
+        write!(f, "malformed {name} at byte offset {}: {}", self.offset, self.kind)?;
+        self.culprit
+            .iter()
+            .try_for_each(|escape| write!(f, ", in the unknown set or coding system of {escape}"))
     }
 }
 

@@ -1,9 +1,14 @@
 //! The syntax of escape sequences (clause 13) and what each one asks for (clauses 9, 14 and 15).
 
+use core::fmt;
+use core::ops::Deref;
+
 use super::part::{Part, System};
 use super::sets::{Set, Size};
 
 pub(super) const ESC: u8 = 0x1B;
+pub(super) const SHIFT_OUT: u8 = 0x0E;
+pub(super) const SHIFT_IN: u8 = 0x0F;
 pub(crate) const ENTER_UTF_1: [u8; 3] = *b"\x1B%B";
 
 /// The standard return from another coding system.
@@ -11,6 +16,43 @@ pub(super) const RETURN: [u8; 3] = *b"\x1B%@";
 
 /// No registered escape sequence has more. The limit keeps the decoder's carry small.
 const MOST_INTERMEDIATES: usize = 4;
+
+/// A whole escape sequence, kept to be named in an error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct EscapeSequence {
+    bytes: [u8; MOST_INTERMEDIATES + 2],
+    len: u8,
+}
+
+impl EscapeSequence {
+    pub(super) fn new(sequence: &[u8]) -> EscapeSequence {
+        let mut bytes = [0; MOST_INTERMEDIATES + 2];
+        bytes[..sequence.len()].copy_from_slice(sequence);
+        EscapeSequence { bytes, len: sequence.len() as u8 }
+    }
+}
+
+impl Deref for EscapeSequence {
+    type Target = [u8];
+
+    fn deref(&self) -> &[u8] {
+        &self.bytes[..self.len.into()]
+    }
+}
+
+/// As the standard writes it, and as a hex dump shows it: `ESC ( Z (1B 28 5A)`.
+impl fmt::Display for EscapeSequence {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("ESC")?;
+        self[1..].iter().try_for_each(|&byte| match byte {
+            b' ' => f.write_str(" SP"),
+            _ => write!(f, " {}", char::from(byte)),
+        })?;
+        f.write_str(" (1B")?;
+        self[1..].iter().try_for_each(|byte| write!(f, " {byte:02X}"))?;
+        f.write_str(")")
+    }
+}
 
 /// The code elements that hold graphic sets.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +72,10 @@ pub(super) enum Function {
     LockRight(Element),
     SingleShift(Element),
     Enter(Part),
+    /// An extended segment of X11, whose length follows.
+    Segment,
+    /// The announcer with this final byte.
+    Announce(u8),
     /// The coding method delimiter.
     Reset,
     /// Code extension that changes nothing here.
@@ -59,8 +105,9 @@ pub(super) fn parse(bytes: &[u8]) -> (Escape, usize) {
     (Escape::Unfinished, bytes.len())
 }
 
+/// What a whole escape sequence asks for.
 #[inline]
-fn function(sequence: &[u8]) -> Function {
+pub(super) fn function(sequence: &[u8]) -> Function {
     use Element::*;
     let enter = |system, returns| Function::Enter(Part::new(system, returns, sequence));
     match sequence[1..] {
@@ -73,36 +120,41 @@ fn function(sequence: &[u8]) -> Function {
         [b'|'] => Function::LockRight(G3),
         [b'd'] => Function::Reset,
 
-        // An announcer, a revision mark, the standard C0 and C1 sets, a return from nowhere.
-        [b' ', _] | [b'&', _] | [b'!', b'@'] | [b'"', b'C'] | [b'%', b'@'] => Function::Redundant,
+        [b' ', facility] => Function::Announce(facility),
+        // A revision mark, the standard C0 and C1 sets, a return from nowhere.
+        [b'&', _] | [b'!', b'@'] | [b'"', b'C'] | [b'%', b'@'] => Function::Redundant,
 
         [b'%', b'B'] => enter(System::Utf1, true),
         [b'%', b'G'] => enter(System::Utf8, true),
         [b'%', b'/', b'G'..=b'I'] => enter(System::Utf8, false),
+        [b'%', b'/', b'0'..=b'?'] => Function::Segment,
         [b'%', b'/', ..] => enter(System::Unknown, false),
         [b'%', ..] => enter(System::Unknown, true),
 
-        // The three oldest multiple-byte sets have a short form, which names no element.
-        [b'$', id @ b'@'..=b'B'] => designation(b'(', &[id], Set::multiple_byte),
-        [b'$', target, ref id @ ..] => designation(target, id, Set::multiple_byte),
-        [target, ref id @ ..] => designation(target, id, Set::single_byte),
+        // The short form names no element. It is meant for the three oldest multiple-byte sets, but
+        // as text it would have the characters of any other read as ASCII.
+        [b'$', id] => designation(sequence, b'(', &[id], Set::multiple_byte),
+        [b'$', target, ref id @ ..] => designation(sequence, target, id, Set::multiple_byte),
+        [target, ref id @ ..] => designation(sequence, target, id, Set::single_byte),
         [] => Function::Text,
     }
 }
 
 /// `id` is the final byte, after any further intermediate bytes.
 #[inline]
-fn designation(target: u8, id: &[u8], find: fn(Size, &[u8]) -> Set) -> Function {
+fn designation(sequence: &[u8], target: u8, id: &[u8], find: fn(Size, &[u8]) -> Set) -> Function {
     let (element, size) = match target {
         _ if id.is_empty() => return Function::Text,
         b'(' => (Element::G0, Size::Of94),
         b')' => (Element::G1, Size::Of94),
         b'*' => (Element::G2, Size::Of94),
         b'+' => (Element::G3, Size::Of94),
+        // The standard reserves this one, and Emacs writes it.
+        b',' => (Element::G0, Size::Of96),
         b'-' => (Element::G1, Size::Of96),
         b'.' => (Element::G2, Size::Of96),
         b'/' => (Element::G3, Size::Of96),
         _ => return Function::Text,
     };
-    Function::Designate(element, find(size, id))
+    Function::Designate(element, find(size, id).chosen_by(sequence))
 }

@@ -1,14 +1,23 @@
 //! ISO 2022, as ECMA-35 gives it. Clause numbers refer to its sixth edition.
 
-mod encode;
+mod cells;
+mod cns_ranges;
+mod code;
 mod escape;
 mod part;
+mod part_encoder;
+pub(crate) mod profile;
+mod runs;
 mod scanner;
+mod segment;
+mod set_encoder;
 mod sets;
 
-pub(crate) use encode::PartEncoder;
-pub(crate) use escape::ENTER_UTF_1;
+pub(crate) use escape::{ENTER_UTF_1, EscapeSequence};
+pub(crate) use part_encoder::PartEncoder;
+pub(crate) use profile::Profile;
 pub(crate) use scanner::Iso2022Scanner;
+pub(crate) use set_encoder::SetEncoder;
 
 use crate::stream::{EstimateOf, Growth};
 

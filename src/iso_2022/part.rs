@@ -1,17 +1,13 @@
 //! A part of the stream in another coding system (clause 15.4).
 
-use super::escape::{ESC, RETURN};
-use crate::format::{AnyForm, MAX_LEN, MalformedKind, Variant};
+use super::escape::{ESC, EscapeSequence, RETURN};
+use super::runs::in_stretches;
+use crate::format::{AnyForm, MalformedKind, Variant};
 use crate::simd::Text;
 use crate::stream::{Leniency, Runner, Scanner, SequenceScanner, Token};
 
 /// Waiting for the end of a longer entry escape could leave more than 3 bytes after an error.
 const LONGEST_ENTRY: usize = 5;
-
-/// The search for ESC goes ahead of the kernel in stretches that grow, so that neither a near
-/// error nor a full output wastes a long search.
-const FIRST_STRETCH: usize = 256;
-const LONGEST_STRETCH: usize = 16 * 1024;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum System {
@@ -25,19 +21,18 @@ pub(super) struct Part {
     system: System,
     /// Whether the standard return ends it.
     returns: bool,
-    /// The escape sequence that began it, which may be repeated. Empty if it is too long.
-    entry: [u8; LONGEST_ENTRY],
-    entry_len: u8,
+    /// The escape sequence that began it, which may be repeated.
+    entry: EscapeSequence,
 }
 
 impl Part {
     pub(super) fn new(system: System, returns: bool, escape: &[u8]) -> Part {
-        let mut part = Part { system, returns, entry: [0; LONGEST_ENTRY], entry_len: 0 };
-        if let Some(entry) = part.entry.get_mut(..escape.len()) {
-            entry.copy_from_slice(escape);
-            part.entry_len = escape.len() as u8;
-        }
-        part
+        Part { system, returns, entry: EscapeSequence::new(escape) }
+    }
+
+    /// The escape sequence that began it, if its coding system is unknown.
+    pub(super) fn unknown(&self) -> Option<EscapeSequence> {
+        (self.system == System::Unknown).then_some(self.entry)
     }
 
     /// Whether `bytes` starts with the return from this part.
@@ -52,7 +47,7 @@ impl Part {
         last: bool,
         leniency: Leniency,
     ) -> Option<(Token, usize)> {
-        let entry = &self.entry[..self.entry_len.into()];
+        let entry: &[u8] = if self.entry.len() <= LONGEST_ENTRY { &self.entry } else { &[] };
         if !entry.is_empty() && bytes.starts_with(entry) {
             return Some((Token::Shift, entry.len()));
         }
@@ -80,18 +75,10 @@ impl Part {
             System::Utf8 => scanner(AnyForm::FssUtf, Leniency::default()),
             System::Unknown => return (0, 0),
         };
-        let (mut read, mut written, mut stretch) = (0, 0, FIRST_STRETCH);
-        loop {
-            let ahead = &src[read..src.len().min(read + stretch)];
+        in_stretches(src, dst, |ahead, dst| {
             let text = &ahead[..memchr::memchr(ESC, ahead).unwrap_or(ahead.len())];
-            let run = scanner.run::<T>(runner, text, &mut dst[written..]);
-            read += run.0;
-            written += run.1;
-            if run.0 + MAX_LEN < stretch {
-                return (read, written);
-            }
-            stretch = (stretch * 4).min(LONGEST_STRETCH);
-        }
+            scanner.run::<T>(runner, text, dst)
+        })
     }
 }
 

@@ -3,11 +3,17 @@
 
 use encoding_rs::Encoding;
 
+use super::cns_ranges::RANGES;
+use super::escape::EscapeSequence;
+
 /// The most characters that [`Set::decode`] takes at once.
 pub(super) const BATCH: usize = 32;
 
 /// EUC-JP puts this before each character of JIS X 0212.
 const SINGLE_SHIFT_3: u8 = 0x8F;
+
+/// DEC's characters from position `5F` on. Those before are ASCII's.
+const LINE_DRAWING: &str = "\u{A0}◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
 /// How many positions each byte of a character has.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,8 +23,9 @@ pub(super) enum Size {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Repertoire {
-    Unknown,
+pub(super) enum Repertoire {
+    /// With the escape sequence that chose it, unless none did.
+    Unknown(Option<EscapeSequence>),
     Ascii,
     JisX0201Roman,
     JisX0201Katakana,
@@ -26,13 +33,16 @@ enum Repertoire {
     JisX0212,
     Gb2312,
     KsX1001,
+    DecLineDrawing,
+    /// A plane of CNS 11643, counted from 0.
+    Cns11643(u8),
     /// The right half of the part of ISO 8859 that has this final byte.
     Iso8859(u8),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Set {
-    repertoire: Repertoire,
+    pub(super) repertoire: Repertoire,
     size: Size,
     /// Bytes in a character.
     width: u8,
@@ -63,7 +73,8 @@ fn iso_8859(final_byte: u8) -> Option<&'static Encoding> {
 impl Set {
     pub(super) const ASCII: Set = Set::new(Repertoire::Ascii, Size::Of94, 1);
     pub(super) const LATIN_1: Set = Set::new(Repertoire::Iso8859(b'A'), Size::Of96, 1);
-    pub(super) const UNKNOWN: Set = Set::new(Repertoire::Unknown, Size::Of94, 1);
+    pub(super) const UNKNOWN: Set = Set::new(Repertoire::Unknown(None), Size::Of94, 1);
+    pub(super) const KS_X_1001: Set = Set::new(Repertoire::KsX1001, Size::Of94, 2);
 
     const fn new(repertoire: Repertoire, size: Size, width: u8) -> Set {
         Set { repertoire, size, width }
@@ -76,8 +87,9 @@ impl Set {
             (Size::Of94, b"B") => Repertoire::Ascii,
             (Size::Of94, b"J") => Repertoire::JisX0201Roman,
             (Size::Of94, b"I") => Repertoire::JisX0201Katakana,
-            (Size::Of96, &[final_byte]) => Repertoire::Iso8859(final_byte),
-            _ => Repertoire::Unknown,
+            (Size::Of94, b"0") => Repertoire::DecLineDrawing,
+            (Size::Of96, &[id]) if iso_8859(id).is_some() => Repertoire::Iso8859(id),
+            _ => Repertoire::Unknown(None),
         };
         Set::new(repertoire, size, 1)
     }
@@ -90,7 +102,9 @@ impl Set {
             (Size::Of94, b"A") => Repertoire::Gb2312,
             (Size::Of94, b"C") => Repertoire::KsX1001,
             (Size::Of94, b"D") => Repertoire::JisX0212,
-            _ => Repertoire::Unknown,
+            (Size::Of94, b"G") => Repertoire::Cns11643(0),
+            (Size::Of94, b"H") => Repertoire::Cns11643(1),
+            _ => Repertoire::Unknown(None),
         };
         // Clause 14.3.2: the column of the final byte tells the width.
         let width = match id {
@@ -99,6 +113,35 @@ impl Set {
             _ => 2,
         };
         Set::new(repertoire, size, width)
+    }
+
+    /// Has an unknown set remember its designation.
+    #[inline]
+    pub(super) fn chosen_by(mut self, designation: &[u8]) -> Set {
+        if let Repertoire::Unknown(escape) = &mut self.repertoire {
+            *escape = Some(EscapeSequence::new(designation));
+        }
+        self
+    }
+
+    /// The escape sequence that chose it, if it is unknown.
+    pub(super) fn unknown(self) -> Option<EscapeSequence> {
+        match self.repertoire {
+            Repertoire::Unknown(escape) => escape,
+            _ => None,
+        }
+    }
+
+    /// An encoding that has ASCII in its left half, and this set's cells as bytes of its right half.
+    #[inline]
+    pub(super) fn right_half_of(self) -> Option<&'static Encoding> {
+        match self.repertoire {
+            Repertoire::JisX0208 => Some(encoding_rs::EUC_JP),
+            Repertoire::Gb2312 => Some(encoding_rs::GBK),
+            Repertoire::KsX1001 => Some(encoding_rs::EUC_KR),
+            Repertoire::Iso8859(final_byte) => iso_8859(final_byte),
+            _ => None,
+        }
     }
 
     #[inline]
@@ -115,16 +158,21 @@ impl Set {
         }
     }
 
+    /// How many bytes of `bytes`, up to `most`, are its positions in the half of the first.
+    #[inline]
+    pub(super) fn positions(self, bytes: &[u8], most: usize) -> usize {
+        let fits = |&&byte: &&u8| self.has_position(byte) && (byte ^ bytes[0]) < 0x80;
+        bytes.iter().take(most).take_while(fits).count()
+    }
+
     /// Decodes `cells`, at most `BATCH` whole characters of this set's positions, up to the first
     /// that has no mapping. Returns how many it decoded. Each is one unit of `units`.
     pub(super) fn decode(self, cells: &[u8], units: &mut [u16; BATCH + 1]) -> usize {
         let encoding = match self.repertoire {
             Repertoire::JisX0208 => return through(encoding_rs::EUC_JP, None, cells, units),
             Repertoire::JisX0212 => Some(encoding_rs::EUC_JP),
-            Repertoire::Gb2312 => Some(encoding_rs::GBK),
-            Repertoire::KsX1001 => Some(encoding_rs::EUC_KR),
-            Repertoire::Iso8859(final_byte) => iso_8859(final_byte),
-            _ => None,
+            Repertoire::Cns11643(plane) => return through_big5(plane, cells, units),
+            _ => self.right_half_of(),
         };
         let Some(encoding) = encoding else {
             let mapped = cells.iter().map_while(|&byte| self.computed(byte & 0x7F));
@@ -142,7 +190,12 @@ impl Set {
         match (self.repertoire, position) {
             (Repertoire::JisX0201Roman, b'\\') => Some('¥' as u16),
             (Repertoire::JisX0201Roman, b'~') => Some('‾' as u16),
-            (Repertoire::Ascii | Repertoire::JisX0201Roman, _) => Some(position.into()),
+            (Repertoire::DecLineDrawing, b'_'..) => {
+                LINE_DRAWING.encode_utf16().nth(usize::from(position - b'_'))
+            }
+            (Repertoire::Ascii | Repertoire::JisX0201Roman | Repertoire::DecLineDrawing, _) => {
+                Some(position.into())
+            }
             (Repertoire::JisX0201Katakana, 0x21..=0x5F) => {
                 Some(0xFF61 + u16::from(position - 0x21))
             }
@@ -170,4 +223,24 @@ fn through(
     }
     let mut decoder = encoding.new_decoder_without_bom_handling();
     decoder.decode_to_utf16_without_replacement(&bytes[..len], units, true).2
+}
+
+/// Has encoding_rs decode `cells` of this plane of CNS 11643 as the same characters of Big5.
+fn through_big5(plane: u8, cells: &[u8], units: &mut [u16]) -> usize {
+    let mut bytes = [[0; 2]; BATCH];
+    let pairs = cells.as_chunks().0.iter().map_while(|&cell| big5(plane, cell));
+    let count = bytes.iter_mut().zip(pairs).map(|(slot, pair)| *slot = pair).count();
+    let mut decoder = encoding_rs::BIG5.new_decoder_without_bom_handling();
+    decoder.decode_to_utf16_without_replacement(bytes[..count].as_flattened(), units, true).2
+}
+
+fn big5(plane: u8, cell: [u8; 2]) -> Option<[u8; 2]> {
+    let [row, column] = cell.map(|byte| u16::from(byte & 0x7F) - 0x21);
+    let index = (u16::from(plane) * 94 + row) * 94 + column;
+    let [first, count, pointer] =
+        *RANGES[..RANGES.partition_point(|range| range[0] <= index)].last()?;
+    let pointer = (index - first < count).then(|| pointer + (index - first))?;
+    // The Encoding Standard counts 157 trail bytes for each lead, in two stretches.
+    let (lead, trail) = ((pointer / 157) as u8, (pointer % 157) as u8);
+    Some([lead + 0x81, trail + if trail < 0x3F { 0x40 } else { 0x62 }])
 }

@@ -1,5 +1,7 @@
 //! Which kernel serves which pair of forms.
 
+use encoding_rs::{DecoderResult, Encoding};
+
 use super::vector::{convert, join_pairs};
 use super::{copy, len_before};
 use crate::format::Variant::{self, Standard};
@@ -22,6 +24,13 @@ pub(crate) trait Text: Form + Default {
         dst: &mut [u8],
     ) -> (usize, usize);
 
+    /// Has encoding_rs decode the start of `src` that is valid and fits.
+    fn decode_valid(
+        encoding: &'static Encoding,
+        src: &[u8],
+        dst: &mut [Self::Unit],
+    ) -> (usize, usize);
+
     /// How many units come before the first surrogate or character that `variant` changes.
     fn unchanged_len(variant: Variant, src: &[Self::Unit]) -> usize;
 
@@ -33,6 +42,13 @@ pub(crate) trait Text: Form + Default {
     fn first_character(src: &[Self::Unit]) -> Option<(char, usize)> {
         let (value, len) = Self::default().decode(src).ok()?;
         Some((char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER), len))
+    }
+}
+
+fn before_error((result, read, written): (DecoderResult, usize, usize)) -> (usize, usize) {
+    match result {
+        DecoderResult::Malformed(len, after) => (read - usize::from(len + after), written),
+        _ => (read, written),
     }
 }
 
@@ -65,6 +81,11 @@ impl Text for Utf8 {
             AnyForm::UtfEbcdic(form) => convert(Utf8, form, variant, src, dst),
             AnyForm::CodePage(page) => convert(Utf8, page, Standard, src, dst),
         }
+    }
+
+    fn decode_valid(encoding: &'static Encoding, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        let mut decoder = encoding.new_decoder_without_bom_handling();
+        before_error(decoder.decode_to_utf8_without_replacement(src, dst, true))
     }
 
     #[inline]
@@ -111,6 +132,11 @@ impl Text for Utf16 {
             AnyForm::UtfEbcdic(form) => convert(Utf16, form, variant, src, dst),
             AnyForm::CodePage(page) => convert(Utf16, page, Standard, src, dst),
         }
+    }
+
+    fn decode_valid(encoding: &'static Encoding, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
+        let mut decoder = encoding.new_decoder_without_bom_handling();
+        before_error(decoder.decode_to_utf16_without_replacement(src, dst, true))
     }
 
     #[inline]

@@ -74,7 +74,7 @@ impl Growth {
 
     /// The worst case is the top of the Basic Multilingual Plane, in any variant.
     #[inline]
-    pub(crate) const fn encoding_utf16(form: AnyForm, _: Variant) -> Growth {
+    pub(crate) const fn encoding_utf16(form: AnyForm) -> Growth {
         match form {
             AnyForm::Utf1 | AnyForm::FssUtf => Growth::ratio(3, 1),
             AnyForm::UtfEbcdic(_) => Growth::ratio(4, 1),

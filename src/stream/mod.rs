@@ -11,7 +11,7 @@ pub(crate) mod window;
 
 pub(crate) use carry::Carry;
 pub(crate) use decode::{Scanner, Token, decode};
-pub(crate) use encode::{LONGEST_REFERENCE, encode};
+pub(crate) use encode::{LONGEST_REFERENCE, encode, reference};
 pub(crate) use estimate::{EstimateOf, Growth};
 pub(crate) use outcome::{Malformed, OnError, Outcome, Stop};
 pub(crate) use run::Runner;

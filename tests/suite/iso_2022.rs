@@ -10,7 +10,7 @@ use crate::support::inputs::{Iso2022, Text, Units, check};
 use crate::support::reference::{self, Item};
 use crate::support::tables::{hex, result, rows, without_positions};
 
-fn gives(bytes: &[u8], join: bool, expected: &str) {
+pub fn gives(bytes: &[u8], join: bool, expected: &str) {
     let items = items_at_every_cut(|| plain_decoder(ISO_2022, join), bytes);
     assert_eq!(without_positions(&items), result(expected), "{}", bytes.escape_ascii());
 }

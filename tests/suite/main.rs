@@ -14,6 +14,8 @@ mod examples;
 mod formats;
 mod hangul;
 mod iso_2022;
+mod iso_2022_escapes;
+mod iso_2022_profiles;
 mod reader;
 mod variants;
 mod writer;

@@ -52,10 +52,59 @@ pub fn encodes_as_the_reference(encoding: &'static Encoding, units: &[u16], cuts
 
 /// One byte at a time leaves the ISO 2022 decoder no run to take in bulk. Any other cut agrees.
 pub fn iso_2022_ignores_cuts(bytes: &[u8], join: bool, cuts: &Cuts) {
-    let new = || plain_decoder(ISO_2022, join);
-    let expected = drive::decode(new(), bytes, Form::Utf16, &Cuts::finest());
-    decodes_to(&expected, new, bytes, cuts);
-    decodes_to(&expected, new, bytes, &Cuts::whole());
+    // The other profiles start as the first does.
+    for encoding in [ISO_2022, ISO_2022_KR] {
+        let new = || plain_decoder(encoding, join);
+        let expected = drive::decode(new(), bytes, Form::Utf16, &Cuts::finest());
+        decodes_to(&expected, new, bytes, cuts);
+        decodes_to(&expected, new, bytes, &Cuts::whole());
+    }
+}
+
+/// The cells in which the web and a national standard differ: the web's character, and the other.
+pub const DISPUTED: [(char, char); 8] = [
+    ('\u{FF5E}', '\u{301C}'),
+    ('\u{2225}', '\u{2016}'),
+    ('\u{FF0D}', '\u{2212}'),
+    ('\u{FFE0}', '¢'),
+    ('\u{FFE1}', '£'),
+    ('\u{FFE2}', '¬'),
+    ('·', '\u{30FB}'),
+    ('\u{2014}', '\u{2015}'),
+];
+
+/// A profile writes the same bytes however it is driven, and they read back as the text, with a
+/// reference for each character that it lacks.
+pub fn profile_writes_what_it_reads(profile: &'static Encoding, units: &[u16], cuts: &Cuts) {
+    let text = String::from_utf16_lossy(units);
+    let bytes = profile.encode(&text).0;
+    let refer = |character: char| format!("&#{};", u32::from(character));
+    for form in FORMS {
+        let stand_in = |character| refer(character).into_bytes();
+        assert_eq!(
+            drive::encode_reporting(profile.new_encoder(), units, form, cuts, stand_in),
+            *bytes
+        );
+        assert_eq!(drive::encode_replacing(profile.new_encoder(), units, form, cuts), *bytes);
+    }
+    let is_mail = profile != COMPOUND_TEXT;
+    assert!(!is_mail || bytes.is_ascii());
+    // What follows is ASCII, so the stream ended in it.
+    let followed = [&bytes, &b"~"[..]].concat();
+    let read = profile.decode_without_bom_handling_and_without_replacement(&followed).unwrap();
+    let mut rest = &*read;
+    for character in text.chars() {
+        let web = DISPUTED.iter().find(|cell| cell.1 == character).map(|cell| cell.0);
+        let readings = match character {
+            '\x1B' | '\x0E' | '\x0F' => vec![refer('\u{FFFD}')],
+            '\u{80}'..='\u{9F}' => vec![refer(character)],
+            _ if character.is_ascii() || !is_mail => vec![character.into()],
+            _ => vec![character.into(), web.unwrap_or(character).into(), refer(character)],
+        };
+        let after = readings.iter().find_map(|reading| rest.strip_prefix(reading));
+        rest = after.unwrap_or_else(|| panic!("{profile:?} reads {character:?} back as {rest:?}"));
+    }
+    assert_eq!(rest, "~");
 }
 
 /// What an inner reader or writer does at one call.

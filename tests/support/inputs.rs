@@ -19,6 +19,8 @@ pub static FORMAT_ENCODINGS: [&Encoding; 5] = [
     &UTF_EBCDIC_SWAP_LF_NL_INIT,
 ];
 
+pub static PROFILES: [&Encoding; 3] = [&ISO_2022_JP_2_INIT, &ISO_2022_KR_INIT, &COMPOUND_TEXT_INIT];
+
 pub static VARIANTS: [&Encoding; 3] = [&CESU_8_INIT, &MUTF_8_INIT, &UTFE_INIT];
 
 /// The code pages and their twins.
@@ -227,9 +229,21 @@ pub struct Iso2022(pub Vec<u8>);
 impl Arbitrary for Iso2022 {
     fn arbitrary(g: &mut Gen) -> Iso2022 {
         const ESCAPES: &str = "(B (B (J (I )I $B $B $A $(C $)C $(D $+D $*A $(o $)p $-A -A -L .F /T \
-            -Z (0 N O n o ~ } | d %B %B %G %@ %@ %@ %/G %/1 %A %!!A &@ !@ [1m [ c #8 $ ((((( ";
+            -Z (0 N O n o ~ } | d %B %B %G %@ %@ %@ %/G %/1 %A %!!A &@ !@ [1m [ c #8 $ ((((( \
+            ,A $,A $)G $*H )0 $C $)C $)C -C ";
         let escapes: Vec<&str> = ESCAPES.split(' ').collect();
-        let piece = |g: &mut Gen| match below(g, 16) {
+        let piece = |g: &mut Gen| match below(g, 20) {
+            16 => vec![0x1B, b' ', pick(g, b"ABCDJK")],
+            17 => {
+                let name = pick(g, &["big5-0\x02", "GBK-0\x02", "iso8859-3\x02", "x\x02", "koi8"]);
+                let header = [0x1B, b'%', b'/', pick(g, b"125"), 0x80, 0x80 + below(g, 40) as u8];
+                [&header[..], name.as_bytes(), pick(g, &[b"\x88\x62", b"\x81\x30"])].concat()
+            }
+            18..=19 => {
+                let syllables = |g: &mut Gen| several(g, 0..=7, |g| 0x30 + below(g, 0x1A) as u8);
+                several(g, 1..=90, |g| [&[0x0E], &syllables(g).repeat(2)[..], b"\x0F a"].concat())
+                    .concat()
+            }
             0..=6 => [b"\x1B", pick(g, &escapes).as_bytes()].concat(),
             7..=8 => vec![pick(g, &[0x0E, 0x0F, 0x8E, 0x8F, 0x9B, 0x0A, 0x20, 0x7F, 0xA0, 0xFF])],
             9..=11 => several(g, 1..=90, |g| 0x21 + below(g, 0x5E) as u8),

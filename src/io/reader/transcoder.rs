@@ -206,6 +206,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
                     offset: input.offset.saturating_sub((error.len + error.after).into()),
                     len: error.len.into(),
                     kind: error.kind,
+                    culprit: decoder.culprit(),
                 }),
             };
             if outcome.written > 0 {

@@ -128,7 +128,13 @@ impl Intake {
     }
 
     fn malformed(&self, len: usize) -> MalformedError {
-        MalformedError { encoding: UTF_8, offset: self.offset, len, kind: MalformedKind::Other }
+        MalformedError {
+            encoding: UTF_8,
+            offset: self.offset,
+            len,
+            kind: MalformedKind::Other,
+            culprit: None,
+        }
     }
 
     /// Cut between characters if it can be, so that no byte is validated twice.

@@ -61,7 +61,7 @@ impl PartEncoder {
 }
 
 /// Writes all of `bytes` or nothing.
-fn write(bytes: &[u8], dst: &mut [u8]) -> Outcome<char> {
+pub(super) fn write(bytes: &[u8], dst: &mut [u8]) -> Outcome<char> {
     match dst.get_mut(..bytes.len()) {
         Some(room) => {
             room.copy_from_slice(bytes);

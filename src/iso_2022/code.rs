@@ -1,0 +1,99 @@
+//! What is designated and invoked (clauses 6 to 9).
+
+use super::escape::{ESC, Element};
+use super::sets::{Repertoire, Set};
+use super::{Profile, runs};
+use crate::simd::Text;
+
+/// What the announcers of table 7 have changed.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Announced {
+    /// The last of the facilities 1 to 4, as its final byte.
+    pub(super) structure: u8,
+    pub(super) is_seven_bit: bool,
+}
+
+impl Announced {
+    /// Whether designating a set to `element` also invokes it.
+    fn invokes(self, element: Element) -> bool {
+        match self.structure {
+            b'A' => element == Element::G0,
+            b'D' if self.is_seven_bit => false,
+            b'C' | b'D' => matches!(element, Element::G0 | Element::G1),
+            _ => false,
+        }
+    }
+}
+
+/// What is designated, invoked and announced. A part or a segment leaves it as it is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Code {
+    pub(super) sets: [Set; 4],
+    pub(super) left: Element,
+    pub(super) right: Element,
+    pub(super) announced: Announced,
+}
+
+impl Code {
+    #[inline]
+    pub(super) fn first(profile: &Profile) -> Code {
+        let sets = [Set::ASCII, profile.first_g1, Set::UNKNOWN, Set::UNKNOWN];
+        Code { sets, left: Element::G0, right: Element::G1, announced: Announced::default() }
+    }
+
+    #[inline]
+    pub(super) fn designate(&mut self, element: Element, set: Set) {
+        self.sets[element as usize] = set;
+        match element {
+            _ if !self.announced.invokes(element) => {}
+            Element::G0 => self.left = element,
+            _ => self.right = element,
+        }
+    }
+
+    /// The set that is invoked into the half of the code that `byte` is in.
+    #[inline]
+    pub(super) fn invoked(&self, byte: u8) -> Set {
+        self.sets[if byte < 0x80 { self.left } else { self.right } as usize]
+    }
+
+    /// Text up to the next escape sequence or error, or to a shift that it does not follow.
+    pub(super) fn run<T: Text>(&mut self, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
+        let (mut read, mut written) = (0, 0);
+        while src.get(read).is_some_and(|&byte| byte != ESC) {
+            let (src, dst) = (&src[read..], &mut dst[written..]);
+            let run = match (self.run_both_sets::<T>(src, dst), self.invoked(src[0])) {
+                ((0, _), Set::ASCII) if src[0] < 0x80 => runs::ascii::<T>(src, dst),
+                ((0, _), set) => runs::characters::<T>(set, src, dst),
+                (run, _) => run,
+            };
+            if run.0 == 0 {
+                break;
+            }
+            read += run.0;
+            written += run.1;
+        }
+        (read, written)
+    }
+
+    /// In the commonest states one decoder of encoding_rs reads ASCII and the other set together.
+    #[inline]
+    fn run_both_sets<T: Text>(&mut self, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
+        let right = self.sets[self.right as usize];
+        match (self.left, right.repertoire, right.right_half_of()) {
+            _ if self.sets[0] != Set::ASCII => (0, 0),
+            (Element::G0, Repertoire::Iso8859(_), Some(encoding)) => {
+                runs::eight_bit::<T>(encoding, src, dst)
+            }
+            (Element::G0 | Element::G1, Repertoire::KsX1001, Some(encoding))
+                if self.right == Element::G1 && src[0] < 0x80 =>
+            {
+                let mut is_out = self.left == Element::G1;
+                let run = runs::shifted::<T>(encoding, &mut is_out, src, dst);
+                self.left = if is_out { Element::G1 } else { Element::G0 };
+                run
+            }
+            _ => (0, 0),
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! X11's extended segments: `ESC % / F`, two bytes of length, an encoding's name, STX, and text.
+
+use encoding_rs::{DecoderResult, Encoding};
+
+use super::escape::EscapeSequence;
+use super::scanner::ERROR;
+use crate::stream::{Carry, Token};
+
+/// The escape sequence and the length.
+const HEADER_LEN: usize = 6;
+const START_OF_TEXT: u8 = 0x02;
+
+#[derive(Clone, Copy)]
+pub(super) struct Segment {
+    entry: EscapeSequence,
+    /// How many bytes are still to come.
+    left: u16,
+    content: Content,
+}
+
+#[derive(Clone, Copy)]
+enum Content {
+    /// The name so far, in lower case. `None` once it is longer than any that is known.
+    Name(Option<Carry>),
+    /// Bytes below `A0` are the characters of the same value.
+    Iso8859(&'static Encoding),
+    Other(&'static Encoding),
+    /// The second byte of a cell of Big5 that holds two characters, and the second of those.
+    Mark(char),
+    Unknown,
+}
+
+pub(super) enum Header {
+    Whole(Segment),
+    /// It is no segment, but some other private coding system.
+    NoLength,
+    /// It is empty, or the stream ends.
+    CutShort,
+    Unfinished,
+}
+
+fn content(name: &[u8]) -> Content {
+    let known = match name {
+        b"big5-0" | b"big5hkscs-0" => Some(encoding_rs::BIG5),
+        b"gbk-0" => Some(encoding_rs::GBK),
+        b"koi8-r" | b"koi8-u" => Encoding::for_label(name),
+        b"iso8859-16" => return Content::Iso8859(encoding_rs::ISO_8859_16),
+        _ if name.starts_with(b"iso8859-") && name.last().is_some_and(u8::is_ascii_digit) => {
+            return Encoding::for_label(name).map_or(Content::Unknown, Content::Iso8859);
+        }
+        _ => match name.strip_prefix(b"microsoft-") {
+            Some(label @ [b'c', b'p', b'1', b'2', b'5', _]) => Encoding::for_label(label),
+            _ => None,
+        },
+    };
+    known.map_or(Content::Unknown, Content::Other)
+}
+
+impl Segment {
+    /// Reads the header that `bytes` starts with, and returns how many bytes that took.
+    pub(super) fn header(bytes: &[u8], last: bool) -> (Header, usize) {
+        let (escape, rest) = bytes.split_at(HEADER_LEN - 2);
+        match *rest {
+            [0..0x80, ..] | [_, 0..0x80, ..] => (Header::NoLength, escape.len()),
+            [0x80, 0x80, ..] => (Header::CutShort, HEADER_LEN),
+            [high, low, _, ..] => {
+                let left = u16::from(high & 0x7F) << 7 | u16::from(low & 0x7F);
+                // Final bytes from `5` on are kept for segments that have no name.
+                let content = match escape[3] {
+                    ..=b'4' => Content::Name(Some(Carry::default())),
+                    _ => Content::Unknown,
+                };
+                (
+                    Header::Whole(Segment { entry: EscapeSequence::new(escape), left, content }),
+                    HEADER_LEN,
+                )
+            }
+            _ if last => (Header::CutShort, bytes.len()),
+            _ => (Header::Unfinished, 0),
+        }
+    }
+
+    pub(super) fn has_ended(&self) -> bool {
+        self.left == 0
+    }
+
+    /// The escape sequence that began it, if its encoding is unknown.
+    pub(super) fn unknown(&self) -> Option<EscapeSequence> {
+        matches!(self.content, Content::Unknown | Content::Name(_)).then_some(self.entry)
+    }
+
+    /// As [`Scanner::scan`](crate::stream::Scanner::scan).
+    pub(super) fn scan(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)> {
+        let last = last || bytes.len() >= self.left.into();
+        let bytes = &bytes[..bytes.len().min(self.left.into())];
+        let (token, len) = match (self.content, bytes[0]) {
+            (Content::Name(name), START_OF_TEXT) => {
+                self.content = name.map_or(Content::Unknown, |name| content(&name));
+                (Token::Shift, 1)
+            }
+            // A name that never ends may have been text, which must not vanish unnoticed.
+            (Content::Name(_), _) if bytes.len() == 1 => last.then_some((ERROR, 1))?,
+            (Content::Name(name), byte) => {
+                let longer = |name: Carry| {
+                    Some(name.followed_by(&[byte.to_ascii_lowercase()]))
+                        .filter(|longer| longer.len() > name.len())
+                };
+                self.content = Content::Name(name.and_then(longer));
+                (Token::Shift, 1)
+            }
+            (Content::Unknown, _) => (ERROR, 1),
+            (Content::Mark(mark), _) => {
+                self.content = Content::Other(encoding_rs::BIG5);
+                (Token::Character(mark.into()), 1)
+            }
+            (Content::Iso8859(_), byte @ ..0xA0) | (Content::Other(_), byte @ ..0x80) => {
+                (Token::Character(byte.into()), 1)
+            }
+            (Content::Iso8859(encoding) | Content::Other(encoding), _) => {
+                self.character(encoding, bytes, last)?
+            }
+        };
+        self.left -= len as u16;
+        Some((token, len))
+    }
+
+    /// The character of one or two bytes that `bytes` starts with, beyond ASCII.
+    fn character(
+        &mut self,
+        encoding: &'static Encoding,
+        bytes: &[u8],
+        last: bool,
+    ) -> Option<(Token, usize)> {
+        let (mut decoder, mut utf8) = (encoding.new_decoder_without_bom_handling(), [0; 16]);
+        for (len, &byte) in (1..=2).zip(bytes) {
+            let (result, _, written) =
+                decoder.decode_to_utf8_without_replacement(&[byte], &mut utf8, false);
+            let mut characters = str::from_utf8(&utf8[..written]).unwrap_or_default().chars();
+            match (characters.next(), characters.next()) {
+                (Some(first), Some(mark)) => {
+                    self.content = Content::Mark(mark);
+                    return Some((Token::Character(first.into()), 1));
+                }
+                (Some(character), None) => return Some((Token::Character(character.into()), len)),
+                // An ASCII byte after a lead is read afresh.
+                _ if len == 2 && byte < 0x80 => return Some((ERROR, 1)),
+                _ if len == 2 || result != DecoderResult::InputEmpty => return Some((ERROR, len)),
+                _ => {}
+            }
+        }
+        last.then_some((ERROR, 1))
+    }
+}

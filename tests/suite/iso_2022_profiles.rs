@@ -1,0 +1,145 @@
+//! The encoders of ISO-2022-JP-2, ISO-2022-KR and compound text. `.ci/iconv-test` has `iconv` read them.
+
+use legacy_utf::*;
+use quickcheck::{Arbitrary, Gen};
+
+use crate::support::checks::{DISPUTED, profile_writes_what_it_reads, writer_invents_nothing};
+use crate::support::drive::Cuts;
+use crate::support::inputs::*;
+
+fn writes(profile: &'static Encoding, text: &str, expected: &[u8]) {
+    let bytes = profile.encode(text).0;
+    assert_eq!(bytes.escape_ascii().to_string(), expected.escape_ascii().to_string(), "{text:?}");
+}
+
+#[test]
+fn labels() {
+    let labels = [
+        ("iso-2022-jp-2", ISO_2022_JP_2),
+        ("csISO2022JP2", ISO_2022_JP_2),
+        ("ISO2022KR", ISO_2022_KR),
+        ("iso-2022-kr", REPLACEMENT),
+        ("x11-compound-text", COMPOUND_TEXT),
+        ("ctext", COMPOUND_TEXT),
+    ];
+    for (label, encoding) in labels {
+        assert_eq!(Encoding::for_label(label.as_bytes()), Some(encoding));
+    }
+}
+
+#[test]
+fn iso_2022_jp_2() {
+    writes(ISO_2022_JP_2, "あ い", b"\x1B$B$\"\x1B(B \x1B$B$$\x1B(B");
+    writes(ISO_2022_JP_2, "é é\né", b"\x1B.A\x1BNi \x1BNi\n\x1B.A\x1BNi");
+    writes(ISO_2022_JP_2, "άα", b"\x1B.F\x1BN\\\x1BNa");
+    writes(ISO_2022_JP_2, "丂们一가一‾", b"\x1B$(D0!\x1B$ACGR;\x1B$(C0!li\x1B(J~\x1B(B");
+    writes(ISO_2022_JP_2, "\u{FF5E}\u{301C}", b"\x1B$B!A!A\x1B(B");
+    // NEC's row is passed over for GB 2312's cell, and IBM's kanji and half-width kana have none.
+    writes(ISO_2022_JP_2, "①髙ｱ", b"\x1B$A\"Y\x1B(B&#39641;&#65393;");
+}
+
+#[test]
+fn iso_2022_kr() {
+    writes(ISO_2022_KR, "", b"");
+    writes(ISO_2022_KR, "a", b"\x1B$)Ca");
+    writes(ISO_2022_KR, "가각 가\n", b"\x1B$)C\x0E0!0\"\x0F \x0E0!\x0F\n");
+    // Microsoft added this syllable.
+    writes(ISO_2022_KR, "가갂", b"\x1B$)C\x0E0!\x0F&#44034;");
+    assert_eq!(ISO_2022_KR.decode(b"\x0E0!\x1Bd\x0E0!").0, "가가");
+}
+
+#[test]
+fn compound_text() {
+    writes(COMPOUND_TEXT, "é łó Ж", b"\xE9 \x1B-B\xB3\xF3 \x1B-L\xB6");
+    writes(COMPOUND_TEXT, "あé가", b"\x1B$(B$\"\xE9\x1B$(C0!\x1B(B");
+    writes(COMPOUND_TEXT, "😀éa", b"\x1B%G\xF0\x9F\x98\x80\xC3\xA9\x1B%@a");
+    writes(COMPOUND_TEXT, "あ\u{FF5E}", b"\x1B$(B$\"\x1B%G\xEF\xBD\x9E\x1B%@\x1B(B");
+    writes(COMPOUND_TEXT, "\u{301C}", b"\x1B%G\xE3\x80\x9C\x1B%@");
+}
+
+#[test]
+fn no_text_shifts_or_escapes() {
+    let controls =
+        [('\x1B', '\u{FFFD}'), ('\x0E', '\u{FFFD}'), ('\x0F', '\u{FFFD}'), ('\u{8E}', '\u{8E}')];
+    for profile in PROFILES {
+        for (control, reported) in controls {
+            let (mut encoder, mut dst) = (profile.new_encoder(), [0; 32]);
+            let text = format!("あ{control}");
+            let (result, read, written) =
+                encoder.encode_from_utf8_without_replacement(&text, &mut dst, false);
+            assert_eq!((result, read), (EncoderResult::Unmappable(reported), text.len()));
+            assert!(!encoder.has_pending_state());
+            assert_eq!(dst[..written], *profile.encode("あ").0);
+        }
+    }
+}
+
+/// Text that changes sets at nearly every character.
+#[derive(Clone, Debug)]
+struct Motley(String);
+
+impl Arbitrary for Motley {
+    fn arbitrary(g: &mut Gen) -> Motley {
+        let all = "aa \n\x1B\x0E\u{85}\u{A0}ÿéłĉāЖάאğǎ‾¥あ一丂们가갂\u{250}\u{800}😀".chars();
+        let all: Vec<char> = all.chain(DISPUTED.into_iter().flat_map(<[_; 2]>::from)).collect();
+        let few = several(g, 1..=5, |g| pick(g, &all));
+        Motley(String::from_iter(several(g, 0..=60, |g| pick(g, &few))))
+    }
+}
+
+#[test]
+fn any_text_cut_anywhere_reads_back() {
+    fn property(Motley(text): Motley, Units(units): Units, cuts: Cuts) {
+        let units: Vec<u16> = text.encode_utf16().chain(units.into_iter().take(20)).collect();
+        for profile in PROFILES {
+            profile_writes_what_it_reads(profile, &units, &cuts);
+        }
+    }
+    check(500, property as fn(_, _, _));
+}
+
+#[test]
+fn estimates_cover_every_cycle_of_three_sets() {
+    let characters = ["", "a", "é", "ł", "ά", "ā", "ǎ", "Ж", "あ", "가", "\u{250}", "\u{800}"];
+    for first in characters.iter().step_by(THINNING.min(4)) {
+        for (second, third) in
+            characters.iter().flat_map(|second| characters.map(|third| (second, third)))
+        {
+            let text = [first, *second, third].concat().repeat(30);
+            for profile in PROFILES {
+                let (mut encoder, mut dst) = (profile.new_encoder(), [0; 1000]);
+                let from_utf8 = encoder.max_buffer_length_from_utf8_without_replacement(text.len());
+                let from_utf16 =
+                    encoder.max_buffer_length_from_utf16_without_replacement(text.chars().count());
+                let (_, _, written) =
+                    encoder.encode_from_utf8_without_replacement(&text, &mut dst, true);
+                assert!(Some(written) <= from_utf8.min(from_utf16), "{profile:?} {text}");
+            }
+        }
+    }
+}
+
+#[test]
+fn every_cell_of_jis_x_0212_is_found() {
+    let cells = (0xA1..=0xFE).flat_map(|row| (0xA1..=0xFE).map(move |column| [0x8F, row, column]));
+    let bytes: Vec<u8> = cells.step_by(THINNING).flatten().collect();
+    let text = encoding_rs::EUC_JP.decode(&bytes).0.replace('\u{FFFD}', "");
+    let (bytes, _, had_errors) = ISO_2022_JP_2.encode(&text);
+    assert!(!had_errors && ISO_2022.decode(&bytes).0 == text);
+}
+
+#[test]
+fn the_writer_loses_nothing_of_the_text_that_grows_most() {
+    fn property(Motley(text): Motley, Traffic { script, sizes }: Traffic) {
+        // Which cell a disputed character gets depends on the set in use, which a refusal changes.
+        let text = text.replace(|character| DISPUTED.iter().any(|cell| cell.1 == character), "");
+        for profile in PROFILES {
+            writer_invents_nothing(profile, Some('ǎ'), text.as_bytes(), (&script, &sizes));
+        }
+    }
+    check(200, property as fn(_, _));
+    for profile in PROFILES {
+        let text = "ǎ\u{250}aЖ".repeat(20_000 / THINNING / 4);
+        writer_invents_nothing(profile, Some('?'), text.as_bytes(), (&[], &[usize::MAX / 2]));
+    }
+}
