@@ -56,6 +56,7 @@ mod decoder;
 mod encoder;
 mod encoding;
 mod format;
+mod guess;
 #[cfg(feature = "std")]
 mod io;
 mod iso_2022;

@@ -2,7 +2,7 @@
 
 use super::{ByteMap, Form, SequenceError};
 
-pub(crate) const CURRENCY_SIGN: u8 = '¤' as u8;
+pub(crate) const CURRENCY_SIGN: u8 = 0xA4;
 pub(crate) const EURO_SIGN: u32 = '€' as u32;
 
 pub(crate) struct CodePage {

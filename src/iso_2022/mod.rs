@@ -13,7 +13,7 @@ mod segment;
 mod set_encoder;
 mod sets;
 
-pub(crate) use escape::{ENTER_UTF_1, EscapeSequence};
+pub(crate) use escape::{ENTER_UTF_1, EscapeSequence, leaves_ascii};
 pub(crate) use part_encoder::PartEncoder;
 pub(crate) use profile::Profile;
 pub(crate) use scanner::Iso2022Scanner;

@@ -15,9 +15,33 @@ const LONGEST_STRETCH: usize = 16 * 1024;
 /// How many bytes of seven-bit code are rewritten as EUC at once.
 const EUC_LEN: usize = 512;
 
-/// One in each byte of a word.
-const ONES: u64 = u64::MAX / 0xFF;
-const HIGH_BITS: u64 = ONES * 0x80;
+/// Where seven-bit code stands. Each is the place of its successor in a row of `STEPS`, and those
+/// within a two-byte character have the bit that becomes its high bit.
+const IN_ASCII: u8 = 0;
+const BEFORE_LEAD: u8 = 0x20;
+const BEFORE_TRAIL: u8 = 0x28;
+const STOPPED: u8 = 0x30;
+
+/// The place in a row that says how many bytes of EUC the byte gives.
+const OUTPUT: u8 = 8;
+
+/// A row for each byte. One shift then takes a step, with no branch and no load that waits.
+static STEPS: [u64; 256] = {
+    let (mut steps, mut byte) = ([0; 256], 0);
+    while byte < steps.len() {
+        let [in_ascii, before_lead, before_trail, output] = match byte as u8 {
+            SHIFT_OUT => [BEFORE_LEAD, BEFORE_LEAD, STOPPED, 0],
+            SHIFT_IN => [IN_ASCII, IN_ASCII, STOPPED, 0],
+            0x21..=0x7E => [IN_ASCII, BEFORE_TRAIL, BEFORE_LEAD, 1],
+            ESC | 0x80.. => [STOPPED, STOPPED, STOPPED, 1],
+            _ => [IN_ASCII, STOPPED, STOPPED, 1],
+        };
+        steps[byte] =
+            u64::from_le_bytes([in_ascii, output, 0, 0, before_lead, before_trail, STOPPED, 0]);
+        byte += 1;
+    }
+    steps
+};
 
 /// Has `convert` take stretches of `src` until it stops short. Returns the units read and written.
 #[inline]
@@ -57,56 +81,63 @@ pub(super) fn shifted<T: Text>(
     src: &[u8],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    let (mut euc, mut read, mut written) = ([0; EUC_LEN + 8], 0, 0);
+    let (mut euc, mut read, mut written) = ([0; EUC_LEN], 0, 0);
     loop {
+        let start = Rewriting { read, len: 0, state: if *is_out { BEFORE_LEAD } else { IN_ASCII } };
         // With room for all of it, only an empty cell stops the decoder.
-        let most = EUC_LEN.min((dst.len() - written) / 2);
-        let mut rewritten = rewrite(&src[read..], *is_out, &mut euc, most);
-        let (valid, output) = T::decode_valid(encoding, &euc[..rewritten.len], &mut dst[written..]);
-        if valid < rewritten.len {
-            rewritten = rewrite(&src[read..], *is_out, &mut euc, valid);
+        let mut end = start.rewrite(src, &mut euc, (EUC_LEN - 1).min((dst.len() - written) / 2));
+        let (valid, output) = T::decode_valid(encoding, &euc[..end.len], &mut dst[written..]);
+        if valid < end.len {
+            end = start.rewrite(src, &mut euc, valid);
         }
-        (read, written, *is_out) = (read + rewritten.read, written + output, rewritten.is_out);
-        if valid + 1 < EUC_LEN {
+        (read, written, *is_out) = (end.read, written + output, end.state != IN_ASCII);
+        if valid + 2 < EUC_LEN {
             return (read, written);
         }
     }
 }
 
-struct Rewritten {
+/// How far seven-bit code has been rewritten as EUC.
+#[derive(Clone, Copy)]
+struct Rewriting {
     read: usize,
     len: usize,
-    is_out: bool,
+    state: u8,
 }
 
-/// Rewrites whole characters as at most `most` bytes of EUC, a word at a time.
-fn rewrite(src: &[u8], mut is_out: bool, euc: &mut [u8; EUC_LEN + 8], most: usize) -> Rewritten {
-    // These set the high bit of the first byte that they look for, and of none before it.
-    let zeros = |word: u64| word.wrapping_sub(ONES) & !word;
-    let no_positions = |word: u64| word | word.wrapping_add(ONES) | word.wrapping_sub(ONES * 0x21);
-    let no_ascii = |word: u64| {
-        word | zeros(word ^ (ONES * u64::from(ESC)))
-            | zeros(word & !ONES ^ (ONES * u64::from(SHIFT_OUT)))
-    };
-    let (mut read, mut len) = (0, 0);
-    while let Some(&bytes) = src[read..].first_chunk::<8>() {
-        let word = u64::from_le_bytes(bytes);
-        let (stops, high) =
-            if is_out { (no_positions(word), HIGH_BITS) } else { (no_ascii(word), 0) };
-        euc[len..][..8].copy_from_slice(&(word | high).to_le_bytes());
-        if stops & HIGH_BITS == 0 && len + 8 <= most {
-            (read, len) = (read + 8, len + 8);
-            continue;
+impl Rewriting {
+    #[inline(always)]
+    fn step(self, byte: u8, euc: &mut [u8; EUC_LEN]) -> Rewriting {
+        let row = STEPS[usize::from(byte)];
+        euc[self.len % EUC_LEN] = byte | self.state << 2 & 0x80;
+        let (state, output) = (row.wrapping_shr(self.state.into()) as u8, (row >> OUTPUT) as u8);
+        Rewriting { read: self.read + 1, len: self.len + usize::from(output), state }
+    }
+
+    /// Goes on over whole characters, up to `most` bytes of EUC.
+    fn rewrite(mut self, src: &[u8], euc: &mut [u8; EUC_LEN], most: usize) -> Rewriting {
+        for chunk in src[self.read..].as_chunks::<16>().0 {
+            if self.len + chunk.len() > most {
+                break;
+            }
+            match chunk.iter().fold(self, |rewriting, &byte| rewriting.step(byte, euc)) {
+                Rewriting { state: STOPPED, .. } => break,
+                next => self = next,
+            }
         }
-        let count = ((stops & HIGH_BITS).trailing_zeros() as usize / 8).min(most - len)
-            & !usize::from(is_out);
-        (read, len) = (read + count, len + count);
-        match src[read] {
-            shift @ (SHIFT_OUT | SHIFT_IN) => (read, is_out) = (read + 1, shift == SHIFT_OUT),
-            _ => break,
+        for &byte in &src[self.read..] {
+            match self.step(byte, euc) {
+                next if next.state != STOPPED && next.len <= most => self = next,
+                _ => break,
+            }
+        }
+        match self.state {
+            BEFORE_TRAIL => {
+                Rewriting { read: self.read - 1, len: self.len - 1, state: BEFORE_LEAD }
+            }
+            _ => self,
         }
     }
-    Rewritten { read, len, is_out }
 }
 
 /// ASCII up to a shift or an escape.

@@ -4,8 +4,11 @@
 #[path = "../../examples/parallel.rs"]
 mod parallel;
 #[expect(dead_code, reason = "its `main` is not called")]
-#[path = "../../examples/transcode.rs"]
-mod transcode;
+#[path = "../../examples/records.rs"]
+mod records;
+#[expect(dead_code, reason = "its `main` is not called")]
+#[path = "../../examples/transcode/main.rs"]
+pub mod transcode;
 
 use std::io::{ErrorKind, Write};
 
@@ -14,8 +17,8 @@ use legacy_utf::Encoding;
 use crate::support::checks::{Act, Flaky};
 use crate::support::inputs::{Damaged, WHATWG_LABELS, check};
 
-const SAMPLE: &str = "examples/data/greetings.utf-ebcdic";
-const SAMPLE_TEXT: &str = include_str!("../data/greetings.txt");
+pub const SAMPLE: &str = "examples/data/greetings.utf-ebcdic";
+pub const SAMPLE_TEXT: &str = include_str!("../data/greetings.txt");
 
 /// The status and standard error, for input that arrives one byte at a time.
 fn run_into(args: &str, stdin: &[u8], stdout: &mut dyn Write) -> (u8, String) {
@@ -30,7 +33,7 @@ fn run(args: &str, stdin: &[u8]) -> (u8, Vec<u8>, String) {
     (status, stdout, stderr)
 }
 
-fn output(args: &str, stdin: &[u8]) -> Vec<u8> {
+pub fn output(args: &str, stdin: &[u8]) -> Vec<u8> {
     let (status, stdout, stderr) = run(args, stdin);
     assert_eq!((status, &*stderr), (0, ""));
     stdout
@@ -121,4 +124,14 @@ fn several_threads_give_the_text_of_one_decoder() {
         assert_eq!(parts.concat(), encoding.decode_with_bom_removal(&bytes).0);
     }
     check(500, property as fn(_, _));
+}
+
+#[test]
+fn records_prints_the_whole_records_and_then_reports_a_short_one() {
+    let (len, mut lines) = (3.try_into().unwrap(), Vec::new());
+    let bytes: &[u8] = b"\xC1\xC0\x40\xF1\x25\xF2\xC2";
+    let error =
+        records::print(legacy_utf::IBM273, len, Flaky::new(bytes, &[]), &mut lines).unwrap_err();
+    assert_eq!(lines, "Aä \n1\u{FFFD}2\n".as_bytes());
+    assert_eq!(error.to_string(), "the record at byte offset 6 has 1 of 3 bytes");
 }

@@ -71,7 +71,7 @@ fn no_other_overlong_form_decodes() {
         for value in (0..0x100).chain(EDGES.map(|edge| edge.saturating_sub(1))) {
             for len in reference::encode(format, [value]).len() + 1..=longest {
                 let digit = |place: usize| (u64::from(value) >> (place * bits)) as u8;
-                let trails = (0..len - 1).rev().map(|place| mark | digit(place) % (1 << bits));
+                let trails = (0..len - 1).rev().map(|place| mark | (digit(place) % (1 << bits)));
                 let plain = [!(0xFF >> len) | digit(len - 1)].into_iter().chain(trails);
                 let bytes: Vec<u8> =
                     plain.map(|byte| reference::byte_map(format)[usize::from(byte)]).collect();

@@ -257,3 +257,18 @@ pub fn writer_invents_nothing(
     assert_eq!(read(&written), read(&encoding.encode(&text).0), "{encoding:?} {bytes:02X?}");
     assert_eq!(replaced, if stand_in.is_some() { lacking } else { 0 });
 }
+
+/// Candidates read a sample differently, and without an error unless something else shows them.
+pub fn candidates_are_sound(sample: &[u8]) {
+    let candidates = Vec::from_iter(Encoding::candidates(sample));
+    let mut texts = Vec::new();
+    for &encoding in &candidates {
+        let mut text = String::with_capacity(3 * sample.len() + 16);
+        let mut decoder = encoding.new_decoder_without_bom_handling();
+        let (result, _) = decoder.decode_to_string_without_replacement(sample, &mut text, false);
+        let is_shown = Encoding::for_signature(sample).is_some() || encoding == ISO_2022;
+        assert!(is_shown || result == DecoderResult::InputEmpty, "{encoding:?} {sample:02X?}");
+        assert!(!texts.contains(&text), "{candidates:?} {sample:02X?}");
+        texts.push(text);
+    }
+}

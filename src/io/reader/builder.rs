@@ -5,7 +5,7 @@ use std::vec::Vec;
 use std::{format, vec};
 
 use super::DecodeReaderBytes;
-use super::plan::Options;
+use super::plan::{self, Options};
 use super::transcoder::{LEAST_BUFFER, Transcoder};
 use crate::Encoding;
 use crate::format::hangul;
@@ -43,6 +43,7 @@ impl DecodeReaderBytesBuilder {
             bom_sniffing: true,
             strict: false,
             leniency: Leniency::default(),
+            guess: None,
         })
     }
 
@@ -120,6 +121,31 @@ impl DecodeReaderBytesBuilder {
     /// Whether to look for a signature at all, with [`Encoding::for_signature`]. On by default.
     pub fn bom_sniffing(&mut self, yes: bool) -> &mut Self {
         self.0.bom_sniffing = yes;
+        self
+    }
+
+    /// Whether to tell the encoding from the text, with [`Encoding::candidates`].
+    ///
+    /// This applies when no encoding is named, [`bom_sniffing`](Self::bom_sniffing) is on, and the
+    /// source has no signature. The reader then waits until its buffer is full or the source ends,
+    /// and takes the first candidate. With none, or with UTF-8, it reads as it would without this.
+    /// The buffer holds 8 KiB; [`build_with_buffer`](Self::build_with_buffer) takes a larger one.
+    ///
+    /// With [`strict`](Self::strict), several candidates give one `InvalidData` error that names
+    /// them, and holds no `MalformedError`. The next read goes on with the first.
+    ///
+    /// ```
+    /// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
+    ///
+    /// let (export, _, _) = UTF_EBCDIC.encode("Grüße aus Köln\n");
+    /// let mut reader = DecodeReaderBytesBuilder::new().guess(true).build(&*export);
+    /// assert_eq!(std::io::read_to_string(&mut reader)?, "Grüße aus Köln\n");
+    /// assert_eq!(reader.encoding(), Some(UTF_EBCDIC));
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[inline]
+    pub fn guess(&mut self, yes: bool) -> &mut Self {
+        self.0.guess = yes.then_some(plan::guess);
         self
     }
 

@@ -30,6 +30,10 @@ impl<B: AsMut<[u8]>> Input<B> {
         &self.buffer.as_mut()[self.unread.clone()]
     }
 
+    pub(super) fn is_full(&mut self) -> bool {
+        self.unread.len() == self.buffer.as_mut().len()
+    }
+
     pub(super) fn consume(&mut self, len: usize) {
         self.unread.start += len;
         self.offset += len as u64;

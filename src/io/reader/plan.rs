@@ -1,5 +1,9 @@
 //! What a reader's options and the first bytes of its source decide.
 
+use std::format;
+use std::string::String;
+use std::vec::Vec;
+
 use crate::encoding::recognised_starts;
 use crate::stream::Leniency;
 use crate::{Decoder, Encoding, UTF_8};
@@ -14,6 +18,26 @@ pub(super) struct Options {
     pub(super) bom_sniffing: bool,
     pub(super) strict: bool,
     pub(super) leniency: Leniency,
+    /// As a pointer, it leaves the guessing out of a program that does not ask for it.
+    pub(super) guess: Option<fn(&[u8]) -> Guess>,
+}
+
+#[derive(Default)]
+pub(super) struct Guess {
+    /// The first candidate, unless that is UTF-8.
+    encoding: Option<&'static Encoding>,
+    /// The message for several candidates.
+    pub(super) doubt: Option<String>,
+}
+
+pub(super) fn guess(sample: &[u8]) -> Guess {
+    let candidates = Vec::from_iter(Encoding::candidates(sample));
+    let names = Vec::from_iter(candidates.iter().map(|encoding| encoding.name())).join(", ");
+    Guess {
+        encoding: candidates.first().copied().filter(|&encoding| encoding != UTF_8),
+        doubt: (candidates.len() > 1)
+            .then(|| format!("cannot tell the encoding; it may be any of {names}")),
+    }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,6 +54,14 @@ impl Options {
         let plan = self.plan(start);
         let mut longer = recognised_starts().filter(|(_, known)| known.starts_with(start));
         (ended || longer.all(|(_, known)| self.plan(known) == plan)).then_some(plan)
+    }
+
+    /// Whether the text must tell the encoding of a source that begins with `start`.
+    pub(super) fn guesses(&self, start: &[u8]) -> bool {
+        self.guess.is_some()
+            && self.encoding.is_none()
+            && self.bom_sniffing
+            && Encoding::for_signature(start).is_none()
     }
 
     fn plan(&self, start: &[u8]) -> Plan {
@@ -50,8 +82,8 @@ impl Options {
     }
 
     /// The decoder that carries out `plan`, or `None` if the bytes pass through unchecked.
-    pub(super) fn decoder(&self, plan: Plan) -> Option<Decoder> {
-        let mut decoder = match plan.encoding {
+    pub(super) fn decoder(&self, plan: Plan, guess: &Guess) -> Option<Decoder> {
+        let mut decoder = match plan.encoding.or(guess.encoding) {
             Some(encoding) => encoding.new_decoder_with_bom_removal(),
             None if self.strict => UTF_8.new_decoder_without_bom_handling(),
             None => return None,

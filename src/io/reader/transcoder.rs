@@ -4,12 +4,13 @@
 //! error, `Pending` or a cancelled future can come at any call, and no byte is lost.
 
 use std::ops::Range;
+use std::string::String;
 use std::task::{Poll, ready};
 use std::vec::Vec;
 use std::{fmt, io, mem};
 
 use super::input::{Input, ReadOnce, copy_start};
-use super::plan::Options;
+use super::plan::{Guess, Options};
 use crate::io::error::{MalformedError, invalid_data};
 use crate::stream::{OnError, Stop};
 use crate::{Decoder, Encoding};
@@ -38,6 +39,8 @@ enum Next {
     Decode,
     /// The text before this error has been handed on.
     Report(MalformedError),
+    /// The guess had several candidates, which this message names.
+    Doubt(String),
     End,
 }
 
@@ -97,13 +100,21 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
 
     /// Leaves `ReaderState::Sniffing` if the input so far settles the plan.
     fn sniff(&mut self) {
-        let ended = self.input.ended;
-        if let Some(plan) = self.options.decide(self.input.bytes(), ended) {
+        let (ended, is_full) = (self.input.ended, self.input.is_full());
+        let start = self.input.bytes();
+        let guess = match self.options.guess.filter(|_| self.options.guesses(start)) {
+            Some(guess) if ended || is_full => guess(start),
+            Some(_) => return,
+            None => Guess::default(),
+        };
+        if let Some(plan) = self.options.decide(start, ended) {
             self.input.consume(plan.skip);
-            self.state = match self.options.decoder(plan) {
-                Some(decoder) => ReaderState::Decoding(decoder, Next::Decode),
-                None => ReaderState::PassingThrough,
-            };
+            let decoder = self.options.decoder(plan, &guess);
+            let next =
+                guess.doubt.filter(|_| self.options.strict).map_or(Next::Decode, Next::Doubt);
+            self.state = decoder.map_or(ReaderState::PassingThrough, |decoder| {
+                ReaderState::Decoding(decoder, next)
+            });
         }
     }
 
@@ -158,7 +169,12 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         wanted: usize,
     ) -> Poll<io::Result<()>> {
         while matches!(self.state, ReaderState::Sniffing) {
-            let most = wanted.saturating_sub(self.input.bytes().len()).max(1);
+            let start = self.input.bytes();
+            let most = if self.options.guesses(start) {
+                usize::MAX
+            } else {
+                wanted.saturating_sub(start.len()).max(1)
+            };
             ready!(self.input.poll_more(source, most))?;
             self.sniff();
         }
@@ -189,6 +205,11 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
                 Next::Report(error) => {
                     let error = invalid_data(error.clone());
                     (*next, self.had_errors) = (Next::Decode, true);
+                    return Poll::Ready(Err(error));
+                }
+                Next::Doubt(message) => {
+                    let error = io::Error::new(io::ErrorKind::InvalidData, mem::take(message));
+                    *next = Next::Decode;
                     return Poll::Ready(Err(error));
                 }
                 Next::End => return Poll::Ready(Ok(0)),

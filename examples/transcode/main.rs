@@ -1,0 +1,81 @@
+//! Converts files from one encoding to another, as `iconv` does.
+
+mod advice;
+mod convert;
+mod options;
+mod output;
+mod recorder;
+
+use std::fs::File;
+use std::io::{self, ErrorKind, Read, Write};
+use std::process::ExitCode;
+
+use self::convert::Converter;
+use self::options::{Options, Request};
+use self::output::OutputFile;
+
+/// Says where an error arose, and names options as this program does.
+fn at(place: &str) -> impl Fn(io::Error) -> io::Error {
+    move |error| {
+        let cause = error.to_string().replace("join_surrogate_pairs", "--join-surrogate-pairs");
+        io::Error::new(error.kind(), format!("{place}: {cause}"))
+    }
+}
+
+fn convert_all(
+    options: &Options,
+    stdin: &mut dyn Read,
+    (output_name, output): (&str, &mut dyn Write),
+    stderr: &mut dyn Write,
+) -> io::Result<()> {
+    let mut converter = Converter::new(options, output_name, output, stderr)?;
+    for path in &options.files {
+        match &*path.to_string_lossy() {
+            "-" => converter.convert("standard input", stdin)?,
+            name => converter.convert(name, &mut File::open(path).map_err(at(name))?)?,
+        }
+    }
+    converter.finish()
+}
+
+fn transcode(
+    options: &Options,
+    stdin: &mut dyn Read,
+    stdout: &mut dyn Write,
+    stderr: &mut dyn Write,
+) -> io::Result<()> {
+    let Some(path) = &options.output else {
+        return convert_all(options, stdin, ("standard output", stdout), stderr);
+    };
+    let name = &*path.to_string_lossy();
+    let mut output = OutputFile::open(path).map_err(at(name))?;
+    convert_all(options, stdin, (name, &mut output.file), stderr)?;
+    output.keep().map_err(at(name))
+}
+
+/// The whole program, apart from the process around it. Returns its exit status.
+pub fn run(
+    args: lexopt::Parser,
+    stdin: &mut dyn Read,
+    stdout: &mut dyn Write,
+    stderr: &mut dyn Write,
+) -> u8 {
+    let result = match options::parse(args) {
+        Ok(Request::Print(text)) => writeln!(stdout, "{text}"),
+        Ok(Request::Convert(options)) => transcode(&options, stdin, stdout, stderr),
+        Err(usage) => Err(io::Error::other(usage)),
+    };
+    match result {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            // If standard error is closed too, the status still tells.
+            let _ = writeln!(stderr, "transcode: {error}");
+            1
+        }
+        _ => 0,
+    }
+}
+
+fn main() -> ExitCode {
+    let (mut stdin, mut stdout) = (io::stdin().lock(), io::stdout().lock());
+    run(lexopt::Parser::from_env(), &mut stdin, &mut stdout, &mut io::stderr()).into()
+}

@@ -1,0 +1,159 @@
+//! Telling the encoding of unsigned text. Nothing else calls this, so only its callers pay for it.
+
+mod class;
+mod oddness;
+
+use self::oddness::Oddness;
+use crate::iso_2022;
+use crate::*;
+
+/// How many encodings `in_order` may give.
+const MOST: usize = 64;
+
+/// What one encoding makes of a sample.
+#[derive(Clone, Copy)]
+struct Reading {
+    encoding: &'static Encoding,
+    oddness: u64,
+    /// Whether some character took several bytes.
+    has_sequences: bool,
+    /// A hash of the text.
+    fingerprint: u64,
+}
+
+impl Encoding {
+    /// The encodings that fit the start of a stream best. `sample` may end within a character.
+    ///
+    /// One item is an answer, and several say that the sample cannot tell: `ä` in the Swedish code
+    /// page is `æ` in the Danish one. Encodings that read the sample alike count once, as the first
+    /// of `UTF_8`, `IBM037`, `IBM1047-SWAPLFNL`, `IBM500`, the other pages by number, their twins,
+    /// and the rest. **An answer holds for the sample only.** Plain English letters are the same in
+    /// every EBCDIC, so give it as much as you can.
+    ///
+    /// A signature decides, apart from UTF-EBCDIC's line end. Without one this knows UTF-8 and the
+    /// added encodings, and only those in which the sample has no error. For anything else, such
+    /// as Shift_JIS or a picture, it gives none: ask [chardetng](https://docs.rs/chardetng) then.
+    ///
+    /// It allocates nothing, and takes time in step with the sample.
+    ///
+    /// ```
+    /// use legacy_utf::{Encoding, SHIFT_JIS, UTF_EBCDIC};
+    ///
+    /// let (export, _, _) = UTF_EBCDIC.encode("Grüße aus Köln\n");
+    /// assert!(Encoding::candidates(&export).eq([UTF_EBCDIC]));
+    /// assert_eq!(Encoding::candidates(&SHIFT_JIS.encode("こんにちは、世界").0).next(), None);
+    /// ```
+    pub fn candidates(sample: &[u8]) -> impl Iterator<Item = &'static Encoding> + use<> {
+        let mut found = [None; MOST];
+        match evident(sample) {
+            Some(encoding) => found[0] = Some(encoding),
+            None => keep_best(sample, &readings(sample), &mut found),
+        }
+        found.into_iter().flatten()
+    }
+}
+
+/// The encoding that a signature or the sample's structure shows, with no look at its text.
+fn evident(sample: &[u8]) -> Option<&'static Encoding> {
+    if let Some((signed, _)) = Encoding::for_signature(sample) {
+        // Both line ends have this signature.
+        let count = |line_end: u8| sample.iter().filter(|&&byte| byte == line_end).count();
+        return Some(signed.swap_lf_nl().filter(|_| count(0x25) > count(0x15)).unwrap_or(signed));
+    }
+    if sample.is_ascii() && iso_2022::leaves_ascii(sample) {
+        return Some(ISO_2022);
+    }
+    // Other text is hardly ever valid in these by chance.
+    [UTF_8, CESU_8, MUTF_8].into_iter().find(|encoding| decodes(encoding, sample, |_| true))
+}
+
+/// Hands `visit` the text in pieces while it returns true. Returns whether all of it was valid.
+fn decodes(
+    encoding: &'static Encoding,
+    mut sample: &[u8],
+    mut visit: impl FnMut(&[u16]) -> bool,
+) -> bool {
+    let (mut decoder, mut units) = (encoding.new_decoder_without_bom_handling(), [0; 256]);
+    loop {
+        let (result, read, written) =
+            decoder.decode_to_utf16_without_replacement(sample, &mut units, false);
+        sample = &sample[read..];
+        match result {
+            DecoderResult::Malformed(..) => return false,
+            _ if !visit(&units[..written]) => return false,
+            DecoderResult::InputEmpty => return true,
+            DecoderResult::OutputFull => {}
+        }
+    }
+}
+
+/// The encodings that only their text can tell apart.
+fn in_order() -> impl Iterator<Item = &'static Encoding> {
+    let commonest = [Some(IBM037), IBM1047.swap_lf_nl(), Some(IBM500)];
+    let is_other_page = move |&encoding: &&'static Encoding| {
+        encoding.is_single_byte()
+            && encoding.as_whatwg().is_none()
+            && !commonest.contains(&Some(encoding))
+    };
+    let rest = [UTF_1, UTF_EBCDIC, UTF_EBCDIC_037, UTF_EBCDIC_SWAP_LF_NL, UTFE, ISO_2022];
+    commonest.into_iter().flatten().chain(Encoding::all().filter(is_other_page)).chain(rest)
+}
+
+/// Each reading that has no error and could be text.
+fn readings(sample: &[u8]) -> [Option<Reading>; MOST] {
+    let (mut readings, mut least) = ([None; MOST], Oddness::most_for(sample.len()));
+    for (slot, encoding) in readings.iter_mut().zip(in_order()) {
+        if encoding != ISO_2022 || iso_2022::leaves_ascii(sample) {
+            *slot = read(encoding, sample, tolerated(least, sample));
+            least = slot.map_or(least, |reading| reading.oddness.min(least));
+        }
+    }
+    readings
+}
+
+/// Gives up once the text is odder than `most`.
+fn read(encoding: &'static Encoding, sample: &[u8], most: u64) -> Option<Reading> {
+    let (mut oddness, mut fingerprint, mut count) = (Oddness::default(), 0_u64, 0);
+    let is_valid = decodes(encoding, sample, |units| {
+        for character in char::decode_utf16(units.iter().copied()).flatten() {
+            oddness.push(character);
+            fingerprint = (fingerprint.rotate_left(5) ^ u64::from(character))
+                .wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            count += 1;
+        }
+        oddness.total() <= most
+    });
+    // Where ASCII stands for itself, it says nothing for the encoding.
+    let is_text = if [UTF_1, ISO_2022].contains(&encoding) {
+        oddness.is_text_beyond_ascii()
+    } else {
+        oddness.is_text()
+    };
+    let has_sequences = count < sample.len() && oddness.has_more_than_ascii();
+    (is_valid && is_text).then_some(Reading {
+        encoding,
+        oddness: oddness.total(),
+        has_sequences,
+        fingerprint,
+    })
+}
+
+/// The greatest oddness that still ties with `least`. Real text has its oddities too.
+fn tolerated(least: u64, sample: &[u8]) -> u64 {
+    least + least / 4 + oddness::SLIGHT * (2 + sample.len() as u64 / 512)
+}
+
+fn keep_best(sample: &[u8], readings: &[Option<Reading>], found: &mut [Option<&'static Encoding>]) {
+    let readings = readings.iter().flatten();
+    let most =
+        tolerated(readings.clone().map(|reading| reading.oddness).min().unwrap_or(0), sample);
+    let close = readings.filter(|reading| reading.oddness <= most);
+    // Any bytes are valid in a code page, so well-formed sequences break a tie.
+    let has_sequences = close.clone().any(|reading| reading.has_sequences);
+    let best = close.filter(|reading| reading.has_sequences == has_sequences);
+    for (index, (slot, reading)) in found.iter_mut().zip(best.clone()).enumerate() {
+        let is_new =
+            best.clone().take(index).all(|earlier| earlier.fingerprint != reading.fingerprint);
+        *slot = is_new.then_some(reading.encoding);
+    }
+}

@@ -1,0 +1,190 @@
+//! `Encoding::candidates`, and the readers that guess. `benches/guesses.rs` has the rates.
+
+use std::io::{ErrorKind, Read};
+
+use legacy_utf::*;
+
+use crate::support::checks::{Act, Flaky, candidates_are_sound, read_all};
+use crate::support::inputs::{Damaged, Iso2022, PageText, Traffic, Whatwg, check};
+use crate::support::reference::encode_in;
+
+const GREETINGS: &str = include_str!("../data/greetings.txt");
+const GERMAN: &str = "Die Straße führt über die Brücke, später zu größeren Häusern.\n";
+const SWEDISH: &str = "Här växer träden längs vägen och över fälten.\n";
+
+fn candidates(sample: &[u8]) -> Vec<&'static Encoding> {
+    Encoding::candidates(sample).collect()
+}
+
+#[test]
+fn a_signature_decides_apart_from_the_line_end() {
+    for encoding in [UTF_1, UTF_EBCDIC, UTF_EBCDIC_037, UTF_EBCDIC_SWAP_LF_NL] {
+        let damaged = [&encode_in(encoding, "\u{FEFF}a\n")[..], b"\xFE\x41"].concat();
+        assert_eq!(candidates(&damaged), [encoding]);
+    }
+    assert_eq!(candidates(&encode_in(UTF_EBCDIC_SWAP_LF_NL, "\u{FEFF}a")), [UTF_EBCDIC]);
+    assert_eq!(candidates(b"\xEF\xBB\xBF\xFF"), [UTF_8]);
+    assert_eq!(candidates(b"\xFF\xFEa\0"), [UTF_16LE]);
+    assert_eq!(candidates(b"\xFE\xFF\0a"), [UTF_16BE]);
+}
+
+#[test]
+fn structure_decides_among_utf_8_its_variants_and_iso_2022() {
+    let cases: [(&[u8], _); 9] = [
+        (b"", UTF_8),
+        (b"plain", UTF_8),
+        (b"\x1B[1mbold\x1B(B\x1B[m", UTF_8),
+        (b"\x1B(0lqk\x1B(B \xC3\xA9", UTF_8),
+        (b"\x1B(0lqk\x1B(B", ISO_2022),
+        (b"say \x1B%Ba", ISO_2022),
+        (b"\x1B-L\xBF\xE0\xD8\xD2\xD5\xE2", ISO_2022),
+        (b"a\xED\xA0\xBD\xED\xB8\x80", CESU_8),
+        (b"a\xC0\x80b", MUTF_8),
+    ];
+    for (sample, encoding) in cases {
+        assert_eq!(candidates(sample), [encoding], "{}", sample.escape_ascii());
+    }
+}
+
+#[test]
+fn a_sample_may_end_within_a_character() {
+    let text = GREETINGS.repeat(2) + "😀";
+    for encoding in [UTF_1, UTF_EBCDIC, UTF_EBCDIC_037, UTF_EBCDIC_SWAP_LF_NL, UTFE, CESU_8] {
+        let whole = encode_in(encoding, &(text.clone() + "😀"));
+        for len in encode_in(encoding, &text).len()..=whole.len() {
+            assert_eq!(candidates(&whole[..len]), [encoding]);
+        }
+    }
+    assert_eq!(candidates(&"aé€".as_bytes()[..5]), [UTF_8]);
+}
+
+#[test]
+fn pages_that_read_alike_count_once_and_others_that_fit_are_all_named() {
+    assert_eq!(candidates(&encode_in(UTF_EBCDIC_037, "Plain words.\n")), [IBM037]);
+    assert_eq!(
+        candidates(&encode_in(UTF_EBCDIC, "Plain words.\n")),
+        [IBM1047.swap_lf_nl().unwrap()]
+    );
+    let german = candidates(&encode_in(IBM1141, GERMAN));
+    assert!(german.contains(&IBM273) && !german.contains(&IBM037) && !german.contains(&IBM1141));
+    let swedish = candidates(&encode_in(IBM278, SWEDISH));
+    assert!(swedish.contains(&IBM277) && swedish.contains(&IBM273), "{swedish:?}");
+    assert!(candidates(include_bytes!("../../examples/data/customers.ibm273")).contains(&IBM273));
+}
+
+#[test]
+fn old_korean_is_text() {
+    let old = "\u{3400}\u{35AB}\u{3A12} \u{3C4D}\u{3401}\u{3777}\u{3B00}.\n";
+    assert_eq!(candidates(&encode_in(UTF_1, old)), [UTF_1]);
+}
+
+#[test]
+fn the_webs_encodings_random_bytes_and_an_executable_have_no_candidate() {
+    let texts = [
+        (EUC_KR, "오래된 테이프에는 아무도 읽지 않은 편지와 지도가 남아 있다."),
+        (SHIFT_JIS, "古いテープには誰も読んでいない手紙と地図が残っている。"),
+        (EUC_JP, "古いテープには誰も読んでいない手紙と地図が残っている。"),
+        (GBK, "旧磁带里存着没有人读过的信件和地图。"),
+        (WINDOWS_1252, GERMAN),
+        (KOI8_R, "Старые ленты хранят письма и карты."),
+    ];
+    for (encoding, text) in texts {
+        assert!(candidates(&encoding.encode(text).0).is_empty(), "{encoding:?}");
+    }
+    let mut rng = fastrand::Rng::with_seed(1993);
+    for len in [100, 1000, 100_000] {
+        assert!(candidates(&Vec::from_iter((0..len).map(|_| rng.u8(..)))).is_empty());
+    }
+    let mut executable = Vec::new();
+    let file = std::fs::File::open(std::env::current_exe().unwrap()).unwrap();
+    file.take(1 << 20).read_to_end(&mut executable).unwrap();
+    assert!(candidates(&executable).is_empty() && candidates(&executable[..8192]).is_empty());
+}
+
+#[test]
+fn any_sample_has_sound_candidates_and_allocates_nothing() {
+    fn property(
+        Damaged(_, damaged): Damaged,
+        Iso2022(iso): Iso2022,
+        PageText(page, units): PageText,
+    ) {
+        for sample in [damaged, iso, encode_in(page, &String::from_utf16_lossy(&units))] {
+            candidates_are_sound(&sample);
+            let counted = allocation_counter::measure(|| _ = Encoding::candidates(&sample).count());
+            assert_eq!(counted.count_total, 0);
+        }
+    }
+    check(200, property as fn(_, _, _));
+}
+
+fn guessing() -> DecodeReaderBytesBuilder {
+    DecodeReaderBytesBuilder::new().guess(true).clone()
+}
+
+fn read(builder: &DecodeReaderBytesBuilder, bytes: &[u8]) -> (Vec<u8>, Option<&'static Encoding>) {
+    let (mut reader, mut text) = (builder.build(bytes), Vec::new());
+    reader.read_to_end(&mut text).unwrap();
+    (text, reader.encoding())
+}
+
+#[test]
+fn a_reader_guesses_only_when_nothing_else_tells() {
+    let bytes = encode_in(UTF_1, GREETINGS);
+    assert_eq!(read(&guessing(), &bytes), (GREETINGS.into(), Some(UTF_1)));
+    assert_eq!(read(guessing().bom_sniffing(false), &bytes), (bytes.clone(), None));
+    assert_eq!(read(guessing().guess(false), &bytes), (bytes.clone(), None));
+    assert_eq!(read(guessing().encoding(Some(KOI8_R)).bom_override(true), &bytes).1, Some(KOI8_R));
+    for passing in [&b""[..], "é".as_bytes(), &SHIFT_JIS.encode("手紙と地図").0] {
+        assert_eq!(read(&guessing(), passing), (passing.to_vec(), None));
+    }
+    // A signature needs no full buffer.
+    let mut source =
+        b"\xF7\x64\x4Ca".chain(Flaky::new(&b"b"[..], &[Act::Fail(ErrorKind::WouldBlock)]));
+    assert_eq!(guessing().build(&mut source).read(&mut [0; 64]).unwrap(), 1);
+}
+
+#[test]
+fn a_strict_reader_names_several_candidates_once_and_goes_on_with_the_first() {
+    let bytes = encode_in(IBM278, SWEDISH);
+    let (several, mut text) = (candidates(&bytes), String::new());
+    let mut reader = guessing().strict(true).build(&*bytes);
+    let error = reader.read_to_string(&mut text).unwrap_err();
+    assert_eq!((error.kind(), &*text), (ErrorKind::InvalidData, ""));
+    assert!(several.iter().all(|encoding| error.to_string().contains(encoding.name())), "{error}");
+    assert!(error.downcast::<MalformedError>().is_err());
+    reader.read_to_string(&mut text).unwrap();
+    assert_eq!(text, several[0].decode(&bytes).0);
+}
+
+#[test]
+fn a_guessing_readers_text_does_not_depend_on_its_sources_cuts() {
+    fn property(
+        Damaged(encoding, damaged): Damaged,
+        Whatwg(_, foreign): Whatwg,
+        Traffic { script, sizes }: Traffic,
+    ) {
+        let english = encode_in(encoding, &"Plain words.\n".repeat(sizes[0] % 7));
+        for rest in [damaged, foreign, encode_in(encoding, GREETINGS)] {
+            let bytes = [&english[..], &rest].concat();
+            let buffer = || vec![0; 3 + sizes[sizes.len() - 1]];
+            let mut whole = guessing().build_with_buffer(&*bytes, buffer()).unwrap();
+            let mut cut =
+                guessing().build_with_buffer(Flaky::new(&*bytes, &script), buffer()).unwrap();
+            assert_eq!(
+                read_all(|dst| cut.read(dst), &sizes),
+                read_all(|dst| whole.read(dst), &[4096])
+            );
+            assert_eq!(cut.encoding(), whole.encoding());
+        }
+    }
+    check(300, property as fn(_, _, _));
+}
+
+#[cfg(feature = "tokio")]
+#[tokio::test]
+async fn the_async_reader_guesses_too() {
+    let (bytes, mut text) = (encode_in(UTF_EBCDIC, &GREETINGS.repeat(100)), String::new());
+    let mut reader = guessing().build_async(&*bytes);
+    tokio::io::AsyncReadExt::read_to_string(&mut reader, &mut text).await.unwrap();
+    assert_eq!(text, GREETINGS.repeat(100));
+}
