@@ -4,7 +4,7 @@
 //! would take megabytes of stack.
 
 fn main() {
-    println!("cargo::rerun-if-changed=src/build.rs");
+    println!("cargo::rerun-if-env-changed=OPT_LEVEL");
     if std::env::var_os("OPT_LEVEL").is_some_and(|level| level == "0") {
         println!("cargo::rustc-cfg=unoptimized");
     }

@@ -1,10 +1,11 @@
 //! Which job is set against which. `docs/performance.md` explains each row.
 
+use std::io::BufRead;
+
 use legacy_utf::*;
 
 use super::jobs::Library::{EncodingRs, Ours};
 use super::jobs::{self, Form, Job, Library};
-use super::relatives;
 use super::texts::{self, Text};
 
 /// Jobs that each do the same characters.
@@ -38,11 +39,11 @@ pub fn for_each_comparison(visit: Visit<'_>) {
     for Text { name, utf8: text } in &texts {
         let characters = text.chars().count();
         let row: Row<'_> = &mut |row, make| visit(&row, name, characters, make);
-        for rows in [directions, fields, damage, readers, writers, others, relatives::variants] {
+        for rows in [directions, fields, damage, readers, writers, others, around] {
             rows(text, row);
         }
-        relatives::code_pages(name, text, row);
-        relatives::iso_2022(name, text, row);
+        #[cfg(not(bench_commit))]
+        super::relatives::rows(name, text, row);
     }
     let all: String = texts.iter().map(|text| &*text.utf8).collect();
     sizes(&all, visit);
@@ -167,10 +168,59 @@ fn writers(text: &str, row: Row<'_>) {
     row("Writer, windows-1252, skipping, against encode".into(), &|| {
         pair(jobs::write(|inner| EncodeWriter::new(inner, WINDOWS_1252), whole()), replacing())
     });
+    #[cfg(not(bench_commit))]
     row("Writer, windows-1252, with_replacement, against encode".into(), &|| {
         let new = |inner| EncodeWriter::new(inner, WINDOWS_1252).with_replacement('?');
         pair(jobs::write(new, whole()), replacing())
     });
+}
+
+/// The paths around the kernels, against encoding_rs or the standard library on UTF-8.
+fn around(text: &str, row: Row<'_>) {
+    let validate = || {
+        jobs::on(text.to_owned(), |text| encoding_rs::UTF_8.decode(text.as_bytes()).0.into_owned())
+    };
+    for encoding in FORMATS {
+        let (name, bytes) = (encoding.name(), || encoding.encode(text).0.into_owned());
+        row(format!("Whole buffer, decode, {name}"), &|| {
+            pair(jobs::on(bytes(), |bytes| encoding.decode(bytes).0.into_owned()), validate())
+        });
+        row(format!("Whole buffer, encode, {name}"), &|| {
+            pair(jobs::on(text.to_owned(), |text| encoding.encode(text).0.into_owned()), validate())
+        });
+        row(format!("Writer, {name}, against its encoder"), &|| {
+            let ours =
+                jobs::write(|inner| EncodeWriter::new(inner, encoding), vec![text.to_owned()]);
+            pair(ours, jobs::encode(Ours(encoding), text, Form::Utf8))
+        });
+        row(format!("lines(), {name}"), &|| {
+            let lines = |bytes: &Vec<u8>| {
+                DecodeReaderBytesBuilder::new()
+                    .encoding(Some(encoding))
+                    .build(&**bytes)
+                    .lines()
+                    .count()
+            };
+            pair(
+                jobs::on(bytes(), lines),
+                jobs::on(text.to_owned(), |text| text.as_bytes().lines().count()),
+            )
+        });
+        row(format!("A decoder for each word, {name}"), &|| {
+            let in_bytes = |encoding: &'static Encoding| {
+                words(text).iter().map(|word| encoding.encode(word).0.into_owned()).collect()
+            };
+            let baseline =
+                jobs::decode_each(BASELINE, in_bytes(UTF_8), baseline_form(encoding, Form::Utf8));
+            pair(jobs::decode_each(Ours(encoding), in_bytes(encoding), Form::Utf8), baseline)
+        });
+    }
+    if text.is_ascii() {
+        row("Through ISO-2022, ASCII, against windows-1252".into(), &|| {
+            let decode = |library| jobs::decode(library, text.as_bytes(), Form::Utf8);
+            pair(decode(Ours(ISO_2022)), decode(EncodingRs(encoding_rs::WINDOWS_1252)))
+        });
+    }
 }
 
 fn others(text: &str, row: Row<'_>) {

@@ -1,10 +1,18 @@
 //! The rows that set a variant, a code page or ISO 2022 against its nearest relative.
 
+use std::hint::black_box;
+
 use legacy_utf::*;
 
 use super::comparisons::{FORMS, Row, pair};
 use super::jobs::Library::{EncodingRs, Ours};
 use super::jobs::{self, Form};
+
+pub fn rows(name: &str, text: &str, row: Row<'_>) {
+    variants(text, row);
+    code_pages(name, text, row);
+    iso_2022(name, text, row);
+}
 
 /// Both directions of `ours`, against those of `theirs` on the same text.
 fn both_ways(
@@ -29,7 +37,7 @@ fn decode(encoding: &'static Encoding, text: &str, form: Form) -> jobs::Job {
     jobs::decode(Ours(encoding), &encoding.encode(text).0, form)
 }
 
-pub fn variants(text: &str, row: Row<'_>) {
+fn variants(text: &str, row: Row<'_>) {
     let plain = text.replace(|character| !('\u{1}'..='\u{FFFF}').contains(&character), "\u{FFFD}");
     for (variant, base) in [(CESU_8, FSS_UTF), (MUTF_8, FSS_UTF), (UTFE, UTF_EBCDIC)] {
         both_ways("No pairs", variant, base, &plain, row);
@@ -43,22 +51,50 @@ pub fn variants(text: &str, row: Row<'_>) {
 }
 
 /// On the English, French and German texts, with `?` for what the page lacks.
-pub fn code_pages(name: &str, text: &str, row: Row<'_>) {
+fn code_pages(name: &str, text: &str, row: Row<'_>) {
     if !["english", "french", "german"].iter().any(|language| name.ends_with(language)) {
         return;
     }
     let latin_1 = text.replace(|character| character > 'ÿ' || character == '¤', "?");
     both_ways("Page", IBM037, UTF_EBCDIC, &latin_1, row);
     both_ways("Page", IBM1140, UTF_EBCDIC, &latin_1.replace('?', "€"), row);
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    {
+        let bytes = IBM037.encode(&latin_1).0;
+        row("Page, IBM037 to UTF-8, against glibc's iconv".into(), &|| {
+            pair(
+                decode(IBM037, &latin_1, Form::Utf8),
+                super::iconv::job(c"IBM037", c"UTF-8", &bytes),
+            )
+        });
+        row("Page, UTF-8 to IBM037, against glibc's iconv".into(), &|| {
+            let theirs = super::iconv::job(c"UTF-8", c"IBM037", latin_1.as_bytes());
+            pair(jobs::encode(Ours(IBM037), &latin_1, Form::Utf8), theirs)
+        });
+    }
+    // That crate has only this page, and stops at Latin-1 bytes.
+    row("Page, IBM1047 to UTF-8, against the crate ebcdic to Latin-1".into(), &|| {
+        let bytes = IBM1047.encode(&latin_1).0.into_owned();
+        let mut dst = vec![0; bytes.len()];
+        let theirs = move || {
+            ebcdic::ebcdic::Ebcdic::ebcdic_to_ascii(
+                &bytes,
+                black_box(&mut dst),
+                bytes.len(),
+                false,
+                false,
+            )
+        };
+        pair(decode(IBM1047, &latin_1, Form::Utf8), Box::new(theirs))
+    });
 }
 
 /// Text in one set of ISO 2022, against encoding_rs on the matching 8-bit encoding.
-pub fn iso_2022(name: &str, text: &str, row: Row<'_>) {
+fn iso_2022(name: &str, text: &str, row: Row<'_>) {
     let (what, theirs, start): (_, _, &[u8]) = match name.rsplit('-').next() {
         Some("korean") => ("ISO-2022-KR", encoding_rs::EUC_KR, b""),
         Some("russian") => ("Russian after ESC - L", encoding_rs::ISO_8859_5, b"\x1B-L"),
         Some("french") => ("French", encoding_rs::WINDOWS_1252, b""),
-        Some("latin") => ("ASCII", encoding_rs::WINDOWS_1252, b""),
         _ => return,
     };
     row(format!("Through ISO-2022, {what}, against {}", theirs.name()), &|| {

@@ -13,7 +13,9 @@ mod segment;
 mod set_encoder;
 mod sets;
 
-pub(crate) use escape::{ENTER_UTF_1, EscapeSequence, leaves_ascii};
+#[cfg(feature = "std")]
+pub(crate) use escape::EscapeSequence;
+pub(crate) use escape::{ENTER_UTF_1, leaves_ascii};
 pub(crate) use part_encoder::PartEncoder;
 pub(crate) use profile::Profile;
 pub(crate) use scanner::Iso2022Scanner;

@@ -9,7 +9,7 @@ mod search;
 mod text;
 
 #[cfg(all(
-    feature = "std",
+    feature = "simd",
     not(unoptimized),
     target_endian = "little",
     any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
@@ -18,7 +18,7 @@ pub(crate) mod vector;
 
 /// Without kernels, scalar code does everything.
 #[cfg(not(all(
-    feature = "std",
+    feature = "simd",
     not(unoptimized),
     target_endian = "little",
     any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")

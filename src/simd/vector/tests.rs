@@ -51,6 +51,18 @@ fn kernels_convert(format: Format, text: &str) {
     });
 }
 
+/// CI shows what this prints.
+#[test]
+fn every_level_of_this_cpu_is_tested() {
+    let mut levels = Vec::new();
+    for_each_level(|| levels.push(format!("{:?}", Level::current())));
+    let names: Vec<&str> = levels.iter().filter_map(|level| level.split('(').next()).collect();
+    println!("Vector levels tested: {}", names.join(", "));
+    assert_eq!((&*levels[0], names.last()), (&*format!("{:?}", Level::current()), Some(&"Scalar")));
+    #[cfg(all(target_arch = "x86_64", not(disable_dispatch_avx2)))]
+    assert_eq!(names.contains(&"Avx2"), is_x86_feature_detected!("avx2"));
+}
+
 #[test]
 fn kernels_convert_every_scalar_value() {
     let all: Vec<char> = ('\0'..=char::MAX).collect();

@@ -1,0 +1,3 @@
+//! encoding_rs_io's API, from legacy_utf.
+
+pub use encoding_rs::{DecodeReaderBytes, DecodeReaderBytesBuilder};
