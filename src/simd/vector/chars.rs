@@ -1,75 +1,91 @@
 //! Characters on their way from a source to a target.
 
+use core::marker::PhantomData;
+
 use fearless_simd::prelude::*;
 
 pub(super) const LAST_IN_BMP: u32 = 0xFFFF;
 pub(super) const LAST_IN_UNICODE: u32 = 0x10_FFFF;
 
+/// What a source knows of a block before it reads it. As a type, it has the code for other blocks
+/// dropped before the optimiser spends any time on it.
+pub(in crate::simd) trait Tier: Copy {
+    /// No value is greater.
+    const MAX: u32;
+
+    /// Whether one lane may have to give up to four bytes, as in UTF-16. Otherwise a character's
+    /// sequence in the target is at most one byte longer than its lanes.
+    const DENSE: bool;
+
+    /// Whether every lane holds a character.
+    const FILLS_LANES: bool = Self::DENSE && Self::MAX <= LAST_IN_BMP;
+}
+
+#[derive(Clone, Copy)]
+pub(in crate::simd) struct UpTo<const MAX: u32, const DENSE: bool = false>;
+
+pub(super) type Dense<const MAX: u32> = UpTo<MAX, true>;
+
+impl<const MAX: u32, const DENSE: bool> Tier for UpTo<MAX, DENSE> {
+    const MAX: u32 = MAX;
+    const DENSE: bool = DENSE;
+}
+
 /// Each character's value, as three bytes in the lane where it starts. Other lanes hold garbage.
 ///
 /// Keeping to byte lanes means that no step works on fewer characters than the block has.
 #[derive(Clone, Copy)]
-pub(in crate::simd) struct Chars<S: Simd> {
-    /// Bits 0 to 7, 8 to 15, and 16 on. A plane above `max` is zero.
+pub(in crate::simd) struct Chars<S: Simd, R> {
+    /// Bits 0 to 7, 8 to 15, and 16 on. A plane above the tier is zero.
     pub(super) planes: [S::u8s; 3],
-    /// No value is greater. This is a constant of the source's tier, so tests of it cost nothing.
-    pub(super) max: u32,
-    /// Whether one lane may have to give up to four bytes, as in UTF-16. Otherwise a character's
-    /// sequence in the target is at most one byte longer than its lanes.
-    pub(super) dense: bool,
+    tier: PhantomData<R>,
 }
 
-/// `bytes` shifted left by `by` bits, or right if that is negative.
-#[inline(always)]
-pub(super) fn shifted<S: Simd>(bytes: S::u8s, by: i32) -> S::u8s {
-    match by {
-        0..8 => bytes << by.unsigned_abs(),
-        -7..0 => bytes >> by.unsigned_abs(),
-        _ => S::u8s::splat(bytes.token(), 0),
-    }
-}
-
-impl<S: Simd> Chars<S> {
-    /// Clears the planes that `max` does not reach, so that the work on them is compiled away.
+impl<S: Simd, R: Tier> Chars<S, R> {
+    /// Clears the planes that the tier does not reach, so that the work on them is compiled away.
     #[inline(always)]
-    pub(super) fn new([low, mid, high]: [S::u8s; 3], max: u32) -> Self {
-        let high = if max > LAST_IN_BMP { high } else { S::u8s::splat(low.token(), 0) };
-        Chars { planes: [low, mid, high], max, dense: false }
+    pub(super) fn new([low, mid, high]: [S::u8s; 3]) -> Self {
+        let high =
+            if const { R::MAX > LAST_IN_BMP } { high } else { S::u8s::splat(low.token(), 0) };
+        Chars { planes: [low, mid, high], tier: PhantomData }
     }
 
-    /// As `new`, for a source in which a character takes one lane.
-    #[inline(always)]
-    pub(super) fn dense(planes: [S::u8s; 3], max: u32) -> Self {
-        Chars { dense: true, ..Chars::new(planes, max) }
-    }
-
-    /// `count` bits of each value, from bit `from` up.
+    /// `count` bits of each value, from bit `from` up. `count` is at most 8.
     #[inline(always)]
     pub(super) fn bits(self, from: u32, count: u32) -> S::u8s {
-        let [low, mid, high] = self.planes;
-        let from = from.cast_signed();
-        let all =
-            shifted::<S>(low, -from) | shifted::<S>(mid, 8 - from) | shifted::<S>(high, 16 - from);
-        all & ((1 << count) - 1)
+        let (plane, skipped) = (from as usize / 8, from % 8);
+        let mut bits = self.plane(plane) >> skipped;
+        if skipped + count > 8 {
+            bits |= self.plane(plane + 1) << (8 - skipped);
+        }
+        bits & ((1 << count) - 1)
+    }
+
+    #[inline(always)]
+    fn plane(self, index: usize) -> S::u8s {
+        if index < 3 { self.planes[index] } else { S::u8s::splat(self.planes[0].token(), 0) }
     }
 
     /// The values from `value` on. It must have only one byte that is not zero.
     #[inline(always)]
     pub(super) fn at_least(self, value: u32) -> S::mask8s {
         let [low, mid, high] = self.planes;
-        match value.to_le_bytes() {
-            _ if value > self.max => S::mask8s::splat(low.token(), false),
-            [byte, 0, 0, _] => low.simd_ge(byte) | (mid | high).simd_ne(0),
-            [_, byte, 0, _] => mid.simd_ge(byte) | high.simd_ne(0),
-            [_, _, byte, _] => high.simd_ge(byte),
+        if value > R::MAX {
+            return S::mask8s::splat(low.token(), false);
         }
+        let (plane, above) = match value {
+            ..0x100 => (low, mid | high),
+            0x100..0x1_0000 => (mid, high),
+            _ => (high, self.plane(3)),
+        };
+        plane.simd_ge((value >> (value.ilog2() / 8 * 8)) as u8) | above.simd_ne(0)
     }
 
     /// The surrogates, and the values above U+10FFFF.
     #[inline(always)]
     pub(super) fn no_characters(self) -> S::mask8s {
         let [_, mid, high] = self.planes;
-        if self.max < 0xD800 {
+        if const { R::MAX < 0xD800 } {
             return S::mask8s::splat(mid.token(), false);
         }
         (mid & 0xF8).simd_eq(0xD8) & high.simd_eq(0) | high.simd_gt(0x10)

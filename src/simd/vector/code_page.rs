@@ -9,12 +9,12 @@
 
 use fearless_simd::prelude::*;
 
-use super::blocks::{Layout, Sink, Source, Step, Target};
-use super::chars::Chars;
-use super::lanes::{self, Vector, high_bits, only};
+use super::blocks::{Kernel, Layout, Sink, Source, Step, Target};
+use super::chars::{Chars, Dense, LAST_IN_BMP, Tier, UpTo};
+use super::lanes::{self, Vector, ahead, high_bits, only, within};
 use super::output::Output;
-use crate::format::CodePage;
 use crate::format::code_page::{CURRENCY_SIGN, EURO_SIGN};
+use crate::format::{CodePage, Utf8};
 
 const EURO_PLANES: [u8; 4] = EURO_SIGN.to_le_bytes();
 
@@ -27,9 +27,9 @@ impl CodePage {
 
     /// The lanes of `chars` that are euro signs, if this page has one.
     #[inline(always)]
-    fn euro_signs<S: Vector>(&self, chars: Chars<S>) -> S::mask8s {
+    fn euro_signs<S: Vector, R: Tier>(&self, chars: Chars<S, R>) -> S::mask8s {
         let [low, mid, high] = chars.planes;
-        let is_possible = S::mask8s::splat(low.token(), self.has_euro && chars.max >= EURO_SIGN);
+        let is_possible = S::mask8s::splat(low.token(), self.has_euro && R::MAX >= EURO_SIGN);
         low.simd_eq(EURO_PLANES[0]) & mid.simd_eq(EURO_PLANES[1]) & high.simd_eq(0) & is_possible
     }
 }
@@ -37,6 +37,8 @@ impl CodePage {
 impl Source for &'static CodePage {
     /// Latin-1.
     type Block<S: Vector> = S::u8s;
+
+    const ROOM: usize = 5;
 
     #[inline(always)]
     fn load<S: Vector>(self, simd: S, src: &[u8]) -> S::u8s {
@@ -54,16 +56,16 @@ impl Source for &'static CodePage {
         let (simd, euro) = (bytes.token(), self.displaced::<S>(bytes));
         let zero = S::u8s::splat(simd, 0);
         if !euro.any_true() {
-            return sink.take(Chars::dense([bytes, zero, zero], 0xFF), all);
+            return sink.take(Chars::<S, Dense<0xFF>>::new([bytes, zero, zero]), all);
         }
         let low = euro.select(S::u8s::splat(simd, EURO_PLANES[0]), bytes);
         let mid = only::<S>(euro, S::u8s::splat(simd, EURO_PLANES[1]));
-        sink.take(Chars::dense([low, mid, zero], EURO_SIGN), all)
+        sink.take(Chars::<S, Dense<EURO_SIGN>>::new([low, mid, zero]), all)
     }
 }
 
 impl Target for &'static CodePage {
-    const LAST_OF_TWO_UNITS: u32 = 0x7FF;
+    type CheapTier = Dense<0xFF>;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
@@ -71,21 +73,39 @@ impl Target for &'static CodePage {
     }
 
     #[inline(always)]
-    fn lacks<S: Vector>(self, chars: Chars<S>) -> u64 {
+    fn lacks<S: Vector, R: Tier>(self, chars: Chars<S, R>) -> u64 {
         let beyond = chars.at_least(0x100) & !self.euro_signs(chars);
         (beyond | self.displaced::<S>(chars.planes[0])).to_bitmask()
     }
 
     #[inline(always)]
-    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+    fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         let currency_sign = S::u8s::splat(out.simd, CURRENCY_SIGN);
         let latin_1 = self.euro_signs(chars).select(currency_sign, chars.planes[0]);
         let bytes = out.simd.lookup(&self.map.to_ebcdic, latin_1);
-        if chars.dense {
+        if const { R::DENSE } {
             // Pairs are lacking, so the lanes to keep have no gaps.
             out.push(bytes, keep.count_ones() as usize);
         } else {
             out.push_bytes(bytes, keep);
         }
+    }
+}
+
+impl Kernel<&'static CodePage> for Utf8 {
+    /// One tier will do, since the value of a character that no page has does not matter.
+    #[inline(always)]
+    fn block<S: Vector>(self, bytes: S::u8s, sink: Sink<'_, '_, S, &'static CodePage>) -> Step {
+        let (second, third) = (ahead::<S, 1>(bytes), ahead::<S, 2>(bytes));
+        let is_euro = bytes.simd_eq(0xE2) & second.simd_eq(0x82) & third.simd_eq(0xAC);
+        let low =
+            is_euro.select(third, bytes.simd_ge(0xC0).select(bytes << 6 | second & 0x3F, bytes));
+        let mid = is_euro.select(
+            S::u8s::splat(bytes.token(), EURO_PLANES[1]),
+            only::<S>(bytes.simd_gt(0xC3), bytes),
+        );
+        let chars = Chars::<S, UpTo<LAST_IN_BMP>>::new([low, mid, mid]);
+        let starts = !within::<S>(bytes, 0x80, 0xBF).to_bitmask();
+        sink.take(chars, Layout { stride: S::LANES - 2, starts, faults: 0 })
     }
 }

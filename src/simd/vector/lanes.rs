@@ -8,16 +8,37 @@ const WIDEST: usize = 64;
 
 pub(super) const ODD_LANES: u64 = 0xAAAA_AAAA_AAAA_AAAA;
 
-/// For each mask of 8 lanes, the indices of its set bits, one to a byte.
-static PACKING: [u64; 256] = {
-    let mut table = [0; 256];
-    let mut mask = 1;
+/// From any of the first 16 on, the shuffle that moves that lane to the front.
+pub(super) const ASCENDING: [u8; 32] = {
+    let (mut lanes, mut lane) = ([0; 32], 0);
+    while lane < 16 {
+        lanes[lane] = lane as u8;
+        lane += 1;
+    }
+    lanes
+};
+
+/// For each mask of 8 lanes of `width` bytes, the shuffle that moves them to the front. The first
+/// lane is at byte `first`.
+const fn packings<const N: usize>(width: usize, first: usize) -> [u8; N] {
+    let (mut table, mut mask) = ([0; N], 0);
     while mask < 256 {
-        table[mask] = table[mask & (mask - 1)] << 8 | mask.trailing_zeros() as u64;
+        let (mut byte, mut at) = (0, mask * 8 * width);
+        while byte < 8 * width {
+            if mask >> (byte / width) & 1 == 1 {
+                table[at] = (first + byte) as u8;
+                at += 1;
+            }
+            byte += 1;
+        }
         mask += 1;
     }
     table
-};
+}
+
+/// For each half of a block. A shuffle loads 16 bytes, so the last entry has room after it.
+static BYTES: [[u8; 257 * 8]; 2] = [packings(1, 0), packings(1, 8)];
+static UNITS: [u8; 256 * 16] = packings(2, 0);
 
 /// A vector level. The default methods need only shuffles within 16 bytes.
 pub(in crate::simd) trait Vector: Simd {
@@ -29,6 +50,20 @@ pub(in crate::simd) trait Vector: Simd {
 
     /// Whether one instruction packs any lanes of a vector. If not, it pays to avoid packing.
     const COMPRESSES: bool = false;
+
+    /// As `interleave`, but each block of 16 bytes keeps to itself. A wider level that does not
+    /// compress must override this, and the next.
+    #[inline(always)]
+    fn interleave_blocks(left: Self::u8s, right: Self::u8s) -> [Self::u8s; 2] {
+        left.interleave(right).into()
+    }
+
+    /// As `interleave_blocks`, two bytes at a time.
+    #[inline(always)]
+    fn interleave_block_pairs(left: Self::u8s, right: Self::u8s) -> [Self::u8s; 2] {
+        let (early, late) = left.bitcast::<Self::u16s>().interleave(right.bitcast::<Self::u16s>());
+        [early.to_bytes(), late.to_bytes()]
+    }
 
     /// Moves a mask one lane on.
     #[inline(always)]
@@ -61,30 +96,38 @@ pub(in crate::simd) trait Vector: Simd {
         copy_short(&bytes.as_slice()[..dst.len()], dst);
     }
 
-    /// `table[index % N]` in each lane. `N` is 32, 128 or 256.
+    /// `table[index % N]` in each lane. `N` is 32, 128 or 256. For 128, each index is below that.
     fn lookup<const N: usize>(self, table: &[u8; N], index: Self::u8s) -> Self::u8s;
 
     /// Writes the lanes in `keep` side by side at the start of `dst`, which is a vector long.
     #[inline(always)]
     fn pack_bytes(self, bytes: Self::u8s, keep: u64, dst: &mut [u8]) {
-        let groups: Self::u64s = pack_groups::<Self>(bytes, keep).bitcast();
         for group in 0..Self::LANES / 8 {
-            let at = (keep & lanes_below(group * 8)).count_ones() as usize;
-            dst[at..][..8].copy_from_slice(&groups[group].to_le_bytes());
+            let (mask, at) = group_of(keep, group);
+            let packed = shuffle_block::<Self>(bytes, group / 2, &BYTES[group % 2][8 * mask..]);
+            dst[at..][..8].copy_from_slice(&packed.as_slice()[..8]);
         }
     }
 
     /// As `pack_bytes`, for 16-bit units given as their two bytes. `dst` is two vectors long.
     #[inline(always)]
     fn pack_units(self, low: Self::u8s, high: Self::u8s, keep: u64, dst: &mut [u8]) {
-        let (first, second) =
-            pack_groups::<Self>(low, keep).interleave(pack_groups::<Self>(high, keep));
+        let halves = Self::interleave_blocks(low, high);
         for group in 0..Self::LANES / 8 {
-            let at = (keep & lanes_below(group * 8)).count_ones() as usize;
-            let half = if group * 16 < Self::LANES { &first } else { &second };
-            dst[2 * at..][..16].copy_from_slice(&half.as_slice()[group * 16 % Self::LANES..][..16]);
+            let (mask, at) = group_of(keep, group);
+            let packed = shuffle_block::<Self>(halves[group % 2], group / 2, &UNITS[16 * mask..]);
+            packed.store_slice(&mut dst[2 * at..][..16]);
         }
     }
+}
+
+/// The bits of a group of 8 lanes, and how many are set before it.
+#[inline(always)]
+pub(super) fn group_of(lanes: u64, group: usize) -> (usize, usize) {
+    (
+        usize::from((lanes >> (8 * group)) as u8),
+        (lanes & lanes_below(8 * group)).count_ones() as usize,
+    )
 }
 
 /// Out of line, so that a rare call to `memcpy` does not push a loop's vectors out of registers.
@@ -94,16 +137,12 @@ fn copy_short(src: &[u8], dst: &mut [u8]) {
     dst.copy_from_slice(src);
 }
 
-/// Moves the lanes in `keep` to the front of each group of 8.
+/// One block of 16 bytes, in the order that `order` starts with.
 #[inline(always)]
-fn pack_groups<S: Simd>(bytes: S::u8s, keep: u64) -> S::u8s {
+pub(super) fn shuffle_block<S: Simd>(bytes: S::u8s, block: usize, order: &[u8]) -> u8x16<S> {
     let simd = bytes.token();
-    let order = S::u64s::from_fn(
-        simd,
-        #[inline(always)]
-        |group| PACKING[usize::from((keep >> (group * 8)) as u8)],
-    );
-    bytes.swizzle_dyn_within_blocks(order.to_bytes() | (lane_in_block(simd) & 8))
+    u8x16::from_slice(simd, &bytes.as_slice()[16 * block..][..16])
+        .swizzle_dyn_within_blocks(u8x16::from_slice(simd, &order[..16]))
 }
 
 /// `row[index]` in each lane, for indices below 16.
@@ -116,10 +155,7 @@ pub(super) fn lookup_16<S: Simd>(row: &[u8], index: S::u8s) -> S::u8s {
 /// 0 to 15, again and again.
 #[inline(always)]
 pub(super) fn lane_in_block<S: Simd>(simd: S) -> S::u8s {
-    S::u8s::block_splat(u8x16::from_slice(
-        simd,
-        &[0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15],
-    ))
+    S::u8s::block_splat(u8x16::from_slice(simd, &ASCENDING[..16]))
 }
 
 /// The bit mask of the first `count` lanes, up to 64.
@@ -137,13 +173,19 @@ pub(super) fn lanes_between(start: usize, end: usize) -> u64 {
 /// In each lane, the byte that is `N` lanes further on.
 #[inline(always)]
 pub(super) fn ahead<S: Simd, const N: usize>(bytes: S::u8s) -> S::u8s {
-    bytes.shift_elements_left::<N>(0)
+    bytes.slide::<N>(0)
 }
 
 /// Moves each byte one lane on.
 #[inline(always)]
 pub(super) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
-    bytes.shift_elements_right::<1>(0)
+    // `shift_elements_right` would have the compiler inline a slide of every length first.
+    let zero = S::u8s::splat(bytes.token(), 0);
+    match const { S::u8s::LEN } {
+        16 => zero.slide::<15>(bytes),
+        32 => zero.slide::<31>(bytes),
+        _ => zero.slide::<63>(bytes),
+    }
 }
 
 /// The lanes from `first` to `last`.
@@ -174,6 +216,12 @@ pub(super) fn only<S: Simd>(mask: S::mask8s, bytes: S::u8s) -> S::u8s {
 #[inline(always)]
 pub(super) fn high_bits<S: Simd>(bytes: S::u8s) -> u64 {
     bytes.cast_signed().simd_lt(0).to_bitmask()
+}
+
+/// Whether any byte is `least` or more, which is above `0x80`.
+#[inline(always)]
+pub(super) fn reaches<S: Simd>(bytes: S::u8s, least: u8) -> bool {
+    high_bits::<S>(bytes.saturating_sub(least - 0x80)) != 0
 }
 
 /// The bit mask of the bytes that are not zero.

@@ -74,19 +74,19 @@ pub(super) trait Job {
     fn run<S: Vector>(self, simd: S) -> Self::Done;
 }
 
-/// Runs `job` at the best level.
+/// Runs `job` at the best level. A disabled level is not even compiled.
 #[inline]
 pub(super) fn dispatch<J: Job>(job: J) -> J::Done {
     match Level::current() {
         #[cfg(not(target_arch = "aarch64"))]
-        Level::Avx512(simd) => run_at(simd, job),
+        Level::Avx512(simd) if !cfg!(disable_dispatch_avx512) => run_at(simd, job),
         #[cfg(not(target_arch = "aarch64"))]
-        Level::Avx2(simd) => run_at(simd, job),
+        Level::Avx2(simd) if !cfg!(disable_dispatch_avx2) => run_at(simd, job),
         #[cfg(not(target_arch = "aarch64"))]
-        Level::Sse4_2(simd) => run_at(simd, job),
+        Level::Sse4_2(simd) if !cfg!(disable_dispatch_sse4_2) => run_at(simd, job),
         #[cfg(target_arch = "aarch64")]
         Level::Neon(simd) => run_at(simd, job),
-        Level::Scalar => J::Done::default(),
+        _ => J::Done::default(),
     }
 }
 

@@ -14,6 +14,7 @@ mod code_page;
 mod copy;
 mod lanes;
 mod level;
+mod loops;
 #[cfg(target_arch = "aarch64")]
 mod neon;
 mod output;
@@ -29,8 +30,8 @@ mod utf_16;
 #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
 mod x86;
 
-pub(super) use blocks::convert;
 pub(super) use copy::copy_unchanged;
 #[cfg(fuzzing)]
 pub use level::for_each_level;
+pub(super) use loops::convert;
 pub(super) use pairs::join_pairs;

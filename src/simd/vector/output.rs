@@ -1,10 +1,12 @@
 //! Where a kernel's vectors go. Whole vectors are stored while they fit, and parts at the end.
+//!
+//! Only a level that compresses stores parts. The others always get room for a whole block.
 
 use core::mem;
 
 use fearless_simd::prelude::*;
 
-use super::lanes::Vector;
+use super::lanes::{ASCENDING, Vector, shuffle_block};
 
 pub(in crate::simd) struct Output<'a, S> {
     pub(super) simd: S,
@@ -29,8 +31,8 @@ impl<'a, S: Vector> Output<'a, S> {
     /// Appends the first `count` lanes.
     #[inline(always)]
     pub(super) fn push(&mut self, bytes: S::u8s, count: usize) {
-        if let Some(room) = self.free.get_mut(..S::LANES) {
-            bytes.store_slice(room);
+        if const { !S::COMPRESSES } || self.free.len() >= S::LANES {
+            bytes.store_slice(&mut self.free[..S::LANES]);
             self.advance(count);
         } else if let Some(room) = self.free.get_mut(..count) {
             self.simd.store_short(bytes, room);
@@ -40,10 +42,20 @@ impl<'a, S: Vector> Output<'a, S> {
         }
     }
 
+    /// Appends the lanes from `start`, which is below 16, up to `end`. There is room for a vector.
+    #[inline(always)]
+    pub(super) fn push_between(&mut self, bytes: S::u8s, start: usize, end: usize) {
+        let start = start % 16;
+        shuffle_block::<S>(bytes, 0, &ASCENDING[start..]).store_slice(&mut self.free[..16]);
+        self.free[16 - start..][..S::LANES - 16].copy_from_slice(&bytes.as_slice()[16..]);
+        self.advance(end - start);
+    }
+
     /// Appends the first `count` lanes of two vectors.
     #[inline(always)]
     pub(super) fn push_pair(&mut self, (first, second): (S::u8s, S::u8s), count: usize) {
-        if let Some(room) = self.free.get_mut(..2 * S::LANES) {
+        if const { !S::COMPRESSES } || self.free.len() >= 2 * S::LANES {
+            let room = &mut self.free[..2 * S::LANES];
             first.store_slice(&mut room[..S::LANES]);
             second.store_slice(&mut room[S::LANES..]);
             self.advance(count);
@@ -57,8 +69,8 @@ impl<'a, S: Vector> Output<'a, S> {
     #[inline(always)]
     pub(super) fn push_bytes(&mut self, bytes: S::u8s, keep: u64) {
         let count = (keep & S::ALL).count_ones() as usize;
-        if let Some(room) = self.free.get_mut(..S::LANES) {
-            self.simd.pack_bytes(bytes, keep, room);
+        if const { !S::COMPRESSES } || self.free.len() >= S::LANES {
+            self.simd.pack_bytes(bytes, keep, &mut self.free[..S::LANES]);
             self.advance(count);
         } else {
             self.push(self.packed(bytes, keep), count);
@@ -69,8 +81,8 @@ impl<'a, S: Vector> Output<'a, S> {
     #[inline(always)]
     pub(super) fn push_units(&mut self, low: S::u8s, high: S::u8s, keep: u64) {
         let count = 2 * (keep & S::ALL).count_ones() as usize;
-        if let Some(room) = self.free.get_mut(..2 * S::LANES) {
-            self.simd.pack_units(low, high, keep, room);
+        if const { !S::COMPRESSES } || self.free.len() >= 2 * S::LANES {
+            self.simd.pack_units(low, high, keep, &mut self.free[..2 * S::LANES]);
             self.advance(count);
         } else {
             self.push_pair(self.packed(low, keep).interleave(self.packed(high, keep)), count);

@@ -14,11 +14,11 @@
 
 use fearless_simd::prelude::*;
 
-use super::blocks::{Layout, Sink, Source, Step, Target};
-use super::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE, shifted};
-use super::lanes::{self, Vector, ahead, high_bits, lanes_below, lookup_16, only};
+use super::blocks::{Layout, Sink, Source, Step, Target, rarely};
+use super::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
+use super::lanes::{self, Vector, ahead, high_bits, lanes_below, lookup_16, only, reaches};
 use super::output::Output;
-use super::spelling::{Respell, Spelling};
+use super::spelling::{Respell, Spelling, to_spell};
 use crate::format::fss_utf::SixBitTrails;
 use crate::format::prefixed::Prefixed;
 use crate::format::{UtfEbcdic, Variant};
@@ -40,41 +40,17 @@ fn lead_of(scheme: Prefixed, value: u32) -> u8 {
 /// Whether any byte could lead a value above `max`, where a new lead byte begins.
 #[inline(always)]
 fn exceeds<S: Vector>(scheme: Prefixed, bytes: S::u8s, max: u32) -> bool {
-    bytes.simd_gt(lead_of(scheme, max)).any_true()
-}
-
-/// Picks the cheapest tier that covers the block. `checked` is false for input known to be valid.
-#[inline(always)]
-fn read<S: Vector, T: Target>(
-    scheme: Prefixed,
-    checked: bool,
-    bytes: S::u8s,
-    sink: Sink<'_, '_, S, T>,
-) -> Step {
-    let (two_bytes, three_bytes) = (scheme.first_value(3) - 1, scheme.first_value(4) - 1);
-    let cheap = T::LAST_OF_TWO_UNITS;
-    if !exceeds::<S>(scheme, bytes, two_bytes) {
-        read_tier(scheme, checked, two_bytes, bytes, sink)
-    } else if (two_bytes + 1..three_bytes).contains(&cheap) && !exceeds::<S>(scheme, bytes, cheap) {
-        read_tier(scheme, checked, cheap, bytes, sink)
-    } else if !exceeds::<S>(scheme, bytes, three_bytes) {
-        read_tier(scheme, checked, three_bytes, bytes, sink)
-    } else if three_bytes < LAST_IN_BMP && !exceeds::<S>(scheme, bytes, LAST_IN_BMP) {
-        read_tier(scheme, checked, LAST_IN_BMP, bytes, sink)
-    } else {
-        read_any(scheme, checked, bytes, sink)
-    }
+    reaches::<S>(bytes, lead_of(scheme, max) + 1)
 }
 
 /// Reads a block in the tier that covers everything.
 #[inline(always)]
-pub(super) fn read_any<S: Vector, T: Target>(
+pub(super) fn read_any<S: Vector, T: Target, const CHECKED: bool>(
     scheme: Prefixed,
-    checked: bool,
     bytes: S::u8s,
     sink: Sink<'_, '_, S, T>,
 ) -> Step {
-    read_tier(scheme, checked, LAST_IN_UNICODE, bytes, sink)
+    read_tier::<S, T, UpTo<LAST_IN_UNICODE>, CHECKED>(scheme, bytes, sink)
 }
 
 /// The lanes that lead a sequence of `len` bytes or more, in a tier that goes up to `longest`.
@@ -83,24 +59,23 @@ fn leads<S: Vector>(bytes: S::u8s, len: usize, longest: usize) -> S::mask8s {
     lanes::leads::<S>(bytes, Prefixed::lead_prefix(len), 0xFF, len <= longest)
 }
 
+/// `CHECKED` is false for input that is known to be valid.
 #[inline(always)]
-fn read_tier<S: Vector, T: Target>(
+fn read_tier<S: Vector, T: Target, R: Tier, const CHECKED: bool>(
     scheme: Prefixed,
-    checked: bool,
-    max: u32,
     bytes: S::u8s,
     sink: Sink<'_, '_, S, T>,
 ) -> Step {
     // Classify.
-    let longest = len_of(scheme, max);
+    let longest = len_of(scheme, R::MAX);
     let (two, three) = (leads::<S>(bytes, 2, longest), leads::<S>(bytes, 3, longest));
     let (four, five) = (leads::<S>(bytes, 4, longest), leads::<S>(bytes, 5, longest));
     let trails = (bytes.simd_ge(scheme.first_trail()) & !two).to_bitmask();
 
     // Assemble.
-    let chars = assemble::<S>(scheme, max, bytes, [two, three, four, five]);
+    let chars = assemble::<S, R>(scheme, bytes, [two, three, four, five]);
     let stride = S::LANES + 1 - longest;
-    if !checked {
+    if const { !CHECKED } {
         return sink.take(chars, Layout { stride, starts: !trails, faults: 0 });
     }
 
@@ -110,26 +85,33 @@ fn read_tier<S: Vector, T: Target>(
         | four & !chars.at_least(scheme.first_value(4))
         | five & !chars.at_least(scheme.first_value(5))
         | chars.no_characters();
-    if max == LAST_IN_UNICODE {
-        out_of_range |= bytes.simd_gt(lead_of(scheme, max));
+    if const { R::MAX == LAST_IN_UNICODE } {
+        out_of_range |= bytes.simd_gt(lead_of(scheme, R::MAX));
     }
     let (two, three) = (two.to_bitmask(), three.to_bitmask());
     let (four, five) = (four.to_bitmask(), five.to_bitmask());
     let expected = lanes_below(sink.overhang) | two << 1 | three << 2 | four << 3 | five << 4;
-    let cut_short =
-        two & !trails >> 1 | three & !trails >> 2 | four & !trails >> 3 | five & !trails >> 4;
-    let faults = trails | cut_short | out_of_range.to_bitmask();
+    let out_of_range = out_of_range.to_bitmask();
+    let mut faults = 0;
+    // Finding where the faults are takes longer than finding that there are none.
+    if S::COMPRESSES || (expected ^ trails) & S::ALL | out_of_range & lanes_below(stride) != 0 {
+        if const { !S::COMPRESSES } {
+            rarely();
+        }
+        let cut_short =
+            two & !trails >> 1 | three & !trails >> 2 | four & !trails >> 3 | five & !trails >> 4;
+        faults = trails | cut_short | out_of_range;
+    }
     sink.take(chars, Layout { stride, starts: !expected, faults })
 }
 
 /// The value of the sequence that starts in each lane.
 #[inline(always)]
-fn assemble<S: Vector>(
+fn assemble<S: Vector, R: Tier>(
     scheme: Prefixed,
-    max: u32,
     bytes: S::u8s,
     [two, three, four, five]: [S::mask8s; 4],
-) -> Chars<S> {
+) -> Chars<S, R> {
     // The value bits of a byte, by its high nibble. A valid five-byte lead has a zero in bit 2.
     const ALL: u8 = u8::MAX;
     let trail = (1 << scheme.trail_bits) - 1;
@@ -138,7 +120,8 @@ fn assemble<S: Vector>(
         [ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, c1, c1, trail, trail, 0x1F, 0x1F, 0x0F, 0x07];
     let first = bytes & lookup_16::<S>(&masks, bytes >> 4);
     let (second, third) = (ahead::<S, 1>(first), ahead::<S, 2>(first));
-    let (fourth, fifth) = (ahead::<S, 3>(first), ahead::<S, 4>(first));
+    let fourth = if const { R::MAX > 0x3FFF } { ahead::<S, 3>(first) } else { first };
+    let fifth = if const { R::MAX > LAST_IN_BMP } { ahead::<S, 4>(first) } else { first };
 
     // Digits count from the last byte. A single byte is all in digit 0.
     let digits = [
@@ -148,29 +131,17 @@ fn assemble<S: Vector>(
         five.select(second, only::<S>(four, first)),
         only::<S>(five, first),
     ];
-    let width = scheme.trail_bits.cast_signed();
-    Chars::new(
-        [plane::<S>(digits, width, 0), plane::<S>(digits, width, 8), plane::<S>(digits, width, 16)],
-        max,
-    )
-}
-
-/// The 8 bits from bit `from` up, of a number in digits of `width` bits.
-#[inline(always)]
-fn plane<S: Vector>(digits: [S::u8s; 5], width: i32, from: i32) -> S::u8s {
-    let mut plane = S::u8s::splat(digits[0].token(), 0);
-    for (place, digit) in (0..).zip(digits) {
-        if (place + 1) * width > from {
-            plane |= shifted::<S>(digit, place * width - from);
-        }
-    }
-    plane
+    let [d0, d1, d2, d3, d4] = digits;
+    Chars::new(match scheme.trail_bits {
+        5 => [d0 | d1 << 5, d1 >> 3 | d2 << 2 | d3 << 7, d3 >> 1 | d4 << 4],
+        _ => [d0 | d1 << 6, d1 >> 2 | d2 << 4, d2 >> 4 | d3 << 2],
+    })
 }
 
 /// The sequence of each character in the lanes of `keep`.
 #[inline(always)]
-fn spell<S: Vector>(scheme: Prefixed, chars: Chars<S>, keep: u64) -> Spelling<S> {
-    let kept = S::mask8s::from_bitmask(chars.planes[0].token(), keep);
+fn spell<S: Vector, R: Tier>(scheme: Prefixed, chars: Chars<S, R>, keep: u64) -> Spelling<S> {
+    let kept = to_spell::<S, R>(chars.planes[0].token(), keep);
     let two = kept & chars.at_least(scheme.first_value(2));
     let three = kept & chars.at_least(scheme.first_value(3));
     let four = kept & chars.at_least(scheme.first_value(4));
@@ -193,7 +164,25 @@ fn spell<S: Vector>(scheme: Prefixed, chars: Chars<S>, keep: u64) -> Spelling<S>
         only::<S>(four, five.select(d1, d0) | mark),
         only::<S>(five, d0 | mark),
     ];
-    Spelling { first, trails, longest: len_of(scheme, chars.max) }
+    Spelling { first, trails, longest: len_of(scheme, R::MAX), longer: [two, three, four] }
+}
+
+/// Picks the cheapest tier that covers the block.
+#[inline(always)]
+fn read_six_bit_trails<S: Vector, T: Target, const CHECKED: bool>(
+    bytes: S::u8s,
+    sink: Sink<'_, '_, S, T>,
+) -> Step {
+    let scheme = SixBitTrails::<CHECKED>::SCHEME;
+    if !exceeds::<S>(scheme, bytes, 0x7FF) {
+        read_tier::<S, T, UpTo<0x7FF>, CHECKED>(scheme, bytes, sink)
+    } else if const { T::CheapTier::MAX == 0x3FFF } && !exceeds::<S>(scheme, bytes, 0x3FFF) {
+        read_tier::<S, T, UpTo<0x3FFF>, CHECKED>(scheme, bytes, sink)
+    } else if !exceeds::<S>(scheme, bytes, LAST_IN_BMP) {
+        read_tier::<S, T, UpTo<LAST_IN_BMP>, CHECKED>(scheme, bytes, sink)
+    } else {
+        read_any::<S, T, CHECKED>(scheme, bytes, sink)
+    }
 }
 
 impl<const VALID: bool> Source for SixBitTrails<VALID> {
@@ -217,14 +206,19 @@ impl<const VALID: bool> Source for SixBitTrails<VALID> {
 
     #[inline(always)]
     fn read<S: Vector, T: Target>(self, bytes: S::u8s, sink: Sink<'_, '_, S, T>) -> Step {
-        read(Self::SCHEME, !VALID, bytes, sink)
+        match const { VALID } {
+            true => read_six_bit_trails::<S, T, false>(bytes, sink),
+            false => read_six_bit_trails::<S, T, true>(bytes, sink),
+        }
     }
 }
 
 impl<const VALID: bool> Respell for SixBitTrails<VALID> {}
 
 impl<const VALID: bool> Target for SixBitTrails<VALID> {
-    const LAST_OF_TWO_UNITS: u32 = Self::SCHEME.first_value(3) - 1;
+    type CheapTier = Dense<0x7FF>;
+
+    const HAS_VARIANTS: bool = !VALID;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
@@ -232,7 +226,7 @@ impl<const VALID: bool> Target for SixBitTrails<VALID> {
     }
 
     #[inline(always)]
-    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+    fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         spell(Self::SCHEME, chars, keep).write(chars, keep, self, out);
     }
 }
@@ -253,7 +247,15 @@ impl Source for UtfEbcdic {
 
     #[inline(always)]
     fn read<S: Vector, T: Target>(self, bytes: S::u8s, sink: Sink<'_, '_, S, T>) -> Step {
-        read(Self::I8, true, bytes, sink)
+        if !exceeds::<S>(Self::I8, bytes, 0x3FF) {
+            read_tier::<S, T, UpTo<0x3FF>, true>(Self::I8, bytes, sink)
+        } else if !exceeds::<S>(Self::I8, bytes, 0x3FFF) {
+            read_tier::<S, T, UpTo<0x3FFF>, true>(Self::I8, bytes, sink)
+        } else if !exceeds::<S>(Self::I8, bytes, LAST_IN_BMP) {
+            read_tier::<S, T, UpTo<LAST_IN_BMP>, true>(Self::I8, bytes, sink)
+        } else {
+            read_any::<S, T, true>(Self::I8, bytes, sink)
+        }
     }
 }
 
@@ -270,13 +272,20 @@ impl Respell for UtfEbcdic {
 
     #[inline(always)]
     fn trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
+        only::<S>(trails.cast_signed().simd_lt(0), self.only_trails::<S>(trails))
+    }
+
+    #[inline(always)]
+    fn only_trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
         let table = &self.0.to_ebcdic.as_chunks::<32>().0[usize::from(Self::I8.first_trail()) / 32];
-        only::<S>(trails.cast_signed().simd_lt(0), trails.token().lookup(table, trails))
+        trails.token().lookup(table, trails)
     }
 }
 
 impl Target for UtfEbcdic {
-    const LAST_OF_TWO_UNITS: u32 = Self::I8.first_value(3) - 1;
+    type CheapTier = Dense<0x3FF>;
+
+    const HAS_VARIANTS: bool = true;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
@@ -284,7 +293,7 @@ impl Target for UtfEbcdic {
     }
 
     #[inline(always)]
-    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+    fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         spell(Self::I8, chars, keep).write(chars, keep, self, out);
     }
 }

@@ -19,7 +19,7 @@ use fearless_simd::prelude::*;
 use super::blocks::{Kernel, Layout, Sink, Step};
 use super::lanes::{
     ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, leads, lookup_16, only,
-    within,
+    reaches, within,
 };
 use super::prefixed::read_any;
 use super::slots::pack_pairs;
@@ -64,35 +64,34 @@ const COUNT_BARRED: [u8; 16] = [16, 2, 0, 0, 0, 0, 0, 0, 8, 30, 32, 32, 32, 32, 
 impl Kernel<Utf8> for UtfEbcdic {
     #[inline(always)]
     fn block<S: Vector>(self, bytes: S::u8s, mut sink: Sink<'_, '_, S, Utf8>) -> Step {
-        let step = if !bytes.simd_ge(0xE0).any_true() {
-            to_utf8(2, bytes, &mut sink)
-        } else if !bytes.simd_ge(0xF0).any_true() {
-            to_utf8(3, bytes, &mut sink)
-        } else if !bytes.simd_ge(0xF8).any_true() {
-            to_utf8(4, bytes, &mut sink)
+        let step = if !reaches::<S>(bytes, 0xE0) {
+            to_utf8::<S, 2>(bytes, &mut sink)
+        } else if !reaches::<S>(bytes, 0xF0) {
+            to_utf8::<S, 3>(bytes, &mut sink)
+        } else if !reaches::<S>(bytes, 0xF8) {
+            to_utf8::<S, 4>(bytes, &mut sink)
         } else {
-            to_utf8(5, bytes, &mut sink)
+            to_utf8::<S, 5>(bytes, &mut sink)
         };
         match step {
             Some(step) => step,
-            None => read_any(Self::I8, true, bytes, sink),
+            None => read_any::<S, _, true>(Self::I8, bytes, sink),
         }
     }
 }
 
-/// Converts a block whose sequences have at most `longest` bytes, unless it is an exception.
+/// Converts a block whose sequences have at most `LONGEST` bytes, unless it is an exception.
 #[inline(always)]
-fn to_utf8<S: Vector>(
-    longest: usize,
+fn to_utf8<S: Vector, const LONGEST: usize>(
     bytes: S::u8s,
     sink: &mut Sink<'_, '_, S, Utf8>,
 ) -> Option<Step> {
     // Classify. The leads that begin only overlong forms are in no class.
     let (simd, nibble) = (bytes.token(), bytes & 0x0F);
-    let two = leads::<S>(bytes, 0xC5, if longest > 2 { 0xDF } else { 0xFF }, true);
-    let three = leads::<S>(bytes, 0xE1, if longest > 3 { 0xEF } else { 0xFF }, longest > 2);
-    let row_f = leads::<S>(bytes, 0xF0, 0xFF, longest > 3);
-    let five = leads::<S>(bytes, 0xF8, 0xFF, longest > 4);
+    let two = leads::<S>(bytes, 0xC5, if LONGEST > 2 { 0xDF } else { 0xFF }, true);
+    let three = leads::<S>(bytes, 0xE1, if LONGEST > 3 { 0xEF } else { 0xFF }, LONGEST > 2);
+    let row_f = leads::<S>(bytes, 0xF0, 0xFF, LONGEST > 3);
+    let five = leads::<S>(bytes, 0xF8, 0xFF, LONGEST > 4);
     let place_3 = row_f & !five | simd.delay_mask(five);
     let place_2 = three | simd.delay_mask(place_3);
     let place_1 = two | simd.delay_mask(place_2);
@@ -102,7 +101,7 @@ fn to_utf8<S: Vector>(
     let followed = (five | place_3 | place_2 | place_1).to_bitmask();
     let expected = (followed << 1 | lanes_below(sink.overhang)) & S::ALL;
     let mut exceptions = expected ^ trails | high_bits::<S>(bytes) ^ (followed | trails);
-    if longest > 3 {
+    if const { LONGEST > 3 } {
         let second = ahead::<S, 1>(bytes) - lookup_16::<S>(&FIRST_BARRED, nibble);
         exceptions |= (row_f & second.simd_lt(lookup_16::<S>(&COUNT_BARRED, nibble))).to_bitmask();
     }
@@ -115,32 +114,32 @@ fn to_utf8<S: Vector>(
     let own = place_2.select(digit >> 2 | mark, place_1.select(digit >> 1 | mark, bytes));
     let own = row_f.select(S::u8s::splat(simd, 0xF0), place_3.select(digit >> 3 | mark, own));
     let mut handed_on = only::<S>(place_1, lookup_16::<S>(&HANDED_ON[0], nibble));
-    if longest > 3 {
+    if const { LONGEST > 3 } {
         handed_on = place_2.select(lookup_16::<S>(&HANDED_ON[1], nibble), handed_on);
     }
-    if longest > 4 {
+    if const { LONGEST > 4 } {
         handed_on = place_3.select(lookup_16::<S>(&HANDED_ON[2], nibble), handed_on);
     }
     handed_on = three.select(lookup_16::<S>(&HANDED_ON_BY_E, nibble), handed_on);
     handed_on = row_f.select(lookup_16::<S>(&HANDED_ON_BY_F, nibble), handed_on);
-    let dropped = if longest > 2 { (handed_on & PASSES_LEAD).simd_ne(0).to_bitmask() } else { 0 };
+    let dropped = if LONGEST > 2 { (handed_on & PASSES_LEAD).simd_ne(0).to_bitmask() } else { 0 };
 
     let (_, step) =
-        sink.claim(Layout { stride: S::LANES + 1 - longest, starts: !trails, faults: 0 });
+        sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts: !trails, faults: 0 });
     Some(write(own ^ delay::<S>(handed_on), dropped, step, sink))
 }
 
 /// Appends the lanes of the claimed characters, less those `dropped`.
 #[inline(always)]
-fn write<S: Vector, T>(
+pub(super) fn write<S: Vector, T>(
     bytes: S::u8s,
     dropped: u64,
     step: Step,
     sink: &mut Sink<'_, '_, S, T>,
 ) -> Step {
-    if !S::COMPRESSES && sink.overhang == 0 && dropped == 0 {
-        sink.out.push(bytes, step.end);
-        return step.without_overhang();
+    if const { !S::COMPRESSES } && dropped == 0 {
+        sink.out.push_between(bytes, sink.overhang, step.end);
+        return step;
     }
     sink.out.push_bytes(bytes, lanes_between(sink.overhang, step.end) & !dropped);
     step
@@ -151,29 +150,28 @@ impl Kernel<UtfEbcdic> for Utf8 {
     fn block<S: Vector>(self, bytes: S::u8s, sink: Sink<'_, '_, S, UtfEbcdic>) -> Step {
         let next = ahead::<S, 1>(bytes);
         if (bytes.simd_eq(0xC2) & within::<S>(next, 0x80, 0x9F)).any_true() {
-            read_any(Self::SCHEME, false, bytes, sink)
-        } else if !bytes.simd_ge(0xE0).any_true() {
-            from_utf8(2, bytes, next, sink)
-        } else if !bytes.simd_ge(0xF0).any_true() {
-            from_utf8(3, bytes, next, sink)
+            read_any::<S, _, false>(Self::SCHEME, bytes, sink)
+        } else if !reaches::<S>(bytes, 0xE0) {
+            from_utf8::<S, 2>(bytes, next, sink)
+        } else if !reaches::<S>(bytes, 0xF0) {
+            from_utf8::<S, 3>(bytes, next, sink)
         } else {
-            from_utf8(4, bytes, next, sink)
+            from_utf8::<S, 4>(bytes, next, sink)
         }
     }
 }
 
-/// Converts a block of valid UTF-8 whose sequences have at most `longest` bytes.
+/// Converts a block of valid UTF-8 whose sequences have at most `LONGEST` bytes.
 #[inline(always)]
-fn from_utf8<S: Vector>(
-    longest: usize,
+fn from_utf8<S: Vector, const LONGEST: usize>(
     bytes: S::u8s,
     next: S::u8s,
     mut sink: Sink<'_, '_, S, UtfEbcdic>,
 ) -> Step {
     // Classify. Values from U+0400, U+4000 and U+40000 on grow by a byte.
     let (simd, map) = (bytes.token(), sink.target.0);
-    let three = leads::<S>(bytes, 0xE0, 0xFF, longest > 2);
-    let four = leads::<S>(bytes, 0xF0, 0xFF, longest > 3);
+    let three = leads::<S>(bytes, 0xE0, 0xFF, LONGEST > 2);
+    let four = leads::<S>(bytes, 0xF0, 0xFF, LONGEST > 3);
     let (lead, trail) = (bytes.simd_ge(0xC0), within::<S>(bytes, 0x80, 0xBF));
     let place_2 = three & !four | simd.delay_mask(four);
     let place_1 = lead & !three | simd.delay_mask(place_2);
@@ -188,7 +186,7 @@ fn from_utf8<S: Vector>(
     let own = simd.lookup(&map.to_ebcdic, own);
 
     let starts = !trail.to_bitmask();
-    let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - longest, starts, faults: 0 });
+    let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts, faults: 0 });
     if !grows.any_true() {
         return write(own, 0, step, &mut sink);
     }
@@ -196,7 +194,7 @@ fn from_utf8<S: Vector>(
     // From each of these UTF-8 leads on, a sequence that grows gets this lead before it.
     let mut new_lead = S::u8s::splat(simd, map.ebcdic(0xE1));
     for (len, from, i8) in [(3, 0xE4, 0xF0), (3, 0xE8, 0xF1), (4, 0xF1, 0xF8), (4, 0xF4, 0xF9)] {
-        let is_due = leads::<S>(bytes, from, 0xFF, len <= longest);
+        let is_due = leads::<S>(bytes, from, 0xFF, len <= LONGEST);
         new_lead = is_due.select(S::u8s::splat(simd, map.ebcdic(i8)), new_lead);
     }
     write_growing(own, grows, new_lead, step, &mut sink)
@@ -211,11 +209,13 @@ fn write_growing<S: Vector, T>(
     step: Step,
     sink: &mut Sink<'_, '_, S, T>,
 ) -> Step {
-    if !S::COMPRESSES && sink.overhang == 0 && sink.out.free.len() >= 2 * S::LANES {
-        let grown = grows.to_bitmask() & lanes_below(step.end);
-        pack_pairs::<S>(grows.select(new_lead, own), own, grown, sink.out.free);
-        sink.out.advance(step.end + grown.count_ones() as usize);
-        return step.without_overhang();
+    if const { !S::COMPRESSES } {
+        let grown = grows.to_bitmask();
+        pack_pairs::<S>(grows.select(new_lead, own), own, grown, sink.overhang, sink.out.free);
+        sink.out.advance(
+            step.end - sink.overhang + (grown & lanes_below(step.end)).count_ones() as usize,
+        );
+        return step;
     }
     // Give each lane a slot for a new lead, and pack the empty ones away.
     let (early, late) = new_lead.interleave(own);

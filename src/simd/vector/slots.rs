@@ -6,25 +6,25 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::Vector;
+use super::lanes::{Vector, group_of, only, shuffle_block};
 
-/// For each index, a shuffle of 16 bytes in two halves, and how many bytes it keeps.
-type Packing = ([[u64; 2]; 256], [u8; 256]);
+/// For each index, a shuffle of 16 bytes. One may be loaded from within an entry.
+type Packing = [[u8; 16]; 257];
 
-/// The table for slots of `width` bytes. An index has the lowest bit of each slot's length less
-/// one, and after those the next bit of each.
+/// The table for slots of `width` bytes. An index has each slot's length less one, in as many bits
+/// as that needs.
 const fn packings(width: usize) -> Packing {
-    let (mut table, slots): (Packing, _) = (([[0; 2]; 256], [0; 256]), 16 / width);
-    let mut at = 0;
-    while at < 256 * 16 {
-        let (index, byte) = (at / 16, at % 16);
-        let bits = index >> (byte / width);
-        if byte % width <= bits & 1 | (bits >> slots & 1) << 1 {
-            let len = table.1[index] as usize;
-            table.0[index][len / 8] |= (byte as u64) << (len % 8 * 8);
-            table.1[index] += 1;
+    let (mut table, mut index) = ([[0; 16]; 257], 0);
+    while index < 256 {
+        let (mut byte, mut len) = (0, 0);
+        while byte < 16 {
+            if byte % width <= (index >> (byte / width * width / 2)) % width {
+                table[index][len] = byte as u8;
+                len += 1;
+            }
+            byte += 1;
         }
-        at += 1;
+        index += 1;
     }
     table
 }
@@ -32,53 +32,68 @@ const fn packings(width: usize) -> Packing {
 static PAIRS: Packing = packings(2);
 static FOURS: Packing = packings(4);
 
-/// Packs each block of 16 bytes by the entry that `index` gives for its number.
+/// Packs `vectors`, which interleaving within blocks gave: their first blocks come first. `group`
+/// takes a block's number in that order, and gives its index and where its bytes start. The first
+/// `skip` bytes, fewer than 4, are left out.
 #[inline(always)]
 fn pack<S: Vector, const N: usize>(
     table: &Packing,
     vectors: [S::u8s; N],
-    index: impl Fn(usize) -> u8,
+    group: impl Fn(usize) -> (u8, usize),
+    skip: usize,
     dst: &mut [u8],
 ) {
-    let (blocks, mut len) = (S::LANES / 16, 0);
-    for (first, slots) in (0..).step_by(blocks).zip(vectors) {
-        let order = S::u64s::from_fn(
-            slots.token(),
-            #[inline(always)]
-            |half| table.0[usize::from(index(first + half / 2))][half % 2],
-        );
-        let packed = slots.swizzle_dyn_within_blocks(order.to_bytes());
-        for (block, bytes) in (first..).zip(packed.as_slice().chunks(16)) {
-            dst[len..][..16].copy_from_slice(bytes);
-            len += usize::from(table.1[usize::from(index(block))].min(16));
-        }
+    for block in 0..N * S::LANES / 16 {
+        let (index, at) = group(block);
+        let (from, to) = if block == 0 { (skip % 4, 0) } else { (0, at - skip % 4) };
+        let order = &table.as_flattened()[16 * usize::from(index) + from..];
+        shuffle_block::<S>(vectors[block % N], block / N, order).store_slice(&mut dst[to..][..16]);
     }
 }
 
 /// Writes each lane of `first`, and after it that of `second` if `has_second` has the lane.
-/// `dst` is two vectors long.
 #[inline(always)]
 pub(super) fn pack_pairs<S: Vector>(
     first: S::u8s,
     second: S::u8s,
     has_second: u64,
+    skip: usize,
     dst: &mut [u8],
 ) {
-    let (early, late) = first.interleave(second);
-    pack::<S, 2>(&PAIRS, [early, late], |block| (has_second >> (8 * block)) as u8, dst);
+    let group = |block: usize| {
+        let (index, before) = group_of(has_second, block);
+        (index as u8, 8 * block + before)
+    };
+    pack::<S, 2>(&PAIRS, S::interleave_blocks(first, second), group, skip, dst);
 }
 
-/// As `pack_pairs`, for up to four bytes. A lane that has one of them has those before it.
+/// As `pack_pairs`, for up to four bytes. A lane that has one of them has those before it. Returns
+/// how many bytes that makes.
 #[inline(always)]
 pub(super) fn pack_fours<S: Vector>(
     bytes: [S::u8s; 4],
-    [two, three, four]: [u64; 3],
+    [two, three, four]: [S::mask8s; 3],
+    skip: usize,
     dst: &mut [u8],
-) {
-    let (fronts, backs) = (bytes[0].interleave(bytes[1]), bytes[2].interleave(bytes[3]));
-    let (a, b) = fronts.0.bitcast::<S::u16s>().interleave(backs.0.bitcast::<S::u16s>());
-    let (c, d) = fronts.1.bitcast::<S::u16s>().interleave(backs.1.bitcast::<S::u16s>());
-    let odd = two ^ three ^ four;
-    let index = |block: usize| (odd >> (4 * block) & 0xF | three >> (4 * block) << 4) as u8;
-    pack::<S, 4>(&FOURS, [a.to_bytes(), b.to_bytes(), c.to_bytes(), d.to_bytes()], index, dst);
+) -> usize {
+    let [early, late] = S::interleave_blocks(bytes[0], bytes[1]);
+    let [early_rest, late_rest] = S::interleave_blocks(bytes[2], bytes[3]);
+    let ([a, b], [c, d]) =
+        (S::interleave_block_pairs(early, early_rest), S::interleave_block_pairs(late, late_rest));
+
+    // Multiplying gathers each group's index, and how much it grows, in the top byte of its 32 bits.
+    let all = S::u8s::splat(a.token(), u8::MAX);
+    let more = all + 1 - only::<S>(two, all) - only::<S>(three, all) - only::<S>(four, all);
+    let groups = [
+        (more.bitcast::<S::u32s>() * 0x0104_1040).to_bytes(),
+        (more.bitcast::<S::u32s>() * 0x0101_0101).to_bytes(),
+    ];
+    // Through memory, since the integer units load a byte sooner than they extract one.
+    let [indices, lengths] = core::hint::black_box(&groups);
+    let mut ends = [0; 9];
+    for block in 0..S::LANES / 4 {
+        ends[block + 1] = ends[block] + 4 + usize::from(lengths[4 * block + 3] % 16);
+    }
+    pack::<S, 4>(&FOURS, [a, b, c, d], |block| (indices[4 * block + 3], ends[block]), skip, dst);
+    ends[S::LANES / 4] - skip
 }

@@ -13,8 +13,8 @@
 
 use fearless_simd::prelude::*;
 
-use super::chars::{Chars, LAST_IN_BMP};
-use super::lanes::{Vector, delay, not_zero};
+use super::chars::{Chars, Tier};
+use super::lanes::{Vector, delay, not_zero, only};
 use super::output::Output;
 use super::slots::{pack_fours, pack_pairs};
 
@@ -39,6 +39,12 @@ pub(super) trait Respell: Copy {
     fn trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
         trails
     }
+
+    /// As `trails`, but zero may become anything.
+    #[inline(always)]
+    fn only_trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
+        trails
+    }
 }
 
 /// The byte sequences of a block's characters, each in its character's first lane.
@@ -46,31 +52,40 @@ pub(super) struct Spelling<S: Simd> {
     pub(super) first: S::u8s,
     /// The bytes after the first. Zero where there is none, and in lanes that are not kept.
     pub(super) trails: [S::u8s; 4],
-    /// No sequence has more bytes. A constant, as [`Chars::max`] is.
+    /// Where there is a second, a third and a fourth byte.
+    pub(super) longer: [S::mask8s; 3],
+    /// No sequence has more bytes. A constant of the tier.
     pub(super) longest: usize,
 }
 
+/// `keep` as a vector. A level that does not compress has only whole blocks.
+#[inline(always)]
+pub(super) fn to_spell<S: Vector, R: Tier>(simd: S, keep: u64) -> S::mask8s {
+    match const { R::FILLS_LANES && !S::COMPRESSES } {
+        true => S::mask8s::splat(simd, true),
+        false => S::mask8s::from_bitmask(simd, keep),
+    }
+}
+
 impl<S: Vector> Spelling<S> {
-    /// Appends the sequences of `chars` that start in the lanes of `keep`.
+    /// Appends the sequences that start in the lanes of `keep`.
     #[inline(always)]
-    pub(super) fn write(
+    pub(super) fn write<R: Tier>(
         self,
-        chars: Chars<S>,
+        chars: Chars<S, R>,
         keep: u64,
         map: impl Respell,
         out: &mut Output<'_, S>,
     ) {
-        let kept = S::mask8s::from_bitmask(out.simd, keep);
-        let [second, third, fourth, fifth] = self.trails;
-        if !S::COMPRESSES
-            && chars.dense
-            && chars.max <= LAST_IN_BMP
-            && keep == S::ALL
-            && out.free.len() >= 4 * S::LANES
-        {
+        if const { R::FILLS_LANES && !S::COMPRESSES } {
             return self.write_every_lane(map, out);
         }
-        if chars.dense && self.longest > 2 {
+        let kept = S::mask8s::from_bitmask(out.simd, keep);
+        if const { R::DENSE && !S::COMPRESSES } {
+            return self.write_with_pairs(kept & chars.planes[2].simd_ne(0), keep, map, out);
+        }
+        let [second, third, fourth, fifth] = self.trails;
+        if const { R::DENSE } && self.longest > 2 {
             // Only a surrogate pair has a fifth byte, and it has a second lane to put it in.
             let (early, late) =
                 self.first_slots(kept, map).interleave(map.trails::<S>(second | delay::<S>(fifth)));
@@ -83,7 +98,7 @@ impl<S: Vector> Spelling<S> {
         let filled = not_zero::<S>(trails);
         let behind_first = filled << 1;
         // One slot will do if each sequence fits in its own lanes.
-        if !chars.dense && behind_first & keep | filled >> (S::LANES - 1) == 0 {
+        if const { !R::DENSE } && behind_first & keep | filled >> (S::LANES - 1) == 0 {
             let bytes = kept.select(self.first, delay::<S>(trails));
             return out.push_bytes(map.bytes::<S>(bytes), keep | behind_first);
         }
@@ -93,22 +108,49 @@ impl<S: Vector> Spelling<S> {
         write_filled(late, empty, out);
     }
 
-    /// Appends a sequence of up to four bytes from each lane. There is room for them.
+    /// Appends a sequence of up to four bytes from each lane.
     #[inline(always)]
     fn write_every_lane(self, map: impl Respell, out: &mut Output<'_, S>) {
         let [second, third, fourth, _] = self.trails;
-        let (two, three) = (not_zero::<S>(second), not_zero::<S>(third));
-        let four = not_zero::<S>(fourth);
-        let (first, second) = (map.bytes::<S>(self.first), map.trails::<S>(second));
-        if self.longest == 2 {
-            pack_pairs::<S>(first, second, two, out.free);
+        let (first, second) = (map.bytes::<S>(self.first), map.only_trails::<S>(second));
+        let len = if self.longest == 2 {
+            let two = self.longer[0].to_bitmask();
+            pack_pairs::<S>(first, second, two, 0, out.free);
+            S::LANES + two.count_ones() as usize
         } else {
-            let bytes = [first, second, map.trails::<S>(third), map.trails::<S>(fourth)];
-            pack_fours::<S>(bytes, [two, three, four], out.free);
-        }
-        out.advance(
-            S::LANES + (two.count_ones() + three.count_ones() + four.count_ones()) as usize,
-        );
+            let bytes = [first, second, map.only_trails::<S>(third), map.only_trails::<S>(fourth)];
+            pack_fours::<S>(bytes, self.longer, 0, out.free)
+        };
+        out.advance(len);
+    }
+
+    /// As `write_every_lane`, where a pair's first lane keeps the lead, and its second takes the rest.
+    /// The lanes of the characters to `keep` have no gaps.
+    #[inline(always)]
+    fn write_with_pairs(
+        self,
+        pairs: S::mask8s,
+        keep: u64,
+        map: impl Respell,
+        out: &mut Output<'_, S>,
+    ) {
+        let [second, third, fourth, fifth] = self.trails;
+        let seconds = out.simd.delay_mask(pairs);
+        let first = seconds.select(delay::<S>(second), self.first);
+        let second = seconds.select(delay::<S>(third), only::<S>(!pairs, second));
+        let third = seconds.select(delay::<S>(fourth), only::<S>(!pairs, third));
+        let fourth = delay::<S>(fifth) | only::<S>(!pairs, fourth);
+        let bytes = [
+            map.bytes::<S>(first),
+            map.only_trails::<S>(second),
+            map.only_trails::<S>(third),
+            map.only_trails::<S>(fourth),
+        ];
+        // Each lane outside the characters gives one byte. The first may belong to the block before.
+        let (longer, skip) =
+            ([second.simd_ne(0), third.simd_ne(0), fourth.simd_ne(0)], usize::from(keep & 1 == 0));
+        let len = pack_fours::<S>(bytes, longer, skip, out.free);
+        out.advance(len - (S::ALL & !(keep | seconds.to_bitmask() | 1)).count_ones() as usize);
     }
 
     #[inline(always)]

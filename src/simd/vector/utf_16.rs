@@ -11,7 +11,7 @@
 use fearless_simd::prelude::*;
 
 use super::blocks::{Layout, Sink, Source, Step, Target};
-use super::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE};
+use super::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, Tier};
 use super::lanes::{self, Vector, ahead, delay, lanes_below, only};
 use super::output::Output;
 use crate::format::{Utf16, Variant};
@@ -23,6 +23,8 @@ const LOW_SURROGATE: u8 = 0xDC;
 impl Source for Utf16 {
     /// The low and the high bytes.
     type Block<S: Vector> = (S::u8s, S::u8s);
+
+    const ROOM: usize = 5;
 
     #[inline(always)]
     fn load<S: Vector>(self, simd: S, src: &[u16]) -> Self::Block<S> {
@@ -54,11 +56,11 @@ impl Source for Utf16 {
     ) -> Step {
         let all = Layout { stride: S::LANES, starts: u64::MAX, faults: 0 };
         let planes = [low, high, high];
-        if !high.simd_gt((T::LAST_OF_TWO_UNITS >> 8) as u8).any_true() {
-            return sink.take(Chars::dense(planes, T::LAST_OF_TWO_UNITS), all);
+        if !high.simd_gt((T::CheapTier::MAX >> 8) as u8).any_true() {
+            return sink.take(Chars::<S, T::CheapTier>::new(planes), all);
         }
         if !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
-            return sink.take(Chars::dense(planes, LAST_IN_BMP), all);
+            return sink.take(Chars::<S, Dense<LAST_IN_BMP>>::new(planes), all);
         }
 
         let is_first = (high & 0xFC).simd_eq(HIGH_SURROGATE);
@@ -71,15 +73,13 @@ impl Source for Utf16 {
         ];
         let starts = !(lanes_below(sink.overhang) | firsts << 1);
         let faults = seconds | firsts & !seconds >> 1;
-        sink.take(
-            Chars::dense(planes, LAST_IN_UNICODE),
-            Layout { stride: S::LANES - 1, starts, faults },
-        )
+        let layout = Layout { stride: S::LANES - 1, starts, faults };
+        sink.take(Chars::<S, Dense<LAST_IN_UNICODE>>::new(planes), layout)
     }
 }
 
 impl Target for Utf16 {
-    const LAST_OF_TWO_UNITS: u32 = LAST_IN_UNICODE;
+    type CheapTier = Dense<LAST_IN_BMP>;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
@@ -88,9 +88,12 @@ impl Target for Utf16 {
     }
 
     #[inline(always)]
-    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+    fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         let [low, mid, high] = chars.planes;
-        if chars.max <= LAST_IN_BMP {
+        if const { R::FILLS_LANES } {
+            return out.push_pair(low.interleave(mid), 2 * keep.count_ones() as usize);
+        }
+        if const { R::MAX <= LAST_IN_BMP } {
             return out.push_units(low, mid, keep);
         }
         // Every source gives such a character a second lane, which takes its low surrogate.

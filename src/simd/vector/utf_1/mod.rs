@@ -11,6 +11,7 @@
 //!
 //! U+4E2D is 20013, and 20013 + 19694 = 1 × 190² + 18 × 190 + 187. So it is `F6 33 FD`.
 
+mod from_utf8;
 mod read;
 mod starts;
 mod write;

@@ -5,7 +5,7 @@ use fearless_simd::prelude::*;
 use super::*;
 use crate::format::Utf1;
 use crate::simd::vector::blocks::{Layout, Sink, Source, Step, Target};
-use crate::simd::vector::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE};
+use crate::simd::vector::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
 use crate::simd::vector::lanes::{self, Vector, ahead, high_bits, lanes_below, leads, only};
 
 /// The first two bytes from which a sequence may lie above U+FFFF.
@@ -34,7 +34,7 @@ impl Source for Utf1 {
         let three = bytes.simd_ge(THREE_BYTES.first_lead);
         let starts = starts::of_pairs(two.to_bitmask(), sink.overhang);
         if starts & three.to_bitmask() == 0 {
-            return read_tier(LAST_OF_TWO_BYTES, bytes, starts, sink);
+            return read_tier::<S, T, UpTo<LAST_OF_TWO_BYTES>>(bytes, starts, sink);
         }
 
         let one = S::u8s::splat(bytes.token(), 1);
@@ -45,24 +45,23 @@ impl Source for Utf1 {
         let beyond =
             bytes.simd_gt(lead) | bytes.simd_eq(lead) & ahead::<S, 1>(bytes).simd_ge(second);
         if starts & beyond.to_bitmask() == 0 {
-            read_tier(LAST_IN_BMP, bytes, starts, sink)
+            read_tier::<S, T, UpTo<LAST_IN_BMP>>(bytes, starts, sink)
         } else {
-            read_tier(LAST_IN_UNICODE, bytes, starts, sink)
+            read_tier::<S, T, UpTo<LAST_IN_UNICODE>>(bytes, starts, sink)
         }
     }
 }
 
 #[inline(always)]
-fn read_tier<S: Vector, T: Target>(
-    max: u32,
+fn read_tier<S: Vector, T: Target, R: Tier>(
     bytes: S::u8s,
     starts: u64,
     sink: Sink<'_, '_, S, T>,
 ) -> Step {
     // Classify.
     let two = bytes.simd_ge(LATIN_1_LEAD);
-    let three = leads::<S>(bytes, THREE_BYTES.first_lead, 0xFF, max > LAST_OF_TWO_BYTES);
-    let five = leads::<S>(bytes, FIVE_BYTES.first_lead, 0xFF, max > LAST_IN_BMP);
+    let three = leads::<S>(bytes, THREE_BYTES.first_lead, 0xFF, R::MAX > LAST_OF_TWO_BYTES);
+    let five = leads::<S>(bytes, FIVE_BYTES.first_lead, 0xFF, R::MAX > LAST_IN_BMP);
     let (digits, trails) = digits_of::<S>(bytes);
     let trails = trails.to_bitmask();
 
@@ -79,7 +78,7 @@ fn read_tier<S: Vector, T: Target>(
         only::<S>(two, high_bytes::<S>(even[0], odd[0])),
         only::<S>(three, high_bytes::<S>(even[1], odd[1])),
     ];
-    let chars = Chars::new(planes, max);
+    let chars = Chars::<S, R>::new(planes);
 
     // Check. Within Unicode, five bytes always begin with the least lead and the least digit.
     let out_of_range = bytes.simd_eq(LATIN_1_LEAD) & second.simd_lt(FIRST_HIGH_DIGIT)
@@ -88,7 +87,8 @@ fn read_tier<S: Vector, T: Target>(
     let cut_short = two.to_bitmask() & !trails >> 1
         | three.to_bitmask() & !trails >> 2
         | five.to_bitmask() & (!trails >> 3 | !trails >> 4);
-    let longest = 2 + usize::from(max > LAST_OF_TWO_BYTES) + 2 * usize::from(max > LAST_IN_BMP);
+    let longest =
+        2 + usize::from(R::MAX > LAST_OF_TWO_BYTES) + 2 * usize::from(R::MAX > LAST_IN_BMP);
     let faults = cut_short | out_of_range.to_bitmask();
     sink.take(chars, Layout { stride: S::LANES + 1 - longest, starts, faults })
 }

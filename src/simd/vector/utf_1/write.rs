@@ -5,10 +5,10 @@ use fearless_simd::prelude::*;
 use super::*;
 use crate::format::Utf1;
 use crate::simd::vector::blocks::Target;
-use crate::simd::vector::chars::{Chars, LAST_IN_BMP};
+use crate::simd::vector::chars::{Chars, Dense, LAST_IN_BMP, Tier};
 use crate::simd::vector::lanes::{Vector, only};
 use crate::simd::vector::output::Output;
-use crate::simd::vector::spelling::{Respell, Spelling};
+use crate::simd::vector::spelling::{Respell, Spelling, to_spell};
 
 /// One plane of Unicode, in rows of 190 and what is left over.
 const PLANE_ROWS: u16 = (0x1_0000 / utf_1::BASE) as u16;
@@ -23,8 +23,8 @@ fn divide<S: Vector>(values: S::u16s) -> (S::u16s, S::u16s) {
 
 /// The digits `top`, `mid` and `low` of the values with these low 16 bits and this plane.
 #[inline(always)]
-fn digits<S: Vector>(bits: S::u16s, plane: S::u16s, max: u32) -> [S::u16s; 3] {
-    let (rows, low) = if max <= LAST_IN_BMP {
+fn digits<S: Vector, R: Tier>(bits: S::u16s, plane: S::u16s) -> [S::u16s; 3] {
+    let (rows, low) = if const { R::MAX <= LAST_IN_BMP } {
         divide::<S>(bits - LOW_BIAS)
     } else {
         // Borrow a row, so that the bias cannot take the sum below zero.
@@ -32,7 +32,7 @@ fn digits<S: Vector>(bits: S::u16s, plane: S::u16s, max: u32) -> [S::u16s; 3] {
         let (more_rows, low) = divide::<S>(rest + plane * PLANE_REST + (BASE - LOW_BIAS));
         (rows + plane * PLANE_ROWS + more_rows - 1, low)
     };
-    if max <= LAST_OF_TWO_BYTES {
+    if const { R::MAX <= LAST_OF_TWO_BYTES } {
         return [S::u16s::splat(bits.token(), 0), rows + MID_BIAS, low];
     }
     let (top, mid) = divide::<S>(rows + MID_BIAS);
@@ -41,14 +41,14 @@ fn digits<S: Vector>(bits: S::u16s, plane: S::u16s, max: u32) -> [S::u16s; 3] {
 
 /// The standard's T.
 #[inline(always)]
-fn trail<S: Vector>(digits: S::u8s) -> S::u8s {
+pub(super) fn trail<S: Vector>(digits: S::u8s) -> S::u8s {
     digits.simd_ge(FIRST_HIGH_DIGIT).select(digits + HIGH_TRAILS, digits + LOW_TRAILS)
 }
 
 impl Respell for Utf1 {}
 
 impl Target for Utf1 {
-    const LAST_OF_TWO_UNITS: u32 = (LAST_OF_TWO_BYTES & !0xFF) - 1;
+    type CheapTier = Dense<0x3FFF>;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
@@ -56,20 +56,19 @@ impl Target for Utf1 {
     }
 
     #[inline(always)]
-    fn write<S: Vector>(self, chars: Chars<S>, keep: u64, out: &mut Output<'_, S>) {
+    fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         let simd = out.simd;
         let [first_plane, second_plane, third_plane] = chars.planes;
         let ([low, low_odd], [mid, mid_odd]) = (widen::<S>(first_plane), widen::<S>(second_plane));
         let [plane, plane_odd] = widen::<S>(third_plane);
-        let even = digits::<S>(low | mid << 8, plane, chars.max);
-        let odd = digits::<S>(low_odd | mid_odd << 8, plane_odd, chars.max);
+        let even = digits::<S, R>(low | mid << 8, plane);
+        let odd = digits::<S, R>(low_odd | mid_odd << 8, plane_odd);
         let (top, mid) = (low_bytes::<S>(even[0], odd[0]), low_bytes::<S>(even[1], odd[1]));
         let last = trail::<S>(low_bytes::<S>(even[2], odd[2]));
 
-        let longest = 2
-            + usize::from(chars.max > LAST_OF_TWO_BYTES)
-            + 2 * usize::from(chars.max > LAST_IN_BMP);
-        let two = S::mask8s::from_bitmask(simd, keep) & chars.at_least(LATIN_1_LEAD.into());
+        let longest =
+            2 + usize::from(R::MAX > LAST_OF_TWO_BYTES) + 2 * usize::from(R::MAX > LAST_IN_BMP);
+        let two = to_spell::<S, R>(simd, keep) & chars.at_least(LATIN_1_LEAD.into());
         let three = two & top.simd_ne(0);
         let five = two & top.simd_ge(FIVE_BYTE_TOPS) & S::mask8s::splat(simd, longest == 5);
 
@@ -87,6 +86,7 @@ impl Target for Utf1 {
             only::<S>(five, middle),
             only::<S>(five, last),
         ];
-        Spelling { first, trails, longest }.write(chars, keep, self, out);
+        Spelling { first, trails, longest, longer: [two, three, five] }
+            .write(chars, keep, self, out);
     }
 }

@@ -45,18 +45,82 @@ kernel!(
 
 /// [`Vector::lookup`] in one `pshufb` for each row of 16 entries.
 ///
-/// That instruction gives zero for an index from `0x80` on. A saturating addition sends the
-/// indices of all other rows there, so the rows can be merged by OR, which is cheaper than blending.
+/// That instruction ignores bits 4 to 6 of an index, and gives zero if bit 7 is set. So bit 7 picks
+/// a half of the table for free, and a tree of blends goes by the other three.
 #[inline(always)]
-fn lookup_by_rows<S: Simd, const N: usize>(table: &[u8; N], index: S::u8s) -> S::u8s {
-    let (zero, len) = (S::u8s::splat(index.token(), 0), N.min(128));
-    let (mut low, mut high) = (zero, zero);
-    for row in (0..len).step_by(16) {
-        let column = (index & (len - 1) as u8 ^ row as u8).saturating_add(0x70);
-        low |= lookup_16::<S>(&table[row..], column);
-        high |= lookup_16::<S>(&table[N - len + row..], column);
+fn lookup_by_rows<S: Blend, const N: usize>(table: &[u8; N], index: S::u8s) -> S::u8s {
+    let pairs: S::u16s = index.bitcast();
+    let bit_4 = (pairs << 3).to_bytes();
+    if const { N == 32 } {
+        return two_rows::<S, N>(table, 0, index & 0x0F, bit_4);
     }
-    if N > len { index.cast_signed().simd_lt(0).select(high, low) } else { low }
+    let (bit_5, bit_6) = ((pairs << 2).to_bytes(), (pairs << 1).to_bytes());
+    let (first, second) =
+        (two_rows::<S, N>(table, 0, index, bit_4), two_rows::<S, N>(table, 32, index, bit_4));
+    let early = S::blend(bit_5, first, second);
+    let (third, fourth) =
+        (two_rows::<S, N>(table, 64, index, bit_4), two_rows::<S, N>(table, 96, index, bit_4));
+    S::blend(bit_6, early, S::blend(bit_5, third, fourth))
+}
+
+#[inline(always)]
+fn two_rows<S: Blend, const N: usize>(
+    table: &[u8; N],
+    at: usize,
+    index: S::u8s,
+    bit_4: S::u8s,
+) -> S::u8s {
+    let (mut even, mut odd) =
+        (lookup_16::<S>(&table[at..], index), lookup_16::<S>(&table[at + 16..], index));
+    if const { N == 256 } {
+        let flipped = index ^ 0x80;
+        even |= lookup_16::<S>(&table[at + 128..], flipped);
+        odd |= lookup_16::<S>(&table[at + 144..], flipped);
+    }
+    S::blend(bit_4, even, odd)
+}
+
+/// A level that can choose between two bytes by the high bit of a third, with no mask.
+trait Blend: Simd {
+    fn blend(choice: Self::u8s, clear: Self::u8s, set: Self::u8s) -> Self::u8s;
+}
+
+kernel!(
+    #[inline(always)]
+    fn blend_128(
+        simd: Sse4_2,
+        choice: u8x16<Sse4_2>,
+        clear: u8x16<Sse4_2>,
+        set: u8x16<Sse4_2>,
+    ) -> u8x16<Sse4_2> {
+        arch::_mm_blendv_epi8(clear.into(), set.into(), choice.into()).simd_into(simd)
+    }
+);
+
+kernel!(
+    #[inline(always)]
+    fn blend_256(
+        simd: Avx2,
+        choice: u8x32<Avx2>,
+        clear: u8x32<Avx2>,
+        set: u8x32<Avx2>,
+    ) -> u8x32<Avx2> {
+        arch::_mm256_blendv_epi8(clear.into(), set.into(), choice.into()).simd_into(simd)
+    }
+);
+
+impl Blend for Sse4_2 {
+    #[inline(always)]
+    fn blend(choice: u8x16<Self>, clear: u8x16<Self>, set: u8x16<Self>) -> u8x16<Self> {
+        blend_128(choice.simd, choice, clear, set)
+    }
+}
+
+impl Blend for Avx2 {
+    #[inline(always)]
+    fn blend(choice: u8x32<Self>, clear: u8x32<Self>, set: u8x32<Self>) -> u8x32<Self> {
+        blend_256(choice.simd, choice, clear, set)
+    }
 }
 
 impl Vector for Sse4_2 {
@@ -71,7 +135,39 @@ impl Vector for Sse4_2 {
     }
 }
 
+kernel!(
+    #[inline(always)]
+    fn unpack_8(simd: Avx2, left: u8x32<Avx2>, right: u8x32<Avx2>) -> [u8x32<Avx2>; 2] {
+        let (left, right) = (left.into(), right.into());
+        [
+            arch::_mm256_unpacklo_epi8(left, right).simd_into(simd),
+            arch::_mm256_unpackhi_epi8(left, right).simd_into(simd),
+        ]
+    }
+);
+
+kernel!(
+    #[inline(always)]
+    fn unpack_16(simd: Avx2, left: u8x32<Avx2>, right: u8x32<Avx2>) -> [u8x32<Avx2>; 2] {
+        let (left, right) = (left.into(), right.into());
+        [
+            arch::_mm256_unpacklo_epi16(left, right).simd_into(simd),
+            arch::_mm256_unpackhi_epi16(left, right).simd_into(simd),
+        ]
+    }
+);
+
 impl Vector for Avx2 {
+    #[inline(always)]
+    fn interleave_blocks(left: u8x32<Self>, right: u8x32<Self>) -> [u8x32<Self>; 2] {
+        unpack_8(left.simd, left, right)
+    }
+
+    #[inline(always)]
+    fn interleave_block_pairs(left: u8x32<Self>, right: u8x32<Self>) -> [u8x32<Self>; 2] {
+        unpack_16(left.simd, left, right)
+    }
+
     #[inline(always)]
     fn lookup<const N: usize>(self, table: &[u8; N], index: u8x32<Self>) -> u8x32<Self> {
         lookup_by_rows::<Self, N>(table, index)
