@@ -1,6 +1,6 @@
 //! What is designated and invoked (clauses 6 to 9).
 
-use super::escape::{ESC, Element};
+use super::escape::{self, ESC, Element, Escape, Function};
 use super::sets::{Repertoire, Set};
 use super::{Profile, runs};
 use crate::simd::Text;
@@ -57,11 +57,20 @@ impl Code {
         self.sets[if byte < 0x80 { self.left } else { self.right } as usize]
     }
 
-    /// Text up to the next escape sequence or error, or to a shift that it does not follow.
+    /// Text and designations, up to an error or any other function that it does not follow.
     pub(super) fn run<T: Text>(&mut self, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
         let (mut read, mut written) = (0, 0);
-        while src.get(read).is_some_and(|&byte| byte != ESC) {
+        while read < src.len() {
             let (src, dst) = (&src[read..], &mut dst[written..]);
+            if src[0] == ESC {
+                let (Escape::Whole(Function::Designate(element, set)), len) = escape::parse(src)
+                else {
+                    break;
+                };
+                self.designate(element, set);
+                read += len;
+                continue;
+            }
             let run = match (self.run_both_sets::<T>(src, dst), self.invoked(src[0])) {
                 ((0, _), Set::ASCII) if src[0] < 0x80 => runs::ascii::<T>(src, dst),
                 ((0, _), set) => runs::characters::<T>(set, src, dst),

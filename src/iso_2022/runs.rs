@@ -3,7 +3,7 @@
 use encoding_rs::Encoding;
 
 use super::escape::{ESC, SHIFT_IN, SHIFT_OUT};
-use super::sets::{BATCH, Set};
+use super::sets::{BATCH, Repertoire, Set};
 use crate::format::MAX_LEN;
 use crate::simd::{Text, len_before};
 
@@ -13,35 +13,43 @@ const FIRST_STRETCH: usize = 256;
 const LONGEST_STRETCH: usize = 16 * 1024;
 
 /// How many bytes of seven-bit code are rewritten as EUC at once.
-const EUC_LEN: usize = 512;
+const EUC_LEN: usize = 1024;
 
-/// Where seven-bit code stands. Each is the place of its successor in a row of `STEPS`, and those
-/// within a two-byte character have the bit that becomes its high bit.
+/// Where seven-bit code stands. Each is the place of its field in a row of `STEPS`.
 const IN_ASCII: u8 = 0;
-const BEFORE_LEAD: u8 = 0x20;
-const BEFORE_TRAIL: u8 = 0x28;
-const STOPPED: u8 = 0x30;
+const BEFORE_LEAD: u8 = 16;
+const BEFORE_TRAIL: u8 = 32;
+const STOPPED: u8 = 48;
 
-/// The place in a row that says how many bytes of EUC the byte gives.
-const OUTPUT: u8 = 8;
+/// Set beside the next state if the byte was no shift, and so gives a byte of EUC.
+const GIVES: u8 = 0x80;
 
-/// A row for each byte. One shift then takes a step, with no branch and no load that waits.
+/// A row for each byte, with the next state and the byte of EUC in a field for each state. One
+/// shift then takes a step, with no branch and no load that waits.
 static STEPS: [u64; 256] = {
-    let (mut steps, mut byte) = ([0; 256], 0);
-    while byte < steps.len() {
-        let [in_ascii, before_lead, before_trail, output] = match byte as u8 {
-            SHIFT_OUT => [BEFORE_LEAD, BEFORE_LEAD, STOPPED, 0],
-            SHIFT_IN => [IN_ASCII, IN_ASCII, STOPPED, 0],
-            0x21..=0x7E => [IN_ASCII, BEFORE_TRAIL, BEFORE_LEAD, 1],
-            ESC | 0x80.. => [STOPPED, STOPPED, STOPPED, 1],
-            _ => [IN_ASCII, STOPPED, STOPPED, 1],
+    let (mut steps, mut at) = ([0; 256], 0);
+    while at < steps.len() {
+        let byte = at as u8;
+        let [in_ascii, before_lead, before_trail] = match byte {
+            SHIFT_OUT => [BEFORE_LEAD, BEFORE_LEAD, STOPPED],
+            SHIFT_IN => [IN_ASCII, IN_ASCII, STOPPED],
+            0x21..=0x7E => [IN_ASCII | GIVES, BEFORE_TRAIL | GIVES, BEFORE_LEAD | GIVES],
+            ESC | 0x80.. => [STOPPED; 3],
+            _ => [IN_ASCII | GIVES, STOPPED, STOPPED],
         };
-        steps[byte] =
-            u64::from_le_bytes([in_ascii, output, 0, 0, before_lead, before_trail, STOPPED, 0]);
-        byte += 1;
+        let high = byte | 0x80;
+        steps[at] =
+            u64::from_le_bytes([in_ascii, byte, before_lead, high, before_trail, high, STOPPED, 0]);
+        at += 1;
     }
     steps
 };
+
+/// Whether `byte` is, or may be, a function of code extension.
+#[inline(always)]
+fn may_shift(byte: u8) -> bool {
+    (byte == ESC) | (byte & !1 == SHIFT_OUT) | (byte & 0xE0 == 0x80)
+}
 
 /// Has `convert` take stretches of `src` until it stops short. Returns the units read and written.
 #[inline]
@@ -68,7 +76,6 @@ pub(super) fn eight_bit<T: Text>(
     src: &[u8],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    let may_shift = |byte: u8| (byte == ESC) | (byte & !1 == SHIFT_OUT) | (byte & 0xE0 == 0x80);
     in_stretches(src, dst, |ahead, dst| {
         T::decode_valid(encoding, &ahead[..len_before(ahead, may_shift)], dst)
     })
@@ -106,12 +113,16 @@ struct Rewriting {
 }
 
 impl Rewriting {
+    /// Goes over `bytes`, whatever state they lead to. `euc` is where the next byte goes.
     #[inline(always)]
-    fn step(self, byte: u8, euc: &mut [u8; EUC_LEN]) -> Rewriting {
-        let row = STEPS[usize::from(byte)];
-        euc[self.len % EUC_LEN] = byte | self.state << 2 & 0x80;
-        let (state, output) = (row.wrapping_shr(self.state.into()) as u8, (row >> OUTPUT) as u8);
-        Rewriting { read: self.read + 1, len: self.len + usize::from(output), state }
+    fn over<const N: usize>(self, bytes: &[u8; N], euc: &mut [u8]) -> Rewriting {
+        let (euc, mut state, mut len) = (&mut euc[..N], u64::from(self.state), 0);
+        for &byte in bytes {
+            state = STEPS[usize::from(byte)].wrapping_shr(state as u32);
+            euc[len] = (state >> 8) as u8;
+            len += usize::from(state as u8 / GIVES);
+        }
+        Rewriting { read: self.read + N, len: self.len + len, state: state as u8 & !GIVES }
     }
 
     /// Goes on over whole characters, up to `most` bytes of EUC.
@@ -120,13 +131,20 @@ impl Rewriting {
             if self.len + chunk.len() > most {
                 break;
             }
-            match chunk.iter().fold(self, |rewriting, &byte| rewriting.step(byte, euc)) {
+            let is_ascii =
+                !chunk.iter().fold(false, |any, &byte| any | may_shift(byte) | (byte >= 0x80));
+            if is_ascii && self.state == IN_ASCII {
+                euc[self.len..][..chunk.len()].copy_from_slice(chunk);
+                (self.read, self.len) = (self.read + chunk.len(), self.len + chunk.len());
+                continue;
+            }
+            match self.over(chunk, &mut euc[self.len..]) {
                 Rewriting { state: STOPPED, .. } => break,
                 next => self = next,
             }
         }
         for &byte in &src[self.read..] {
-            match self.step(byte, euc) {
+            match self.over(&[byte], &mut euc[self.len..]) {
                 next if next.state != STOPPED && next.len <= most => self = next,
                 _ => break,
             }
@@ -157,6 +175,14 @@ pub(super) fn characters<T: Text>(set: Set, src: &[u8], dst: &mut [T::Unit]) -> 
     let count = set.positions(src, BATCH * set.width()) / set.width();
     if count == 0 {
         return (0, 0);
+    }
+    // These need no second look at what encoding_rs gives.
+    if let (Repertoire::JisX0208 | Repertoire::KsX1001, Some(encoding)) =
+        (set.repertoire, set.right_half_of())
+    {
+        let mut euc = [0; 2 * BATCH];
+        euc.iter_mut().zip(&src[..2 * count]).for_each(|(slot, byte)| *slot = byte | 0x80);
+        return T::decode_valid(encoding, &euc[..2 * count], dst);
     }
     let mut units = [0; BATCH + 1];
     let count = set.decode(&src[..count * set.width()], &mut units);

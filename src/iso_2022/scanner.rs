@@ -182,7 +182,6 @@ impl Scanner for Iso2022Scanner {
         Some((Token::Character(byte.into()), 1))
     }
 
-    #[inline]
     fn run<T: Text>(
         &mut self,
         runner: &mut Runner,

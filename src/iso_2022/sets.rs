@@ -161,8 +161,13 @@ impl Set {
     /// How many bytes of `bytes`, up to `most`, are its positions in the half of the first.
     #[inline]
     pub(super) fn positions(self, bytes: &[u8], most: usize) -> usize {
-        let fits = |&&byte: &&u8| self.has_position(byte) && (byte ^ bytes[0]) < 0x80;
-        bytes.iter().take(most).take_while(fits).count()
+        let margin = u8::from(self.size == Size::Of94);
+        let first = bytes.first().map_or(0, |byte| byte & 0x80) + 0x20 + margin;
+        bytes
+            .iter()
+            .take(most)
+            .take_while(|byte| byte.wrapping_sub(first) < 96 - 2 * margin)
+            .count()
     }
 
     /// Decodes `cells`, at most `BATCH` whole characters of this set's positions, up to the first

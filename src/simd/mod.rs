@@ -51,6 +51,10 @@ pub(crate) mod vector {
         (0, 0)
     }
 
+    pub(crate) fn loads_short_input() -> bool {
+        true
+    }
+
     pub(super) fn copy_unchanged(_: Variant, _: &[u8], _: &mut [u8]) -> usize {
         0
     }

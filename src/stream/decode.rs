@@ -33,7 +33,7 @@ pub(crate) trait Scanner: Copy {
 }
 
 /// Decodes `carry` and then `src` into `dst`.
-#[inline]
+#[inline(always)]
 pub(crate) fn decode<S: Scanner, T: Text>(
     scanner: &mut S,
     carry: &mut Carry,
@@ -42,17 +42,31 @@ pub(crate) fn decode<S: Scanner, T: Text>(
     last: bool,
     on_error: OnError,
 ) -> Outcome<Malformed> {
-    let mut runner = Runner::default();
-    let (mut read, mut written, mut replaced) = (0, 0, false);
+    let (mut runner, mut run) = (Runner::default(), (0, 0));
+    if carry.is_empty() {
+        run = scanner.run::<T>(&mut runner, src, dst);
+        if run.0 == src.len() {
+            return Outcome::new(Stop::InputEmpty, run.0, run.1);
+        }
+    }
+    decode_rest::<S, T>(scanner, carry, (src, dst), (runner, run), last, on_error)
+}
+
+/// Goes on after the first run, a token and a run in turn. Out of line, it costs a short, valid
+/// field nothing.
+#[inline(never)]
+fn decode_rest<S: Scanner, T: Text>(
+    scanner: &mut S,
+    carry: &mut Carry,
+    (src, dst): (&[u8], &mut [T::Unit]),
+    (mut runner, (mut read, mut written)): (Runner, (usize, usize)),
+    last: bool,
+    on_error: OnError,
+) -> Outcome<Malformed> {
+    let mut replaced = false;
     let stop = loop {
         let joined;
         let bytes = if carry.is_empty() {
-            let run = scanner.run::<T>(&mut runner, &src[read..], &mut dst[written..]);
-            read += run.0;
-            written += run.1;
-            if read == src.len() {
-                break Stop::InputEmpty;
-            }
             &src[read..]
         } else {
             joined = carry.followed_by(&src[read..]);
@@ -85,6 +99,13 @@ pub(crate) fn decode<S: Scanner, T: Text>(
             replaced = true;
         }
         written += output;
+        if carry.is_empty() {
+            let run = scanner.run::<T>(&mut runner, &src[read..], &mut dst[written..]);
+            (read, written) = (read + run.0, written + run.1);
+            if read == src.len() {
+                break Stop::InputEmpty;
+            }
+        }
     };
     Outcome { stop, read, written, replaced }
 }

@@ -1,10 +1,13 @@
 //! Runs of valid characters: the scalar definition, and when to call a kernel instead.
 
 use crate::format::{AnyForm, Form, FssUtf, MAX_LEN, Utf1, Variant};
-use crate::simd::Text;
+use crate::simd::{Text, vector};
 
 /// A kernel call that reads fewer units than this cost more than it saved.
 const SHORT_RUN: usize = 12;
+
+/// Scalar code converts fewer units than this sooner than a kernel pads them to a block.
+const SHORT_INPUT: usize = 10;
 
 /// After such a call, scalar code must get through this many units before the next.
 const PROBE: usize = 32;
@@ -23,7 +26,7 @@ pub(crate) struct Runner {
 
 impl Runner {
     /// From `form` to `T`. Returns the units read and written.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn decode<T: Text>(
         &mut self,
         form: AnyForm,
@@ -81,6 +84,9 @@ impl Runner {
         kernel: impl Fn(&[A], &mut [B]) -> (usize, usize),
         scalar: impl Fn(&[A], &mut [B]) -> (usize, usize),
     ) -> (usize, usize) {
+        if src.len() < SHORT_INPUT && !vector::loads_short_input() {
+            return scalar(src, dst);
+        }
         let (mut read, mut written) = (0, 0);
         if self.last_run_was_short {
             let probe = &src[..src.len().min(PROBE)];

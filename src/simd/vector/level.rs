@@ -97,3 +97,13 @@ fn run_at<S: Vector, J: Job>(simd: S, job: J) -> J::Done {
         move || job.run(simd),
     )
 }
+
+/// Whether the best level loads part of a vector as quickly as a whole one.
+#[inline]
+pub(crate) fn loads_short_input() -> bool {
+    match Level::current() {
+        #[cfg(not(target_arch = "aarch64"))]
+        Level::Avx512(_) => true,
+        _ => false,
+    }
+}

@@ -33,5 +33,6 @@ mod x86;
 pub(super) use copy::copy_unchanged;
 #[cfg(fuzzing)]
 pub use level::for_each_level;
+pub(crate) use level::loads_short_input;
 pub(super) use loops::convert;
 pub(super) use pairs::join_pairs;

@@ -113,19 +113,21 @@ fn assemble<S: Vector, R: Tier>(
     [two, three, four, five]: [S::mask8s; 4],
 ) -> Chars<S, R> {
     // The value bits of a byte, by its high nibble. A valid five-byte lead has a zero in bit 2.
-    const ALL: u8 = u8::MAX;
     let trail = (1 << scheme.trail_bits) - 1;
-    let c1 = if scheme.first_trail() > 0x80 { ALL } else { trail };
-    let masks =
-        [ALL, ALL, ALL, ALL, ALL, ALL, ALL, ALL, c1, c1, trail, trail, 0x1F, 0x1F, 0x0F, 0x07];
-    let first = bytes & lookup_16::<S>(&masks, bytes >> 4);
+    let mut masks = [trail; 16];
+    masks[0xC..].copy_from_slice(&[0x1F, 0x1F, 0x0F, 0x07]);
+    // Within the BMP, what a trail byte's mask leaves of a lead's mark is shifted out below.
+    let first = match const { R::MAX <= LAST_IN_BMP } {
+        true => bytes & trail,
+        false => bytes & lookup_16::<S>(&masks, bytes >> 4),
+    };
     let (second, third) = (ahead::<S, 1>(first), ahead::<S, 2>(first));
     let fourth = if const { R::MAX > 0x3FFF } { ahead::<S, 3>(first) } else { first };
     let fifth = if const { R::MAX > LAST_IN_BMP } { ahead::<S, 4>(first) } else { first };
 
     // Digits count from the last byte. A single byte is all in digit 0.
     let digits = [
-        five.select(fifth, four.select(fourth, three.select(third, two.select(second, first)))),
+        five.select(fifth, four.select(fourth, three.select(third, two.select(second, bytes)))),
         five.select(fourth, four.select(third, three.select(second, only::<S>(two, first)))),
         five.select(third, four.select(second, only::<S>(three, first))),
         five.select(second, only::<S>(four, first)),
@@ -253,6 +255,8 @@ impl Source for UtfEbcdic {
             read_tier::<S, T, UpTo<0x3FFF>, true>(Self::I8, bytes, sink)
         } else if !exceeds::<S>(Self::I8, bytes, LAST_IN_BMP) {
             read_tier::<S, T, UpTo<LAST_IN_BMP>, true>(Self::I8, bytes, sink)
+        } else if const { !S::COMPRESSES } && !exceeds::<S>(Self::I8, bytes, 0x3_FFFF) {
+            read_tier::<S, T, UpTo<0x3_FFFF>, true>(Self::I8, bytes, sink)
         } else {
             read_any::<S, T, true>(Self::I8, bytes, sink)
         }
