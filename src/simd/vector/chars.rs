@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use fearless_simd::prelude::*;
 
 pub(super) const LAST_IN_BMP: u32 = 0xFFFF;
+pub(super) const LAST_OF_PLANE_2: u32 = 0x2_FFFF;
 pub(super) const LAST_IN_UNICODE: u32 = 0x10_FFFF;
 
 /// What a source knows of a block before it reads it. As a type, it has the code for other blocks

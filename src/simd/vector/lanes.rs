@@ -99,6 +99,12 @@ pub(in crate::simd) trait Vector: Simd {
     /// `table[index % N]` in each lane. `N` is 32, 128 or 256. For 128, each index is below that.
     fn lookup<const N: usize>(self, table: &[u8; N], index: Self::u8s) -> Self::u8s;
 
+    /// As `lookup`, where no index from `0x80` on is outside `rows`: a bit for each 16 of them.
+    #[inline(always)]
+    fn lookup_in(self, table: &[u8; 256], _rows: u8, index: Self::u8s) -> Self::u8s {
+        self.lookup(table, index)
+    }
+
     /// Writes the lanes in `keep` side by side at the start of `dst`, which is a vector long.
     #[inline(always)]
     fn pack_bytes(self, bytes: Self::u8s, keep: u64, dst: &mut [u8]) {
@@ -186,6 +192,12 @@ pub(super) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
         32 => zero.slide::<31>(bytes),
         _ => zero.slide::<63>(bytes),
     }
+}
+
+/// The rows for [`Vector::lookup_in`] that hold the indices from `first` to `last`.
+#[inline(always)]
+pub(super) const fn rows(first: u8, last: u8) -> u8 {
+    u8::MAX << (first / 16 - 8) & u8::MAX >> (15 - last / 16)
 }
 
 /// The lanes from `first` to `last`.

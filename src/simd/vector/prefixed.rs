@@ -16,7 +16,7 @@ use fearless_simd::prelude::*;
 
 use super::blocks::{Layout, Sink, Source, Step, Target, rarely};
 use super::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
-use super::lanes::{self, Vector, ahead, high_bits, lanes_below, lookup_16, only, reaches};
+use super::lanes::{self, Vector, ahead, high_bits, lanes_below, lookup_16, only, reaches, rows};
 use super::output::Output;
 use super::spelling::{Respell, Spelling, to_spell};
 use crate::format::fss_utf::SixBitTrails;
@@ -272,6 +272,12 @@ impl Respell for UtfEbcdic {
     #[inline(always)]
     fn bytes<S: Vector>(self, bytes: S::u8s) -> S::u8s {
         bytes.token().lookup(&self.0.to_ebcdic, bytes)
+    }
+
+    #[inline(always)]
+    fn firsts<S: Vector>(self, firsts: S::u8s, longest: usize) -> S::u8s {
+        let used = rows(0x80, 0x9F) | rows(0xC0, Prefixed::lead_prefix(longest + 1) - 1);
+        firsts.token().lookup_in(&self.0.to_ebcdic, used, firsts)
     }
 
     #[inline(always)]

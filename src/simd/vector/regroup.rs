@@ -19,7 +19,7 @@ use fearless_simd::prelude::*;
 use super::blocks::{Kernel, Layout, Sink, Step};
 use super::lanes::{
     ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, leads, lookup_16, only,
-    reaches, within,
+    reaches, rows, within,
 };
 use super::prefixed::read_any;
 use super::slots::pack_pairs;
@@ -183,7 +183,7 @@ fn from_utf8<S: Vector, const LONGEST: usize>(
     let digit = place_2.select(bytes << 2 | next >> 4 & 3, digit);
     let digit = four.select(bytes << 3 | next >> 3 & 7, digit) & 0x1F;
     let own = (trail | grows).select(digit | 0xA0, lead.select(digit | bytes & 0xF0, bytes));
-    let own = simd.lookup(&map.to_ebcdic, own);
+    let own = simd.lookup_in(&map.to_ebcdic, rows(0xA0, 0xBF + 0x10 * LONGEST as u8), own);
 
     let starts = !trail.to_bitmask();
     let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts, faults: 0 });

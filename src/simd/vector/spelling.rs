@@ -34,6 +34,12 @@ pub(super) trait Respell: Copy {
         bytes
     }
 
+    /// As `bytes`, where each is the first of a sequence of up to `longest`.
+    #[inline(always)]
+    fn firsts<S: Vector>(self, firsts: S::u8s, _longest: usize) -> S::u8s {
+        firsts
+    }
+
     /// As `bytes`, where each is a trail byte or zero.
     #[inline(always)]
     fn trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
@@ -112,7 +118,8 @@ impl<S: Vector> Spelling<S> {
     #[inline(always)]
     fn write_every_lane(self, map: impl Respell, out: &mut Output<'_, S>) {
         let [second, third, fourth, _] = self.trails;
-        let (first, second) = (map.bytes::<S>(self.first), map.only_trails::<S>(second));
+        let (first, second) =
+            (map.firsts::<S>(self.first, self.longest), map.only_trails::<S>(second));
         let len = if self.longest == 2 {
             let two = self.longer[0].to_bitmask();
             pack_pairs::<S>(first, second, two, 0, out.free);

@@ -11,7 +11,7 @@
 use fearless_simd::prelude::*;
 
 use super::blocks::{Layout, Sink, Source, Step, Target};
-use super::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, Tier};
+use super::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, LAST_OF_PLANE_2, Tier};
 use super::lanes::{self, Vector, ahead, delay, lanes_below, only};
 use super::output::Output;
 use crate::format::{Utf16, Variant};
@@ -59,6 +59,11 @@ impl Source for Utf16 {
         if !high.simd_gt((T::CheapTier::MAX >> 8) as u8).any_true() {
             return sink.take(Chars::<S, T::CheapTier>::new(planes), all);
         }
+        // UTF-EBCDIC has a length more within the BMP.
+        if const { !S::COMPRESSES && T::CheapTier::MAX == 0x3FF } && !high.simd_gt(0x3F).any_true()
+        {
+            return sink.take(Chars::<S, Dense<0x3FFF>>::new(planes), all);
+        }
         if !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
             return sink.take(Chars::<S, Dense<LAST_IN_BMP>>::new(planes), all);
         }
@@ -74,6 +79,12 @@ impl Source for Utf16 {
         let starts = !(lanes_below(sink.overhang) | firsts << 1);
         let faults = seconds | firsts & !seconds >> 1;
         let layout = Layout { stride: S::LANES - 1, starts, faults };
+        // Higher planes are nearly empty, and take five bytes in the targets other than UTF-8.
+        if const { !S::COMPRESSES && T::CheapTier::MAX != 0x7FF }
+            && !planes[2].simd_gt(2).any_true()
+        {
+            return sink.take(Chars::<S, Dense<LAST_OF_PLANE_2>>::new(planes), layout);
+        }
         sink.take(Chars::<S, Dense<LAST_IN_UNICODE>>::new(planes), layout)
     }
 }

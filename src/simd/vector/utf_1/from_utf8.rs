@@ -21,6 +21,7 @@ use super::write::trail;
 use super::*;
 use crate::format::{Utf1, Utf8};
 use crate::simd::vector::blocks::{Kernel, Layout, Sink, Source, Step};
+use crate::simd::vector::chars::LAST_OF_PLANE_2;
 use crate::simd::vector::lanes::{
     Vector, ahead, delay, high_bits, lookup_16, not_zero, only, within,
 };
@@ -46,8 +47,6 @@ const FROM_BIT_8: Addends = addends(8, 0);
 const FROM_BIT_8_WITH_BIAS: Addends = addends(8, BIAS);
 const FROM_BIT_12_WITH_BIAS: Addends = addends(12, BIAS);
 const FROM_BIT_16: Addends = addends(16, 0);
-
-const LAST_OF_PLANE_2: u32 = 0x2_FFFF;
 
 impl Kernel<Utf1> for Utf8 {
     #[inline(always)]

@@ -66,8 +66,9 @@ impl Target for Utf1 {
         let (top, mid) = (low_bytes::<S>(even[0], odd[0]), low_bytes::<S>(even[1], odd[1]));
         let last = trail::<S>(low_bytes::<S>(even[2], odd[2]));
 
-        let longest =
-            2 + usize::from(R::MAX > LAST_OF_TWO_BYTES) + 2 * usize::from(R::MAX > LAST_IN_BMP);
+        let longest = 2
+            + usize::from(R::MAX > LAST_OF_TWO_BYTES)
+            + 2 * usize::from(R::MAX >= FIVE_BYTES.first_value);
         let two = to_spell::<S, R>(simd, keep) & chars.at_least(LATIN_1_LEAD.into());
         let three = two & top.simd_ne(0);
         let five = two & top.simd_ge(FIVE_BYTE_TOPS) & S::mask8s::splat(simd, longest == 5);

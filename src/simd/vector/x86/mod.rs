@@ -48,36 +48,59 @@ kernel!(
 /// That instruction ignores bits 4 to 6 of an index, and gives zero if bit 7 is set. So bit 7 picks
 /// a half of the table for free, and a tree of blends goes by the other three.
 #[inline(always)]
-fn lookup_by_rows<S: Blend, const N: usize>(table: &[u8; N], index: S::u8s) -> S::u8s {
+fn lookup_by_rows<S: Blend, const N: usize>(
+    table: &[u8; N],
+    high_rows: u8,
+    index: S::u8s,
+) -> S::u8s {
     let pairs: S::u16s = index.bitcast();
-    let bit_4 = (pairs << 3).to_bytes();
+    let (bit_4, bit_5, bit_6) =
+        ((pairs << 3).to_bytes(), (pairs << 2).to_bytes(), (pairs << 1).to_bytes());
     if const { N == 32 } {
-        return two_rows::<S, N>(table, 0, index & 0x0F, bit_4);
+        return S::blend(
+            bit_4,
+            lookup_16::<S>(table, index & 0x0F),
+            lookup_16::<S>(&table[16..], index & 0x0F),
+        );
     }
-    let (bit_5, bit_6) = ((pairs << 2).to_bytes(), (pairs << 1).to_bytes());
-    let (first, second) =
-        (two_rows::<S, N>(table, 0, index, bit_4), two_rows::<S, N>(table, 32, index, bit_4));
-    let early = S::blend(bit_5, first, second);
-    let (third, fourth) =
-        (two_rows::<S, N>(table, 64, index, bit_4), two_rows::<S, N>(table, 96, index, bit_4));
-    S::blend(bit_6, early, S::blend(bit_5, third, fourth))
+    // Depth first, so that few rows are in registers at once.
+    let early = four_rows::<S, N>(table, 0, high_rows, index, [bit_4, bit_5]);
+    S::blend(bit_6, early, four_rows::<S, N>(table, 4, high_rows, index, [bit_4, bit_5]))
 }
 
 #[inline(always)]
-fn two_rows<S: Blend, const N: usize>(
+fn four_rows<S: Blend, const N: usize>(
     table: &[u8; N],
-    at: usize,
+    first: usize,
+    high_rows: u8,
     index: S::u8s,
-    bit_4: S::u8s,
+    [bit_4, bit_5]: [S::u8s; 2],
 ) -> S::u8s {
-    let (mut even, mut odd) =
-        (lookup_16::<S>(&table[at..], index), lookup_16::<S>(&table[at + 16..], index));
-    if const { N == 256 } {
-        let flipped = index ^ 0x80;
-        even |= lookup_16::<S>(&table[at + 128..], flipped);
-        odd |= lookup_16::<S>(&table[at + 144..], flipped);
+    let (a, b) = (
+        row::<S, N>(table, first, high_rows, index),
+        row::<S, N>(table, first + 1, high_rows, index),
+    );
+    let early = S::blend(bit_4, a, b);
+    let (c, d) = (
+        row::<S, N>(table, first + 2, high_rows, index),
+        row::<S, N>(table, first + 3, high_rows, index),
+    );
+    S::blend(bit_5, early, S::blend(bit_4, c, d))
+}
+
+/// A row of the low half, with the same row of the high half if `high_rows` has it.
+#[inline(always)]
+fn row<S: Simd, const N: usize>(
+    table: &[u8; N],
+    row: usize,
+    high_rows: u8,
+    index: S::u8s,
+) -> S::u8s {
+    let low = lookup_16::<S>(&table[16 * row..], index);
+    if const { N == 256 } && high_rows >> row & 1 == 1 {
+        return low | lookup_16::<S>(&table[128 + 16 * row..], index ^ 0x80);
     }
-    S::blend(bit_4, even, odd)
+    low
 }
 
 /// A level that can choose between two bytes by the high bit of a third, with no mask.
@@ -126,7 +149,12 @@ impl Blend for Avx2 {
 impl Vector for Sse4_2 {
     #[inline(always)]
     fn lookup<const N: usize>(self, table: &[u8; N], index: u8x16<Self>) -> u8x16<Self> {
-        lookup_by_rows::<Self, N>(table, index)
+        lookup_by_rows::<Self, N>(table, u8::MAX, index)
+    }
+
+    #[inline(always)]
+    fn lookup_in(self, table: &[u8; 256], rows: u8, index: u8x16<Self>) -> u8x16<Self> {
+        lookup_by_rows::<Self, 256>(table, rows, index)
     }
 
     #[inline(always)]
@@ -170,7 +198,12 @@ impl Vector for Avx2 {
 
     #[inline(always)]
     fn lookup<const N: usize>(self, table: &[u8; N], index: u8x32<Self>) -> u8x32<Self> {
-        lookup_by_rows::<Self, N>(table, index)
+        lookup_by_rows::<Self, N>(table, u8::MAX, index)
+    }
+
+    #[inline(always)]
+    fn lookup_in(self, table: &[u8; 256], rows: u8, index: u8x32<Self>) -> u8x32<Self> {
+        lookup_by_rows::<Self, 256>(table, rows, index)
     }
 
     #[inline(always)]
