@@ -33,9 +33,15 @@ pub(crate) enum AnyForm {
 }
 
 impl AnyForm {
-    /// As [`Form::decode`].
-    #[inline]
+    /// As [`Form::decode`], in one copy for all callers.
+    #[inline(never)]
     pub(crate) fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
+        self.decode_inline(src)
+    }
+
+    /// As `decode`, for the loop that damaged text spends its time in.
+    #[inline(always)]
+    pub(crate) fn decode_inline(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
         match self {
             AnyForm::Utf1 => Utf1.decode(src),
             AnyForm::FssUtf => FssUtf.decode(src),

@@ -6,6 +6,7 @@
 const FIRST_SYLLABLE: u32 = 0xAC00;
 
 /// The value that `old`, in Unicode 1.1, has today.
+#[inline]
 pub(crate) fn remap(old: u32) -> u32 {
     match old {
         0x3400..=0x3D2D => ks_x_1001(old - 0x3400),
@@ -17,6 +18,7 @@ pub(crate) fn remap(old: u32) -> u32 {
 }
 
 /// KS X 1001 has its syllables from row 16 on.
+#[inline]
 fn ks_x_1001(index: u32) -> u32 {
     let (cell, mut units) = ([0xB0 + (index / 94) as u8, 0xA1 + (index % 94) as u8], [0; 2]);
     let mut decoder = encoding_rs::EUC_KR.new_decoder_without_bom_handling();
@@ -25,6 +27,7 @@ fn ks_x_1001(index: u32) -> u32 {
 }
 
 /// The syllable of the set bit that `index` others come before.
+#[inline]
 fn nth(syllables: &[u64], mut index: u32) -> u32 {
     let mut first = FIRST_SYLLABLE;
     for &bits in syllables {

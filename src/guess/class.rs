@@ -45,6 +45,7 @@ pub(super) fn class(character: char) -> Class {
     }
 }
 
+#[inline]
 fn beyond_latin(value: u32) -> Class {
     match value {
         0x2B0..0x370 | 0x1AB0..0x1B00 | 0x1DC0..0x1E00 | 0x200B..0x2010 | 0xFE00..0xFE10 => Mark,

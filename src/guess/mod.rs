@@ -1,4 +1,6 @@
-//! Telling the encoding of unsigned text. Nothing else calls this, so only its callers pay for it.
+//! Telling the encoding of unsigned text.
+//!
+//! Every function here is `#[inline]`, so that only a program that calls it has to compile it.
 
 mod class;
 mod oddness;
@@ -43,6 +45,7 @@ impl Encoding {
     /// assert!(Encoding::candidates(&export).eq([UTF_EBCDIC]));
     /// assert_eq!(Encoding::candidates(&SHIFT_JIS.encode("こんにちは、世界").0).next(), None);
     /// ```
+    #[inline]
     pub fn candidates(sample: &[u8]) -> impl Iterator<Item = &'static Encoding> + use<> {
         let mut found = [None; MOST];
         match evident(sample) {
@@ -54,6 +57,7 @@ impl Encoding {
 }
 
 /// The encoding that a signature or the sample's structure shows, with no look at its text.
+#[inline]
 fn evident(sample: &[u8]) -> Option<&'static Encoding> {
     if let Some((signed, _)) = Encoding::for_signature(sample) {
         // Both line ends have this signature.
@@ -68,6 +72,7 @@ fn evident(sample: &[u8]) -> Option<&'static Encoding> {
 }
 
 /// Hands `visit` the text in pieces while it returns true. Returns whether all of it was valid.
+#[inline]
 fn decodes(
     encoding: &'static Encoding,
     mut sample: &[u8],
@@ -88,6 +93,7 @@ fn decodes(
 }
 
 /// The encodings that only their text can tell apart.
+#[inline]
 fn in_order() -> impl Iterator<Item = &'static Encoding> {
     let commonest = [Some(IBM037), IBM1047.swap_lf_nl(), Some(IBM500)];
     let is_other_page = move |&encoding: &&'static Encoding| {
@@ -100,6 +106,7 @@ fn in_order() -> impl Iterator<Item = &'static Encoding> {
 }
 
 /// Each reading that has no error and could be text.
+#[inline]
 fn readings(sample: &[u8]) -> [Option<Reading>; MOST] {
     let (mut readings, mut least) = ([None; MOST], Oddness::most_for(sample.len()));
     for (slot, encoding) in readings.iter_mut().zip(in_order()) {
@@ -112,6 +119,7 @@ fn readings(sample: &[u8]) -> [Option<Reading>; MOST] {
 }
 
 /// Gives up once the text is odder than `most`.
+#[inline]
 fn read(encoding: &'static Encoding, sample: &[u8], most: u64) -> Option<Reading> {
     let (mut oddness, mut fingerprint, mut count) = (Oddness::default(), 0_u64, 0);
     let is_valid = decodes(encoding, sample, |units| {
@@ -139,10 +147,12 @@ fn read(encoding: &'static Encoding, sample: &[u8], most: u64) -> Option<Reading
 }
 
 /// The greatest oddness that still ties with `least`. Real text has its oddities too.
+#[inline]
 fn tolerated(least: u64, sample: &[u8]) -> u64 {
     least + least / 4 + oddness::SLIGHT * (2 + sample.len() as u64 / 512)
 }
 
+#[inline]
 fn keep_best(sample: &[u8], readings: &[Option<Reading>], found: &mut [Option<&'static Encoding>]) {
     let readings = readings.iter().flatten();
     let most =

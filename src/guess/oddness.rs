@@ -29,24 +29,29 @@ pub(super) struct Oddness {
 
 impl Oddness {
     /// No text of `len` bytes is odder.
+    #[inline]
     pub(super) fn most_for(len: usize) -> u64 {
         2 * len as u64
     }
 
+    #[inline]
     pub(super) fn total(&self) -> u64 {
         self.beyond_ascii + self.in_ascii
     }
 
+    #[inline]
     pub(super) fn has_more_than_ascii(&self) -> bool {
         self.count_beyond_ascii > 0
     }
 
+    #[inline]
     pub(super) fn is_text(&self) -> bool {
         // What is not even cut into words must be nearly flawless.
         3 * self.total() < if self.has_space { 2 * self.count } else { self.count.div_ceil(2) }
     }
 
     /// As `is_text`, where only the characters beyond ASCII speak for it.
+    #[inline]
     pub(super) fn is_text_beyond_ascii(&self) -> bool {
         // A character or two are too few to show another script.
         let doubt = if self.script.is_some_and(|script| script != LATIN) { ODD } else { 0 };
@@ -79,6 +84,7 @@ impl Oddness {
     }
 
     /// Text keeps to a script, and to a kind of symbol, even across the ASCII between its words.
+    #[inline]
     fn of_change(&mut self, Seen(character, class): Seen) -> u64 {
         let script = match class {
             Letter(_) => class,
@@ -112,10 +118,12 @@ fn of_ascii(first: Seen, second: Seen, third: Seen) -> u64 {
 }
 
 /// Many alphabets have taken a few letters from Latin, Greek or Cyrillic.
+#[inline]
 fn is_borrowing(one: Class, other: Class) -> bool {
     matches!((one, other), (LATIN, GREEK | CYRILLIC) | (GREEK | CYRILLIC, LATIN))
 }
 
+#[inline]
 fn of_neighbours(left: Seen, right: Seen) -> u64 {
     match (left.1, right.1) {
         _ if left.0.is_ascii() && right.0.is_ascii() => 0,
@@ -132,6 +140,7 @@ fn of_neighbours(left: Seen, right: Seen) -> u64 {
     }
 }
 
+#[inline]
 fn of_three(first: Seen, second: Seen, third: Seen) -> u64 {
     let is_accented = |seen: Seen| seen.1 == LATIN && ('À'..='ÿ').contains(&seen.0);
     match (first.1, second.1, third.1) {

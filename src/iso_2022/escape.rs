@@ -160,8 +160,9 @@ fn designation(sequence: &[u8], target: u8, id: &[u8], find: fn(Size, &[u8]) -> 
 }
 
 /// Whether `bytes` designate a set other than ASCII, or enter UTF-1.
+#[inline]
 pub(crate) fn leaves_ascii(bytes: &[u8]) -> bool {
-    memchr::memchr_iter(ESC, bytes).any(|at| match parse(&bytes[at..]).0 {
+    (0..bytes.len()).filter(|&at| bytes[at] == ESC).any(|at| match parse(&bytes[at..]).0 {
         Escape::Whole(Function::Designate(_, set)) => set != Set::ASCII,
         _ => bytes[at..].starts_with(&ENTER_UTF_1),
     })

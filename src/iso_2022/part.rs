@@ -3,7 +3,7 @@
 use super::escape::{ESC, EscapeSequence, RETURN};
 use super::runs::in_stretches;
 use crate::format::{AnyForm, MalformedKind, Variant};
-use crate::simd::Text;
+use crate::simd::{Text, vector};
 use crate::stream::{Leniency, Runner, Scanner, SequenceScanner, Token};
 
 /// Waiting for the end of a longer entry escape could leave more than 3 bytes after an error.
@@ -76,7 +76,7 @@ impl Part {
             System::Unknown => return (0, 0),
         };
         in_stretches(src, dst, |ahead, dst| {
-            let text = &ahead[..memchr::memchr(ESC, ahead).unwrap_or(ahead.len())];
+            let text = &ahead[..vector::len_before_byte(ahead, ESC)];
             scanner.run::<T>(runner, text, dst)
         })
     }

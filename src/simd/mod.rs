@@ -16,49 +16,14 @@ mod text;
 ))]
 pub(crate) mod vector;
 
-/// Without kernels, scalar code does everything.
 #[cfg(not(all(
     feature = "simd",
     not(unoptimized),
     target_endian = "little",
     any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
 )))]
-pub(crate) mod vector {
-    use crate::format::{Form, Variant};
-
-    /// Calls `check` for the one level that there is.
-    #[cfg(fuzzing)]
-    pub fn for_each_level(mut check: impl FnMut()) {
-        check();
-    }
-
-    pub(super) fn convert<F: Form, T: Form>(
-        _: F,
-        _: T,
-        _: Variant,
-        _: &[F::Unit],
-        _: &mut [T::Unit],
-    ) -> (usize, usize) {
-        (0, 0)
-    }
-
-    pub(super) fn join_pairs<F, T: Form>(
-        _: F,
-        _: T,
-        _: &[u8],
-        _: &mut [T::Unit],
-    ) -> (usize, usize) {
-        (0, 0)
-    }
-
-    pub(crate) fn loads_short_input() -> bool {
-        true
-    }
-
-    pub(super) fn copy_unchanged(_: Variant, _: &[u8], _: &mut [u8]) -> usize {
-        0
-    }
-}
+#[path = "no_vector.rs"]
+pub(crate) mod vector;
 
 pub(crate) use search::len_before;
 pub(crate) use text::Text;

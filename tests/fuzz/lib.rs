@@ -1,14 +1,50 @@
 //! What the fuzz targets share. Run one with
 //!
 //! ```sh
-//! cargo +nightly fuzz run --fuzz-dir tests/fuzz decoders -- \
+//! cargo +nightly fuzz run --sanitizer none --fuzz-dir tests/fuzz decoders -- \
 //!     -max_total_time=300 -max_len=400 -len_control=0
 //! ```
+//!
+//! Nearly all of the crate is safe code, so a sanitizer finds little more and costs most of the runs.
 
 #[path = "../support/mod.rs"]
 pub mod support;
 
+use std::io::ErrorKind;
+
+use legacy_utf::Encoding;
+use support::checks::Act;
 use support::drive::Cuts;
+use support::inputs::{FORMAT_ENCODINGS, VARIANTS, code_pages};
+
+/// A format, a variant or a code page. The 42 pages share their code, and get a third of the bytes.
+pub fn stateless(which: u8) -> &'static Encoding {
+    match usize::from(which) {
+        which @ ..84 => code_pages()[which / 2],
+        which => FORMAT_ENCODINGS.into_iter().chain(VARIANTS).nth(which % 8).unwrap(),
+    }
+}
+
+/// Calls `check` at one vector level of this CPU, or at the scalar one.
+pub fn at_level(which: u8, mut check: impl FnMut()) {
+    let (mut count, mut level) = (0, 0);
+    legacy_utf::for_each_level(|| count += 1);
+    legacy_utf::for_each_level(|| {
+        if level == which % count {
+            check();
+        }
+        level += 1;
+    });
+}
+
+/// What a flaky reader or writer does at each call.
+pub fn script(acts: [u8; 4]) -> [Act; 4] {
+    acts.map(|byte| match byte {
+        0 => Act::Fail(ErrorKind::WouldBlock),
+        1 => Act::Fail(ErrorKind::Interrupted),
+        len => Act::Move(usize::from(len) - 1),
+    })
+}
 
 /// Two sizes of input, and two of output. The greatest byte asks for the estimate.
 pub fn cuts([first, second, room, other_room]: [u8; 4]) -> Cuts {

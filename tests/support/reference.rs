@@ -3,7 +3,8 @@
 //! Only the encoders are written out. The decoder is the malformed-input rule itself: it searches
 //! all values for the sequence that agrees longest with the input.
 
-use std::sync::LazyLock;
+use std::ops::Deref;
+use std::sync::{LazyLock, OnceLock};
 
 use legacy_utf::{Encoding, Format};
 
@@ -27,32 +28,54 @@ pub fn lossy(items: &[Item]) -> String {
     items.iter().map(character).collect()
 }
 
+/// Up to seven bytes. A `Vec` would take most of the fuzzer's time.
+#[derive(Default)]
+struct Units([u32; 7], usize);
+
+impl FromIterator<u32> for Units {
+    fn from_iter<I: IntoIterator<Item = u32>>(bytes: I) -> Units {
+        let mut units = Units::default();
+        units.1 = units.0.iter_mut().zip(bytes).map(|(slot, byte)| *slot = byte).count();
+        units
+    }
+}
+
+impl Deref for Units {
+    type Target = [u32];
+
+    fn deref(&self) -> &[u32] {
+        &self.0[..self.1]
+    }
+}
+
 /// ISO-IR 178, section 3.
-fn utf_1(x: u32) -> Vec<u32> {
+fn utf_1(x: u32) -> Units {
     const BE: u32 = 0xBE;
     let t = |z: u32| if z <= 0x5D { z + 0x21 } else { z + 0x42 };
     match x {
-        0..=0x9F => vec![x],
-        0xA0..=0xFF => vec![0xA0, x],
-        0x100..=0x4015 => vec![0xA1 + (x - 0x100) / BE, t((x - 0x100) % BE)],
+        0..=0x9F => Units::from_iter([x]),
+        0xA0..=0xFF => Units::from_iter([0xA0, x]),
+        0x100..=0x4015 => Units::from_iter([0xA1 + (x - 0x100) / BE, t((x - 0x100) % BE)]),
         0x4016..=0x3_8E2D => {
             let y = x - 0x4016;
-            vec![0xF6 + y / BE.pow(2), t(y / BE % BE), t(y % BE)]
+            Units::from_iter([0xF6 + y / BE.pow(2), t(y / BE % BE), t(y % BE)])
         }
         _ => {
             let y = x - 0x3_8E2E;
             let digit = |place| t(y / BE.pow(place) % BE);
-            vec![0xFC + y / BE.pow(4), digit(3), digit(2), digit(1), digit(0)]
+            Units::from_iter([0xFC + y / BE.pow(4), digit(3), digit(2), digit(1), digit(0)])
         }
     }
 }
 
 /// `rows` has the last value and the lead byte of each length.
-fn by_table(x: u32, rows: &[(u32, u32)], trail: u32, base: u32) -> Vec<u32> {
+fn by_table(x: u32, rows: &[(u32, u32)], trail: u32, base: u32) -> Units {
     let trails = rows.iter().position(|&(last, _)| x <= last).unwrap();
-    let mut bytes = vec![rows[trails].1 + x / base.pow(trails as u32)];
-    bytes.extend((0..trails as u32).rev().map(|place| trail + x / base.pow(place) % base));
-    bytes
+    let lead = rows[trails].1 + x / base.pow(trails as u32);
+    [lead]
+        .into_iter()
+        .chain((0..trails as u32).rev().map(|place| trail + x / base.pow(place) % base))
+        .collect()
 }
 
 #[rustfmt::skip]
@@ -67,7 +90,7 @@ const UTF_8_MOD: [(u32, u32); 7] = [
 ];
 
 /// The sequence before the byte map. These sort as their values do.
-fn unmapped(format: Format, value: u32) -> Vec<u32> {
+fn unmapped(format: Format, value: u32) -> Units {
     match format {
         Format::Utf1 => utf_1(value),
         Format::FssUtf => by_table(value, &FSS_UTF, 0x80, 64),
@@ -91,25 +114,46 @@ pub fn byte_map(format: Format) -> &'static [u8] {
 
 pub fn encode(format: Format, values: impl IntoIterator<Item = impl Into<u32>>) -> Vec<u8> {
     let map = byte_map(format);
-    let bytes = values.into_iter().flat_map(|value| unmapped(format, value.into()));
+    let bytes = values.into_iter().flat_map(|value| {
+        let Units(bytes, len) = unmapped(format, value.into());
+        bytes.into_iter().take(len)
+    });
     bytes.map(|byte| map[byte as usize]).collect()
+}
+
+/// The greatest value from `below` on, and before `end`, that sorts no later than `input`.
+fn search(format: Format, input: &[u32], mut below: u32, mut end: u32) -> u32 {
+    while end - below > 1 {
+        match below.midpoint(end) {
+            middle if *unmapped(format, middle) <= *input => below = middle,
+            middle => end = middle,
+        }
+    }
+    below
+}
+
+/// For each byte: what it is before the byte map, and the values between which to search.
+fn first_bytes(format: Format) -> &'static [(u32, u32, u32)] {
+    static TABLES: [OnceLock<Vec<(u32, u32, u32)>>; 6] = [const { OnceLock::new() }; 6];
+    let entry = |byte: u8| {
+        let plain = byte_map(format).iter().position(|&mapped| mapped == byte).unwrap() as u32;
+        let last = |input: &[u32]| search(format, input, 0, MAX + 1);
+        (plain, last(&[plain]), last(&[plain, 0x100]) + 1)
+    };
+    TABLES[format as usize].get_or_init(|| (0..=u8::MAX).map(entry).collect())
 }
 
 /// The first value of `bytes` if it is whole, and the length of its sequence or of the error.
 pub fn first(format: Format, bytes: &[u8]) -> (Option<u32>, usize) {
-    let unmap = |byte| byte_map(format).iter().position(|mapped| mapped == byte).unwrap() as u32;
-    let input: Vec<u32> = bytes.iter().take(7).map(unmap).collect();
-    // The greatest value that sorts no later than the input. It or the next agrees longest.
-    let mut below = 0;
-    for bit in (0..31).rev() {
-        if unmapped(format, below | 1 << bit) <= input {
-            below |= 1 << bit;
-        }
-    }
+    let table = first_bytes(format);
+    let input: Units = bytes.iter().take(7).map(|&byte| table[usize::from(byte)].0).collect();
+    let (_, least, end) = bytes.first().map_or((0, 0, 1), |&byte| table[usize::from(byte)]);
+    // This value or the next agrees longest.
+    let below = search(format, &input, least, end);
     let agreement = |value| {
         unmapped(format, value)
             .iter()
-            .zip(&input)
+            .zip(input.iter())
             .take_while(|(ours, theirs)| ours == theirs)
             .count()
     };
@@ -146,13 +190,15 @@ fn decode_with(format: Format, bytes: &[u8], joins: bool, long_nul: bool) -> Vec
 /// The character of each byte, if `encoding` is a code page or its twin.
 pub fn code_page(encoding: &'static Encoding) -> Option<Vec<char>> {
     const TABLE: &str = include_str!("../data/code-pages.tsv");
-    static ROWS: LazyLock<Vec<Vec<&str>>> = LazyLock::new(|| rows(TABLE).collect());
+    static COLUMNS: LazyLock<Vec<Vec<char>>> = LazyLock::new(|| {
+        let character = |cell: &str| char::from_u32(number(cell)).unwrap();
+        (0..22).map(|column| rows(TABLE).map(|row| character(row[column])).collect()).collect()
+    });
     let name = encoding.name().replace("IBM01", "IBM1");
     let (page, is_twin) =
         name.strip_suffix("-SWAPLFNL").map_or((&*name, false), |page| (page, true));
     let column = TABLE.lines().next()?.split('\t').position(|heading| heading == page)?;
-    let mut characters: Vec<char> =
-        ROWS.iter().map(|row| char::from_u32(number(row[column])).unwrap()).collect();
+    let mut characters = COLUMNS[column].clone();
     if is_twin {
         characters.swap(0x15, 0x25);
     }

@@ -30,6 +30,7 @@ pub(super) struct Guess {
     pub(super) doubt: Option<String>,
 }
 
+#[inline]
 pub(super) fn guess(sample: &[u8]) -> Guess {
     let candidates = Vec::from_iter(Encoding::candidates(sample));
     let names = Vec::from_iter(candidates.iter().map(|encoding| encoding.name())).join(", ");

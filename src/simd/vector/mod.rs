@@ -3,10 +3,10 @@
 //! A kernel is a `Source` joined to a `Target`. The source checks a block of input and leaves
 //! each character's value in the lane where it starts. The target computes its own units in those
 //! lanes and packs them. So a new form needs one of each, not a kernel for every pair.
-//! Only UTF-EBCDIC and UTF-8 have a shorter way between them, in `regroup`.
+//! UTF-8 has shorter ways to UTF-EBCDIC and back in `regroup`, and to UTF-1 in `utf_1::from_utf8`.
 //!
 //! Everything here is `#[inline(always)]`: only then is it compiled with the CPU features of the
-//! level that calls it, and only then do the tests of a tier's constants fold away.
+//! level that calls it, and only then do the tests of a form's constants fold away.
 
 mod blocks;
 mod chars;
@@ -21,6 +21,7 @@ mod output;
 mod pairs;
 mod prefixed;
 mod regroup;
+mod search;
 mod slots;
 mod spelling;
 #[cfg(test)]
@@ -36,3 +37,4 @@ pub use level::for_each_level;
 pub(crate) use level::loads_short_input;
 pub(super) use loops::convert;
 pub(super) use pairs::join_pairs;
+pub(crate) use search::len_before_byte;

@@ -3,14 +3,10 @@
 #![no_main]
 
 use legacy_utf_fuzz::support::checks::encodes_as_the_reference;
-use legacy_utf_fuzz::support::drive::Cuts;
-use legacy_utf_fuzz::support::inputs::FORMAT_ENCODINGS;
+use legacy_utf_fuzz::{at_level, cuts, stateless};
 
-libfuzzer_sys::fuzz_target!(|input: (u8, [u8; 4], &[u8])| {
-    let (which, cuts, bytes) = input;
-    let encoding = FORMAT_ENCODINGS[usize::from(which) % FORMAT_ENCODINGS.len()];
+libfuzzer_sys::fuzz_target!(|input: ([u8; 2], [u8; 4], &[u8])| {
+    let ([which, level], sizes, bytes) = input;
     let units: Vec<u16> = bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes).collect();
-    for cuts in [legacy_utf_fuzz::cuts(cuts), Cuts::whole()] {
-        legacy_utf::for_each_level(|| encodes_as_the_reference(encoding, &units, &cuts));
-    }
+    at_level(level, || encodes_as_the_reference(stateless(which), &units, &cuts(sizes)));
 });

@@ -1,0 +1,15 @@
+//! Skipping every refusal of the writer leaves exactly the valid, mappable text.
+
+#![no_main]
+
+use legacy_utf::*;
+use legacy_utf_fuzz::script;
+use legacy_utf_fuzz::support::checks::writer_invents_nothing;
+
+libfuzzer_sys::fuzz_target!(|input: (u8, Option<char>, [u8; 4], [u8; 2], &[u8])| {
+    let (which, replacement, acts, sizes, bytes) = input;
+    // The oracle is `encode`, which writes UTF-8 for UTF-16.
+    let encoding = Encoding::all().nth(which.into()).unwrap_or(SHIFT_JIS).output_encoding();
+    let sizes = sizes.map(|size| usize::from(size) + 1);
+    writer_invents_nothing(encoding, replacement, bytes, (&script(acts), &sizes));
+});
