@@ -1,5 +1,6 @@
-//! [encoding_rs]'s API, plus the encodings that it will never take: [UTF-1](UTF_1),
-//! [FSS-UTF](FSS_UTF), [UTF-EBCDIC](UTF_EBCDIC) and [ISO 2022](ISO_2022).
+//! [encoding_rs]'s API, plus the encodings that it will never take: [UTF-EBCDIC](UTF_EBCDIC) and
+//! the [EBCDIC code pages](IBM037), [UTF-1](UTF_1), [FSS-UTF](FSS_UTF), [CESU-8](CESU_8),
+//! [Java's modified UTF-8](MUTF_8) and [ISO 2022](ISO_2022).
 //!
 //! ```
 //! use legacy_utf::UTF_EBCDIC;
@@ -20,21 +21,23 @@
 //! | Write one in any encoding | [`EncodeWriter`] |
 //! | Convert a text that is in memory | [`Encoding::decode`] and [`Encoding::encode`] |
 //! | Convert between your own buffers | [`Decoder`] and [`Encoder`] |
-//! | Find an encoding | [`Encoding::for_label`] and [`Encoding::for_signature`] |
+//! | Find an encoding by its label or signature | [`Encoding::for_label`] and [`Encoding::for_signature`] |
+//! | Tell the encoding of text that has neither | [`Encoding::candidates`] |
 //! | Go beyond U+10FFFF, or seek in undecoded text | [`Format`] |
 //!
 //! # Malformed input
 //!
 //! The added formats follow Unicode's practice of "maximal subparts". At each position, the longest
 //! run of bytes that begins a well-formed sequence is a character, or else one error. A byte that
-//! begins nothing is an error by itself. So overlong forms never decode, and an error never swallows
-//! a line end. [`MalformedKind`] names the causes.
+//! begins nothing is an error by itself. So overlong forms never decode, apart from MUTF-8's
+//! `C0 80`, and an error never swallows a line end. [`MalformedKind`] names the causes.
 //!
 //! # Cargo features
 //!
 //! | Feature | Gives |
 //! |---|---|
-//! | `std` (default) | The readers and the writer, and vector kernels chosen at run time. Implies `alloc` |
+//! | `std` (default) | The readers and the writer. Implies `alloc` |
+//! | `simd` (default) | Vector kernels, chosen at run time. Implies `std` |
 //! | `alloc` | The methods that return or fill a `String` or a `Vec` |
 //! | `tokio` | `AsyncDecodeReaderBytes` |
 //! | `serde` | `Serialize` and `Deserialize` for an encoding, as its name |
@@ -82,6 +85,9 @@ pub use simd::vector::for_each_level;
 /// The manual's code runs as doctests.
 #[cfg(all(doctest, feature = "std"))]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/encodings.md")]
+#[doc = include_str!("../docs/unknown-files.md")]
+#[doc = include_str!("../docs/ebcdic.md")]
 #[doc = include_str!("../docs/switching.md")]
 #[doc = include_str!("../docs/formats.md")]
 #[doc = include_str!("../docs/iso-2022.md")]

@@ -1,16 +1,25 @@
-//! Every vector level against the reference codec.
+//! Every vector level against the reference codec. An input picks one way to decode, to be quick.
 
 #![no_main]
 
-use legacy_utf_fuzz::support::checks::{decodes_to, plain_decoder};
+use legacy_utf_fuzz::support::checks::plain_decoder;
+use legacy_utf_fuzz::support::drive::{self, FORMS};
 use legacy_utf_fuzz::support::reference;
 use legacy_utf_fuzz::{at_level, cuts, stateless};
 
-libfuzzer_sys::fuzz_target!(|input: ([u8; 2], bool, [u8; 4], &[u8])| {
-    let ([which, level], join, sizes, bytes) = input;
-    let encoding = stateless(which);
+libfuzzer_sys::fuzz_target!(|input: ([u8; 2], [bool; 3], [u8; 4], &[u8])| {
+    let ([which, level], [join, to_utf16, replaces], sizes, bytes) = input;
+    let (encoding, form, cuts) = (stateless(which), FORMS[usize::from(to_utf16)], cuts(sizes));
     let expected = reference::decode_in(encoding, bytes, join);
     at_level(level, || {
-        decodes_to(&expected, || plain_decoder(encoding, join), bytes, &cuts(sizes))
+        let decoder = plain_decoder(encoding, join);
+        if replaces {
+            assert_eq!(
+                drive::decode_lossy(decoder, bytes, form, &cuts).0,
+                reference::lossy(&expected)
+            );
+        } else {
+            assert_eq!(drive::decode(decoder, bytes, form, &cuts), expected);
+        }
     });
 });
