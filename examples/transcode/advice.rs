@@ -29,6 +29,9 @@ pub fn choose(sample: &[u8]) -> io::Result<&'static Encoding> {
 
 /// What to add to the message that `sample` is malformed in `used`.
 pub fn after_error(sample: &[u8], used: &'static Encoding) -> String {
+    // A signature that led here would only name the same encoding again, and not its variants.
+    let own = used.encode("\u{FEFF}").0;
+    let sample = sample.strip_prefix(&*own).unwrap_or(sample);
     match &*Vec::from_iter(Encoding::candidates(sample)) {
         others @ [_, ..] if !others.contains(&used) => format!("; try {}", options(others)),
         _ => String::new(),
@@ -80,11 +83,9 @@ pub fn warnings(
         let is_own_signature = used.decode_without_bom_handling(head).0.starts_with('\u{FEFF}');
         let differs = |&other: &&'static Encoding| is_ebcdic(other) && read(other) != ours;
         if !is_own_signature && !others.is_empty() && others.iter().all(differs) {
-            warnings.push(format!(
-                "the text does not look like {}; try {}",
-                used.name(),
-                options(&others)
-            ));
+            let either = if cure.is_some() { ", with either line end" } else { "" };
+            let (name, options) = (used.name(), options(&others));
+            warnings.push(format!("the text does not look like {name}{either}; try {options}"));
         }
     }
     warnings

@@ -19,6 +19,7 @@ pub struct Converter<'a> {
     stderr: &'a mut dyn Write,
     /// Whether a signature that starts the next input goes into the output.
     carries_signature: bool,
+    left_out: u64,
 }
 
 fn signature(encoding: &'static Encoding) -> io::Result<Vec<u8>> {
@@ -55,6 +56,7 @@ impl<'a> Converter<'a> {
             writer,
             stderr,
             carries_signature: !is_signed && !lacks_bom,
+            left_out: 0,
         })
     }
 
@@ -77,7 +79,7 @@ impl<'a> Converter<'a> {
                     line_ends.watch(&buffer[..len]);
                     self.write(name, &buffer[..len])?;
                 }
-                Err(Ok(_)) if self.options.on_error == OnError::LeaveOut => {}
+                Err(Ok(_)) if self.options.on_error == OnError::LeaveOut => self.left_out += 1,
                 Err(Ok(error)) => {
                     let advice = advice::after_error(
                         input.get_ref().around(error.offset()),
@@ -130,6 +132,7 @@ impl<'a> Converter<'a> {
             match self.writer.write(text).map_err(io::Error::downcast::<UnmappableError>) {
                 Ok(len) => text = &text[len..],
                 Err(Ok(error)) if self.options.on_error == OnError::LeaveOut => {
+                    self.left_out += 1;
                     text = &text[error.character().len_utf8()..];
                 }
                 Err(Ok(error)) => {
@@ -151,11 +154,12 @@ impl<'a> Converter<'a> {
 
     pub fn finish(mut self) -> io::Result<()> {
         self.writer.try_finish().map_err(at(self.output_name))?;
+        let count = match self.options.on_error {
+            OnError::LeaveOut => format!("characters and errors left out: {}", self.left_out),
+            _ => format!("characters written as ?: {}", self.writer.replaced()),
+        };
         if self.options.verbose {
-            self.say(
-                self.output_name,
-                &format!("characters written as ?: {}", self.writer.replaced()),
-            );
+            self.say(self.output_name, &count);
         }
         Ok(())
     }

@@ -16,7 +16,7 @@ Converts each FILE, or standard input, to standard output.
   -c                      leave out what is malformed or unmappable, as ENCODING//IGNORE does
   -l                      list the encodings
   --replace               go on after an error, with U+FFFD, or ? where the output lacks a character
-  --verbose               say how many characters became ?
+  --verbose               say how many characters became ?, or were left out
   --signature             start the output with a signature, if its encoding has one
   --join-surrogate-pairs  read two surrogates as one character
   --remap-old-hangul      read Korean as Unicode 1.1 had it, before 1996

@@ -37,7 +37,7 @@ macro_rules! code_pages {
         })*
 
         /// In the order of their numbers.
-        pub(super) static CODE_PAGES: &[&Encoding] = &[$(&$value),*];
+        pub(crate) static CODE_PAGES: &[&Encoding] = &[$(&$value),*];
     };
 }
 

@@ -14,6 +14,7 @@ mod whole_buffer;
 use core::hash::{Hash, Hasher};
 use core::{fmt, ptr};
 
+pub(crate) use code_pages::CODE_PAGES;
 pub(crate) use entry::Codec;
 pub(crate) use signature::BOM_ENCODINGS;
 #[cfg(feature = "std")]
@@ -61,7 +62,7 @@ impl Encoding {
     /// assert_eq!(Encoding::all().filter(|encoding| encoding.as_whatwg().is_some()).count(), 40);
     /// ```
     pub fn all() -> impl Iterator<Item = &'static Encoding> {
-        let pages = code_pages::CODE_PAGES.iter().copied();
+        let pages = CODE_PAGES.iter().copied();
         let twins = pages.clone().filter_map(Encoding::swap_lf_nl);
         added::ADDED.iter().copied().chain(pages).chain(twins).chain(whatwg::WHATWG)
     }

@@ -6,19 +6,39 @@ mod class;
 mod oddness;
 
 use self::oddness::Oddness;
+use crate::encoding::CODE_PAGES;
 use crate::iso_2022;
 use crate::*;
 
-/// How many encodings `in_order` may give.
-const MOST: usize = 64;
+/// How many encodings `in_order` gives.
+const MOST: usize = 2 * CODE_PAGES.len() + OTHERS.len();
+
+static OTHERS: [&Encoding; 6] = [
+    &UTF_1_INIT,
+    &UTF_EBCDIC_INIT,
+    &UTF_EBCDIC_037_INIT,
+    &UTF_EBCDIC_SWAP_LF_NL_INIT,
+    &UTFE_INIT,
+    &ISO_2022_INIT,
+];
+
+/// Text with this many whole sequences for each error is damaged, rather than in another encoding.
+const SEQUENCES_PER_ERROR: u64 = 4;
+
+/// How well a sample's bytes alone speak for an encoding. Any bytes are valid in a code page.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Structure {
+    SingleBytes,
+    DamagedSequences,
+    Sequences,
+}
 
 /// What one encoding makes of a sample.
 #[derive(Clone, Copy)]
 struct Reading {
     encoding: &'static Encoding,
     oddness: u64,
-    /// Whether some character took several bytes.
-    has_sequences: bool,
+    structure: Structure,
     /// A hash of the text.
     fingerprint: u64,
 }
@@ -68,26 +88,29 @@ fn evident(sample: &[u8]) -> Option<&'static Encoding> {
         return Some(ISO_2022);
     }
     // Other text is hardly ever valid in these by chance.
-    [UTF_8, CESU_8, MUTF_8].into_iter().find(|encoding| decodes(encoding, sample, |_| true))
+    [UTF_8, CESU_8, MUTF_8]
+        .into_iter()
+        .find(|encoding| decodes(encoding, sample, |_, is_before_error| !is_before_error))
 }
 
-/// Hands `visit` the text in pieces while it returns true. Returns whether all of it was valid.
+/// Hands `visit` the text in pieces, each with whether an error follows it, while that returns true.
+/// Returns whether it got to the end.
 #[inline]
 fn decodes(
     encoding: &'static Encoding,
     mut sample: &[u8],
-    mut visit: impl FnMut(&[u16]) -> bool,
+    mut visit: impl FnMut(&[u16], bool) -> bool,
 ) -> bool {
     let (mut decoder, mut units) = (encoding.new_decoder_without_bom_handling(), [0; 256]);
     loop {
         let (result, read, written) =
             decoder.decode_to_utf16_without_replacement(sample, &mut units, false);
         sample = &sample[read..];
-        match result {
-            DecoderResult::Malformed(..) => return false,
-            _ if !visit(&units[..written]) => return false,
-            DecoderResult::InputEmpty => return true,
-            DecoderResult::OutputFull => {}
+        if !visit(&units[..written], matches!(result, DecoderResult::Malformed(..))) {
+            return false;
+        }
+        if result == DecoderResult::InputEmpty {
+            return true;
         }
     }
 }
@@ -96,16 +119,13 @@ fn decodes(
 #[inline]
 fn in_order() -> impl Iterator<Item = &'static Encoding> {
     let commonest = [Some(IBM037), IBM1047.swap_lf_nl(), Some(IBM500)];
-    let is_other_page = move |&encoding: &&'static Encoding| {
-        encoding.is_single_byte()
-            && encoding.as_whatwg().is_none()
-            && !commonest.contains(&Some(encoding))
-    };
-    let rest = [UTF_1, UTF_EBCDIC, UTF_EBCDIC_037, UTF_EBCDIC_SWAP_LF_NL, UTFE, ISO_2022];
-    commonest.into_iter().flatten().chain(Encoding::all().filter(is_other_page)).chain(rest)
+    let pages = CODE_PAGES.iter().copied();
+    let pages = pages.clone().chain(pages.filter_map(Encoding::swap_lf_nl));
+    let others = pages.filter(move |&page| !commonest.contains(&Some(page))).chain(OTHERS);
+    commonest.into_iter().flatten().chain(others)
 }
 
-/// Each reading that has no error and could be text.
+/// Each reading that could be text.
 #[inline]
 fn readings(sample: &[u8]) -> [Option<Reading>; MOST] {
     let (mut readings, mut least) = ([None; MOST], Oddness::most_for(sample.len()));
@@ -121,13 +141,17 @@ fn readings(sample: &[u8]) -> [Option<Reading>; MOST] {
 /// Gives up once the text is odder than `most`.
 #[inline]
 fn read(encoding: &'static Encoding, sample: &[u8], most: u64) -> Option<Reading> {
-    let (mut oddness, mut fingerprint, mut count) = (Oddness::default(), 0_u64, 0);
-    let is_valid = decodes(encoding, sample, |units| {
+    let (mut oddness, mut fingerprint, mut count, mut errors) = (Oddness::default(), 0_u64, 0, 0);
+    let is_whole = decodes(encoding, sample, |units, is_before_error| {
         for character in char::decode_utf16(units.iter().copied()).flatten() {
             oddness.push(character);
             fingerprint = (fingerprint.rotate_left(5) ^ u64::from(character))
                 .wrapping_mul(0x9E37_79B9_7F4A_7C15);
             count += 1;
+        }
+        if is_before_error {
+            oddness.push_error();
+            errors += 1;
         }
         oddness.total() <= most
     });
@@ -137,11 +161,16 @@ fn read(encoding: &'static Encoding, sample: &[u8], most: u64) -> Option<Reading
     } else {
         oddness.is_text()
     };
-    let has_sequences = count < sample.len() && oddness.has_more_than_ascii();
-    (is_valid && is_text).then_some(Reading {
+    let structure = match oddness.count_beyond_ascii() {
+        sequences if sequences < errors * SEQUENCES_PER_ERROR => return None,
+        _ if errors > 0 => Structure::DamagedSequences,
+        1.. if count < sample.len() => Structure::Sequences,
+        _ => Structure::SingleBytes,
+    };
+    (is_whole && is_text).then_some(Reading {
         encoding,
         oddness: oddness.total(),
-        has_sequences,
+        structure,
         fingerprint,
     })
 }
@@ -158,9 +187,10 @@ fn keep_best(sample: &[u8], readings: &[Option<Reading>], found: &mut [Option<&'
     let most =
         tolerated(readings.clone().map(|reading| reading.oddness).min().unwrap_or(0), sample);
     let close = readings.filter(|reading| reading.oddness <= most);
-    // Any bytes are valid in a code page, so well-formed sequences break a tie.
-    let has_sequences = close.clone().any(|reading| reading.has_sequences);
-    let best = close.filter(|reading| reading.has_sequences == has_sequences);
+    // Damaged text has no candidate, but must not pass for a code page either.
+    let structure = close.clone().map(|reading| reading.structure).max();
+    let structure = structure.filter(|&structure| structure != Structure::DamagedSequences);
+    let best = close.filter(|reading| Some(reading.structure) == structure);
     for (index, (slot, reading)) in found.iter_mut().zip(best.clone()).enumerate() {
         let is_new =
             best.clone().take(index).all(|earlier| earlier.fingerprint != reading.fingerprint);

@@ -40,14 +40,20 @@ impl Oddness {
     }
 
     #[inline]
-    pub(super) fn has_more_than_ascii(&self) -> bool {
-        self.count_beyond_ascii > 0
+    pub(super) fn count_beyond_ascii(&self) -> u64 {
+        self.count_beyond_ascii
     }
 
     #[inline]
     pub(super) fn is_text(&self) -> bool {
         // What is not even cut into words must be nearly flawless.
         3 * self.total() < if self.has_space { 2 * self.count } else { self.count.div_ceil(2) }
+    }
+
+    /// Counts a malformed sequence.
+    #[inline]
+    pub(super) fn push_error(&mut self) {
+        self.beyond_ascii += WRONG;
     }
 
     /// As `is_text`, where only the characters beyond ASCII speak for it.
@@ -99,19 +105,13 @@ impl Oddness {
 }
 
 /// ASCII that is out of place beside Latin letters. The national code pages have letters at the
-/// bytes of these symbols.
+/// bytes of these symbols, which cost nothing. So neither may what addresses, names and program text
+/// are full of: `@`, `#`, `$` and `\` anywhere, and the others at the edge of a word.
 #[inline]
 fn of_ascii(first: Seen, second: Seen, third: Seen) -> u64 {
-    let is_rare =
-        |character| matches!(character, '{' | '}' | '|' | '\\' | '^' | '~' | '`' | '#' | '$' | '@');
     match (first.1 == LATIN, second.0, third.1 == LATIN) {
-        (true, '@' | '\\' | '#' | '|', true) => SLIGHT,
-        (_, '\\' | '`' | '|', _) => 0,
-        (true, '[' | ']' | '!', true) => ODD,
-        (true, symbol, true) if is_rare(symbol) => ODD,
-        (false, ']' | '}' | '!', true) => 2 * SLIGHT,
-        (true, '{', false) => 2 * SLIGHT,
-        (true, symbol, _) | (_, symbol, true) if is_rare(symbol) => SLIGHT,
+        (true, '{' | '}' | '~' | '^' | ']' | '!', true) => ODD,
+        (true, '[' | '|' | '`', true) | (false, ']' | '}', true) => SLIGHT,
         (_, letter, _) if letter.is_ascii_lowercase() && third.0.is_ascii_uppercase() => SLIGHT,
         _ => 0,
     }

@@ -6,7 +6,7 @@ use super::sets::{BATCH, Repertoire, Set};
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub(super) positions: [u8; 2],
-    /// Whether the web and the national standard read different characters there.
+    /// Whether readers differ on what is there, as the web and the national standard may.
     pub(super) is_disputed: bool,
 }
 
@@ -40,7 +40,16 @@ impl Set {
         // The web's encoders also write a few characters in cells that read back as others.
         let reads_back = self.unit_at(positions) == Some(unit);
         (reads_back && !self.is_addition(positions))
-            .then_some(Cell { positions, is_disputed: false })
+            .then_some(Cell { positions, is_disputed: self.is_late(positions) })
+    }
+
+    /// Whether this cell came with a later edition than the one that the set's final byte names.
+    fn is_late(self, [position, _]: [u8; 2]) -> bool {
+        matches!(
+            (self.repertoire, position),
+            (Repertoire::Iso8859(b'F'), 0x24 | 0x25 | 0x2A)
+                | (Repertoire::Iso8859(b'H'), 0x7D | 0x7E)
+        )
     }
 
     /// Whether NEC, IBM or Microsoft filled this cell, which the national standard leaves empty.

@@ -12,7 +12,8 @@ use crate::simd::{Text, len_before};
 const FIRST_STRETCH: usize = 256;
 const LONGEST_STRETCH: usize = 16 * 1024;
 
-/// How many bytes of seven-bit code are rewritten as EUC at once.
+/// How many bytes of seven-bit code are rewritten as EUC at once: at first, and at most.
+const FIRST_EUC_LEN: usize = 16;
 const EUC_LEN: usize = 1024;
 
 /// Where seven-bit code stands. Each is the place of its field in a row of `STEPS`.
@@ -88,19 +89,20 @@ pub(super) fn shifted<T: Text>(
     src: &[u8],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    let (mut euc, mut read, mut written) = ([0; EUC_LEN], 0, 0);
+    let (mut euc, mut read, mut written, mut stretch) = ([0; EUC_LEN], 0, 0, FIRST_EUC_LEN);
     loop {
         let start = Rewriting { read, len: 0, state: if *is_out { BEFORE_LEAD } else { IN_ASCII } };
         // With room for all of it, only an empty cell stops the decoder.
-        let mut end = start.rewrite(src, &mut euc, (EUC_LEN - 1).min((dst.len() - written) / 2));
+        let mut end = start.rewrite(src, &mut euc, (stretch - 1).min((dst.len() - written) / 2));
         let (valid, output) = T::decode_valid(encoding, &euc[..end.len], &mut dst[written..]);
         if valid < end.len {
             end = start.rewrite(src, &mut euc, valid);
         }
         (read, written, *is_out) = (end.read, written + output, end.state != IN_ASCII);
-        if valid + 2 < EUC_LEN {
+        if valid + 2 < stretch {
             return (read, written);
         }
+        stretch = (stretch * 4).min(EUC_LEN);
     }
 }
 

@@ -41,7 +41,7 @@ fn names_labels_and_twins() {
     }
     assert_eq!(UTF_EBCDIC.swap_lf_nl(), Some(UTF_EBCDIC_SWAP_LF_NL));
     assert_eq!(UTF_EBCDIC_SWAP_LF_NL.swap_lf_nl(), Some(UTF_EBCDIC));
-    assert_eq!(Encoding::all().filter_map(Encoding::swap_lf_nl).count(), 44);
+    assert_eq!(Encoding::all().filter_map(Encoding::swap_lf_nl).count(), 2 * PAGES.len() + 2);
 }
 
 #[test]

@@ -73,6 +73,31 @@ fn pages_that_read_alike_count_once_and_others_that_fit_are_all_named() {
 }
 
 #[test]
+fn addresses_and_program_text_keep_their_page() {
+    let texts = [
+        "7,ann@example.com,Smith,0.00\n",
+        "SMITH@EXAMPLE.COM   ACCT#NO   SYS$LIB   ",
+        "#include <stdio.h>\n#define MAX 3\nint main(void) { if (!ok) puts(\"a\\n\"); }\n",
+        "for f in $files; do echo ${f} `date`; done #all\n",
+    ];
+    for page in [IBM037, IBM1047.swap_lf_nl().unwrap()] {
+        for text in texts.map(|text| text.repeat(200)) {
+            let bytes = encode_in(page, &text);
+            assert!(
+                Encoding::candidates(&bytes).any(|found| found.decode(&bytes).0 == text),
+                "{text}"
+            );
+        }
+    }
+}
+
+#[test]
+fn damaged_utf_ebcdic_does_not_pass_for_a_code_page() {
+    let half = encode_in(UTF_EBCDIC, &GERMAN.repeat(10));
+    assert!(candidates(&[&half[..], b"\x41", &half].concat()).is_empty());
+}
+
+#[test]
 fn old_korean_is_text() {
     let old = "\u{3400}\u{35AB}\u{3A12} \u{3C4D}\u{3401}\u{3777}\u{3B00}.\n";
     assert_eq!(candidates(&encode_in(UTF_1, old)), [UTF_1]);

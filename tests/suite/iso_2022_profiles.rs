@@ -54,6 +54,7 @@ fn compound_text() {
     writes(COMPOUND_TEXT, "あé가", b"\x1B$(B$\"\xE9\x1B$(C0!\x1B(B");
     writes(COMPOUND_TEXT, "😀éa", b"\x1B%G\xF0\x9F\x98\x80\xC3\xA9\x1B%@a");
     writes(COMPOUND_TEXT, "あ\u{FF5E}", b"\x1B$(B$\"\x1B%G\xEF\xBD\x9E\x1B%@\x1B(B");
+    writes(COMPOUND_TEXT, "α€", b"\x1B-F\xE1\x1B%G\xE2\x82\xAC\x1B%@");
     writes(COMPOUND_TEXT, "\u{301C}", b"\x1B%G\xE3\x80\x9C\x1B%@");
 }
 

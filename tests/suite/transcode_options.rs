@@ -44,6 +44,7 @@ fn a_failure_ends_with_the_options_that_may_work() {
         let pair = [&vec![b'a'; before][..], b"\xED\xA0\xBD\xED\xB8\x80"].concat();
         assert!(run("-futf-8", &pair).2.ends_with("; try -f cesu-8\n"));
     }
+    assert!(run("-tutf-8", &encode_in(CESU_8, "\u{FEFF}😀")).2.ends_with("; try -f cesu-8\n"));
     assert!(!run("-futf-8", b"caf\xC3").2.contains("try"));
 }
 
@@ -74,6 +75,7 @@ fn the_options_of_iconv() {
         output("--version", b"").ends_with(concat!(env!("CARGO_PKG_VERSION"), "\n").as_bytes())
     );
     assert!(run("--replace|--verbose|-tkoi8-r", "éaé".as_bytes()).2.ends_with("written as ?: 2\n"));
+    assert!(run("-c|--verbose|-tkoi8-r", b"\xFF\xC3\xA9").2.ends_with("left out: 2\n"));
     assert_eq!(output("-t ISO-2022-KR", "가".as_bytes()), b"\x1B$)C\x0E0!\x0F");
     assert_eq!(output("-f iso-2022-kr", b"\x1B$)C\x0E0!\x0F"), "가".as_bytes());
     assert_eq!(output("-f fss-utf --remap-old-hangul", "\u{3400}".as_bytes()), "가".as_bytes());

@@ -192,7 +192,9 @@ pub fn code_page(encoding: &'static Encoding) -> Option<Vec<char>> {
     const TABLE: &str = include_str!("../data/code-pages.tsv");
     static COLUMNS: LazyLock<Vec<Vec<char>>> = LazyLock::new(|| {
         let character = |cell: &str| char::from_u32(number(cell)).unwrap();
-        (0..22).map(|column| rows(TABLE).map(|row| character(row[column])).collect()).collect()
+        (0..TABLE.lines().next().unwrap().split('\t').count())
+            .map(|column| rows(TABLE).map(|row| character(row[column])).collect())
+            .collect()
     });
     let name = encoding.name().replace("IBM01", "IBM1");
     let (page, is_twin) =
