@@ -3,7 +3,9 @@
 use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
 
-use crate::support::checks::{DISPUTED, profile_writes_what_it_reads, writer_invents_nothing};
+use crate::support::checks::{
+    DISPUTED, Flaky, profile_writes_what_it_reads, write_skipping, writer_invents_nothing,
+};
 use crate::support::drive::Cuts;
 use crate::support::inputs::*;
 
@@ -36,6 +38,15 @@ fn iso_2022_jp_2() {
     writes(ISO_2022_JP_2, "\u{FF5E}\u{301C}", b"\x1B$B!A!A\x1B(B");
     // NEC's row is passed over for GB 2312's cell, and IBM's kanji and half-width kana have none.
     writes(ISO_2022_JP_2, "①髙ｱ", b"\x1B$A\"Y\x1B(B&#39641;&#65393;");
+}
+
+#[test]
+fn a_refusal_changes_the_sets_in_use_and_so_a_disputed_cell() {
+    writes(ISO_2022_JP_2, "ǎÝ ¢", b"\x1B$(D+&*r\x1B(B \x1B$B!q\x1B(B");
+    let text = "ǎ\x0EÝ ¢".as_bytes();
+    let writer = EncodeWriter::new(Flaky::new(Vec::new(), &[]), ISO_2022_JP_2);
+    assert_eq!(write_skipping(writer, text, &[1]).0, b"\x1B$(D+&\x1B(B\x1B.A\x1BN] \x1BN\"");
+    writer_invents_nothing(ISO_2022_JP_2, None, text, (&[], &[1]));
 }
 
 #[test]
@@ -132,8 +143,6 @@ fn every_cell_of_jis_x_0212_is_found() {
 #[test]
 fn the_writer_loses_nothing_of_the_text_that_grows_most() {
     fn property(Motley(text): Motley, Traffic { script, sizes }: Traffic) {
-        // Which cell a disputed character gets depends on the set in use, which a refusal changes.
-        let text = text.replace(|character| DISPUTED.iter().any(|cell| cell.1 == character), "");
         for profile in PROFILES {
             writer_invents_nothing(profile, Some('ǎ'), text.as_bytes(), (&script, &sizes));
         }

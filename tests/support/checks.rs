@@ -73,6 +73,11 @@ pub const DISPUTED: [(char, char); 8] = [
     ('\u{2014}', '\u{2015}'),
 ];
 
+/// What `character` reads back as, if it is written in a disputed cell.
+fn web_reading(character: char) -> char {
+    DISPUTED.iter().find(|cell| cell.1 == character).map_or(character, |cell| cell.0)
+}
+
 /// A profile writes the same bytes however it is driven, and they read back as the text, with a
 /// reference for each character that it lacks.
 pub fn profile_writes_what_it_reads(profile: &'static Encoding, units: &[u16], cuts: &Cuts) {
@@ -94,12 +99,11 @@ pub fn profile_writes_what_it_reads(profile: &'static Encoding, units: &[u16], c
     let read = profile.decode_without_bom_handling_and_without_replacement(&followed).unwrap();
     let mut rest = &*read;
     for character in text.chars() {
-        let web = DISPUTED.iter().find(|cell| cell.1 == character).map(|cell| cell.0);
         let readings = match character {
             '\x1B' | '\x0E' | '\x0F' => vec![refer('\u{FFFD}')],
             '\u{80}'..='\u{9F}' => vec![refer(character)],
             _ if character.is_ascii() || !is_mail => vec![character.into()],
-            _ => vec![character.into(), web.unwrap_or(character).into(), refer(character)],
+            _ => vec![character.into(), web_reading(character).into(), refer(character)],
         };
         let after = readings.iter().find_map(|reading| rest.strip_prefix(reading));
         rest = after.unwrap_or_else(|| panic!("{profile:?} reads {character:?} back as {rest:?}"));
@@ -251,8 +255,15 @@ pub fn writer_invents_nothing(
     // A stateful encoding shifts around a refusal, so compare what the bytes say.
     let read = |bytes: &[u8]| {
         let text = encoding.decode_without_bom_handling(bytes).0.into_owned();
-        // encoding_rs takes two escapes in a row for an error.
-        if encoding == ISO_2022_JP { ISO_2022.decode(bytes).0.into_owned() } else { text }
+        if encoding == ISO_2022_JP {
+            // encoding_rs takes two escapes in a row for an error.
+            ISO_2022.decode(bytes).0.into_owned()
+        } else if encoding == ISO_2022_JP_2 {
+            // A refusal changes the sets in use, and so whether a character gets its disputed cell.
+            text.chars().map(web_reading).collect()
+        } else {
+            text
+        }
     };
     assert_eq!(read(&written), read(&encoding.encode(&text).0), "{encoding:?} {bytes:02X?}");
     assert_eq!(replaced, if stand_in.is_some() { lacking } else { 0 });
