@@ -61,6 +61,8 @@ fn every_level_of_this_cpu_is_tested() {
     assert_eq!((&*levels[0], names.last()), (&*format!("{:?}", Level::current()), Some(&"Scalar")));
     #[cfg(all(target_arch = "x86_64", not(disable_dispatch_avx2)))]
     assert_eq!(names.contains(&"Avx2"), is_x86_feature_detected!("avx2"));
+    #[cfg(emulated_avx512)]
+    assert_eq!(names[0], "Avx512");
 }
 
 #[test]

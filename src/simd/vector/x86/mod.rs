@@ -218,6 +218,17 @@ fn lookup_128(table: &[u8], index: u8x64<Avx512>) -> u8x64<Avx512> {
     first.concat_swizzle_dyn(u8x64::from_slice(index.simd, &table[64..128]), index)
 }
 
+/// The lanes in `keep`, side by side at the start of the vector.
+#[inline(always)]
+fn compress(bytes: u8x64<Avx512>, keep: u64) -> u8x64<Avx512> {
+    // Bochs, on which CI runs this level, gets the instruction wrong when every lane is kept.
+    #[cfg(emulated_avx512)]
+    if keep == u64::MAX {
+        return bytes;
+    }
+    bytes.compress(mask8x64::from_bitmask(bytes.simd, keep))
+}
+
 impl Vector for Avx512 {
     const COMPRESSES: bool = true;
 
@@ -263,13 +274,12 @@ impl Vector for Avx512 {
 
     #[inline(always)]
     fn pack_bytes(self, bytes: u8x64<Self>, keep: u64, dst: &mut [u8]) {
-        bytes.compress(mask8x64::from_bitmask(self, keep)).store_slice(dst);
+        compress(bytes, keep).store_slice(dst);
     }
 
     #[inline(always)]
     fn pack_units(self, low: u8x64<Self>, high: u8x64<Self>, keep: u64, dst: &mut [u8]) {
-        let keep = mask8x64::from_bitmask(self, keep);
-        let (first, second) = low.compress(keep).interleave(high.compress(keep));
+        let (first, second) = compress(low, keep).interleave(compress(high, keep));
         first.store_slice(&mut dst[..64]);
         second.store_slice(&mut dst[64..]);
     }
