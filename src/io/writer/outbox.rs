@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::string::String;
 use std::{mem, vec};
 
-use crate::{Encoder, EncoderResult, Encoding, FSS_UTF, UTF_16BE, UTF_16LE};
+use crate::{Encoder, EncoderResult, Encoding, FSS_UTF, ISO_2022_JP, UTF_16BE, UTF_16LE};
 
 const CAPACITY: usize = 32 * 1024;
 
@@ -105,7 +105,9 @@ impl Outbox {
     /// after them if it is refused.
     pub(super) fn push(&mut self, text: &str) -> (usize, Option<char>) {
         let mut taken = 0;
-        while self.pending.end + RESERVE < CAPACITY {
+        // With this much room, ISO-2022-JP never stops between an escape and its character.
+        while self.has_room() {
+            let start = self.pending.end;
             let (result, read) = self.encode(&text[taken..], CAPACITY - RESERVE, false);
             taken += read;
             // ISO 2022 reports U+FFFD in place of a control, so take the character from the text.
@@ -114,6 +116,9 @@ impl Outbox {
             else {
                 break;
             };
+            if self.encoding == ISO_2022_JP {
+                self.undo_return_to_ascii(start);
+            }
             let Some(replacement) = self.replacement else {
                 return (taken - character.len_utf8(), Some(character));
             };
@@ -121,6 +126,23 @@ impl Outbox {
             self.replaced += 1;
         }
         (taken, None)
+    }
+
+    /// Takes back the escape sequence, written from `start` on, with which ISO-2022-JP leaves
+    /// JIS X 0208 before it reports an unmappable character.
+    ///
+    /// encoding_rs expects a character reference to follow. Here the next character may need an
+    /// escape sequence of its own, and the WHATWG standard makes two in a row an error.
+    fn undo_return_to_ascii(&mut self, start: usize) {
+        const TO_ASCII: &[u8] = b"\x1B(B";
+        let written: &[u8] = &bytemuck::cast_slice(&self.buffer)[start..self.pending.end];
+        if let TextEncoder::Encoder(encoder) = &mut self.encoder
+            && written.ends_with(TO_ASCII)
+        {
+            self.pending.end -= TO_ASCII.len();
+            // Any character of JIS X 0208 puts the encoder back into that state.
+            let _ = encoder.encode_from_utf8_without_replacement("あ", &mut [0; 8], false);
+        }
     }
 
     /// Returns a stateful encoding to its first state. There is room.
