@@ -6,8 +6,17 @@ use super::sets::{BATCH, Repertoire, Set};
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub(super) positions: [u8; 2],
-    /// Whether readers differ on what is there, as the web and the national standard may.
-    pub(super) is_disputed: bool,
+    pub(super) standing: Standing,
+}
+
+/// Whether every reader finds the same character in a cell.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Standing {
+    Agreed,
+    /// The cell came with a later edition than the one that the set's final byte names.
+    Late,
+    /// The WHATWG standard and the national standard have different characters there.
+    Disputed,
 }
 
 /// Each disputed cell, with the web's character and the national standard's.
@@ -29,7 +38,7 @@ impl Set {
             *repertoire == self.repertoire && characters.contains(&character)
         };
         if let Some(&(_, positions, _)) = DISPUTED.iter().find(is_it) {
-            return Some(Cell { positions, is_disputed: true });
+            return Some(Cell { positions, standing: Standing::Disputed });
         }
         let unit = u16::try_from(character).ok()?;
         let positions = match self.repertoire {
@@ -39,16 +48,16 @@ impl Set {
         };
         // The web's encoders also write a few characters in cells that read back as others.
         let reads_back = self.unit_at(positions) == Some(unit);
-        (reads_back && !self.is_addition(positions))
-            .then_some(Cell { positions, is_disputed: self.is_late(positions) })
+        let standing = if self.is_late(positions) { Standing::Late } else { Standing::Agreed };
+        (reads_back && !self.is_addition(positions)).then_some(Cell { positions, standing })
     }
 
-    /// Whether this cell came with a later edition than the one that the set's final byte names.
-    fn is_late(self, [position, _]: [u8; 2]) -> bool {
+    fn is_late(self, positions: [u8; 2]) -> bool {
         matches!(
-            (self.repertoire, position),
-            (Repertoire::Iso8859(b'F'), 0x24 | 0x25 | 0x2A)
-                | (Repertoire::Iso8859(b'H'), 0x7D | 0x7E)
+            (self.repertoire, positions),
+            (Repertoire::Iso8859(b'F'), [0x24 | 0x25 | 0x2A, _])
+                | (Repertoire::Iso8859(b'H'), [0x7D | 0x7E, _])
+                | (Repertoire::KsX1001, [0x22, 0x66..=0x7E])
         )
     }
 

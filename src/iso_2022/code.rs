@@ -1,6 +1,7 @@
 //! What is designated and invoked (clauses 6 to 9).
 
 use super::escape::{self, ESC, Element, Escape, Function};
+use super::profile::UndesignatedG1;
 use super::sets::{Repertoire, Set};
 use super::{Profile, runs};
 use crate::simd::Text;
@@ -25,28 +26,75 @@ impl Announced {
     }
 }
 
+/// What SO and the bytes from `80` up mean, which depends on the designations so far.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum G1 {
+    /// G1 was designated, or the profile defines it.
+    Known,
+    /// As `Known`, until a Japanese set is designated.
+    Assumed,
+    /// SO invokes katakana, and GR is read as usual.
+    Katakana,
+    /// SO invokes katakana, and a byte from `80` up is malformed.
+    KatakanaOnly,
+}
+
 /// What is designated, invoked and announced. A part or a segment leaves it as it is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Code {
     pub(super) sets: [Set; 4],
-    pub(super) left: Element,
+    /// The element in GL. `None` after an SO that invoked katakana, which no element holds.
+    pub(super) left: Option<Element>,
     pub(super) right: Element,
     pub(super) announced: Announced,
+    g1: G1,
 }
 
 impl Code {
     #[inline]
     pub(super) fn first(profile: &Profile) -> Code {
         let sets = [Set::ASCII, profile.first_g1, Set::UNKNOWN, Set::UNKNOWN];
-        Code { sets, left: Element::G0, right: Element::G1, announced: Announced::default() }
+        let g1 = match profile.undesignated_g1 {
+            UndesignatedG1::Defined => G1::Known,
+            UndesignatedG1::KatakanaAfterJapanese => G1::Assumed,
+            UndesignatedG1::KatakanaOnly => G1::KatakanaOnly,
+        };
+        Code {
+            sets,
+            left: Some(Element::G0),
+            right: Element::G1,
+            announced: Announced::default(),
+            g1,
+        }
+    }
+
+    /// Whether the same sets are designated and invoked as at the start of a stream.
+    pub(super) fn is_as_at_start(&self, profile: &Profile) -> bool {
+        *self == Code { g1: self.g1, ..Code::first(profile) }
+    }
+
+    /// Whether a byte from `80` up is malformed, unless it is a single shift or follows one.
+    #[inline]
+    pub(super) fn rejects_high_bytes(&self) -> bool {
+        self.g1 == G1::KatakanaOnly
+    }
+
+    #[inline]
+    pub(super) fn shift_out(&mut self) {
+        self.left = matches!(self.g1, G1::Known | G1::Assumed).then_some(Element::G1);
     }
 
     #[inline]
     pub(super) fn designate(&mut self, element: Element, set: Set) {
         self.sets[element as usize] = set;
+        if element == Element::G1 {
+            (self.g1, self.left) = (G1::Known, self.left.or(Some(Element::G1)));
+        } else if self.g1 == G1::Assumed && set.is_japanese() {
+            self.g1 = G1::Katakana;
+        }
         match element {
             _ if !self.announced.invokes(element) => {}
-            Element::G0 => self.left = element,
+            Element::G0 => self.left = Some(element),
             _ => self.right = element,
         }
     }
@@ -54,7 +102,8 @@ impl Code {
     /// The set that is invoked into the half of the code that `byte` is in.
     #[inline]
     pub(super) fn invoked(&self, byte: u8) -> Set {
-        self.sets[if byte < 0x80 { self.left } else { self.right } as usize]
+        let element = if byte < 0x80 { self.left } else { Some(self.right) };
+        element.map_or(Set::KATAKANA, |element| self.sets[element as usize])
     }
 
     /// Text and designations, up to an error or any other function that it does not follow.
@@ -70,6 +119,9 @@ impl Code {
                 self.designate(element, set);
                 read += len;
                 continue;
+            }
+            if src[0] >= 0x80 && self.rejects_high_bytes() {
+                break;
             }
             let run = match (self.run_both_sets::<T>(src, dst), self.invoked(src[0])) {
                 ((0, _), Set::ASCII) if src[0] < 0x80 => runs::ascii::<T>(src, dst),
@@ -91,15 +143,16 @@ impl Code {
         let right = self.sets[self.right as usize];
         match (self.left, right.repertoire, right.right_half_of()) {
             _ if self.sets[0] != Set::ASCII => (0, 0),
-            (Element::G0, Repertoire::Iso8859(_), Some(encoding)) => {
+            (Some(Element::G0), ..) if self.rejects_high_bytes() => runs::seven_bit::<T>(src, dst),
+            (Some(Element::G0), Repertoire::Iso8859(_), Some(encoding)) => {
                 runs::eight_bit::<T>(encoding, src, dst)
             }
-            (Element::G0 | Element::G1, Repertoire::KsX1001, Some(encoding))
+            (Some(Element::G0 | Element::G1), Repertoire::KsX1001, Some(encoding))
                 if self.right == Element::G1 && src[0] < 0x80 =>
             {
-                let mut is_out = self.left == Element::G1;
+                let mut is_out = self.left == Some(Element::G1);
                 let run = runs::shifted::<T>(encoding, &mut is_out, src, dst);
-                self.left = if is_out { Element::G1 } else { Element::G0 };
+                self.left = Some(if is_out { Element::G1 } else { Element::G0 });
                 run
             }
             _ => (0, 0),

@@ -82,6 +82,14 @@ pub(super) fn eight_bit<T: Text>(
     })
 }
 
+/// As `eight_bit`, where no set is on the right.
+pub(super) fn seven_bit<T: Text>(src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
+    in_stretches(src, dst, |ahead, dst| {
+        let len = len_before(ahead, |byte| may_shift(byte) | (byte >= 0x80));
+        T::decode_valid(encoding_rs::WINDOWS_1252, &ahead[..len], dst)
+    })
+}
+
 /// ASCII and a two-byte set between SO and SI, which `encoding` reads once the shifts are high bits.
 pub(super) fn shifted<T: Text>(
     encoding: &'static Encoding,

@@ -55,9 +55,10 @@ impl Iso2022Scanner {
     pub(crate) fn latin1_byte_compatible_up_to(&self, bytes: &[u8]) -> Option<usize> {
         let is_plain = |&&byte: &&u8| match byte {
             ESC | SHIFT_OUT | SHIFT_IN | SINGLE_SHIFT_2 | SINGLE_SHIFT_3 => false,
+            0x80.. if self.code.rejects_high_bytes() => false,
             _ => byte < 0xA0 || self.profile.first_g1 == Set::LATIN_1,
         };
-        let is_at_rest = matches!(self.mode, Mode::Code) && self.code == Code::first(self.profile);
+        let is_at_rest = matches!(self.mode, Mode::Code) && self.code.is_as_at_start(self.profile);
         is_at_rest.then(|| bytes.iter().take_while(is_plain).count())
     }
 
@@ -71,9 +72,13 @@ impl Iso2022Scanner {
                 (Escape::Unfinished | Escape::Broken, len) => return Some((ERROR, len)),
             },
             SHIFT_IN => (Function::LockLeft(Element::G0), 1),
-            SHIFT_OUT => (Function::LockLeft(Element::G1), 1),
+            SHIFT_OUT => {
+                self.code.shift_out();
+                return Some((Token::Shift, 1));
+            }
             SINGLE_SHIFT_2 => (Function::SingleShift(Element::G2), 1),
             SINGLE_SHIFT_3 => (Function::SingleShift(Element::G3), 1),
+            0x80.. if self.code.rejects_high_bytes() => return Some((ERROR, 1)),
             CONTROL_SEQUENCE_INTRODUCER => (Function::Text, 1),
             _ if self.code.invoked(byte).has_position(byte) => {
                 return self.scan_character(self.code.invoked(byte), bytes, 0, last);
@@ -87,10 +92,10 @@ impl Iso2022Scanner {
         };
         match function {
             Function::Designate(element, set) => self.code.designate(element, set),
-            Function::LockLeft(element) => self.code.left = element,
+            Function::LockLeft(element) => self.code.left = Some(element),
             // Clause 9.3.2.
             Function::LockRight(element) if self.code.announced.is_seven_bit => {
-                self.code.left = element
+                self.code.left = Some(element)
             }
             Function::LockRight(element) => self.code.right = element,
             Function::Announce(structure @ b'A'..=b'D') => {

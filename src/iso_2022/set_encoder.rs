@@ -1,14 +1,15 @@
 //! Writing a profile of ISO 2022: each character in a graphic set that has it.
 
-use super::cells::Cell;
+use super::cells::{Cell, Standing};
 use super::escape::{self, ESC, Element, Function, RETURN, SHIFT_IN, SHIFT_OUT};
 use super::part_encoder::write;
 use super::profile::{Medium, Writing};
-use super::sets::Set;
+use super::sets::{Repertoire, Set};
 use crate::simd::Text;
 use crate::stream::{self, Carry, LONGEST_REFERENCE, OnError, Outcome, Stop};
 
 const ASCII_TO_G0: &[u8] = b"\x1B(B";
+const LATIN_1_TO_G1: &[u8] = b"\x1B-A";
 const ENTER_UTF_8: &[u8] = b"\x1B%G";
 const SINGLE_SHIFT_2: &[u8] = b"\x1BN";
 
@@ -51,7 +52,16 @@ impl SetEncoder {
     }
 
     pub(crate) fn is_pending(&self) -> bool {
-        self.invoked != Invoked::G0 || self.sets[0] != Set::ASCII
+        !self.is_in_ascii() || self.has_changed_g1()
+    }
+
+    fn is_in_ascii(&self) -> bool {
+        self.invoked == Invoked::G0 && self.sets[0] == Set::ASCII
+    }
+
+    /// Whether text that follows this stream would find another set in GR than it starts with.
+    fn has_changed_g1(&self) -> bool {
+        self.writing.medium == Medium::X11 && self.sets[1] != Set::LATIN_1
     }
 
     pub(crate) fn encode<T: Text>(
@@ -63,7 +73,7 @@ impl SetEncoder {
     ) -> Outcome<char> {
         let mut total = Outcome::new(Stop::InputEmpty, 0, 0);
         while total.stop == Stop::InputEmpty {
-            if self.has_opened && !self.is_pending() {
+            if self.has_opened && self.is_in_ascii() {
                 let len = copy_graphic::<T>(&src[total.read..], &mut dst[total.written..]);
                 total.extend(Outcome::new(Stop::InputEmpty, len, len));
             }
@@ -75,6 +85,10 @@ impl SetEncoder {
                 }
                 None if last && self.is_pending() => {
                     next.return_to_ascii(&mut spelled);
+                    if next.has_changed_g1() {
+                        next.sets[1] = Set::LATIN_1;
+                        spelled.push(LATIN_1_TO_G1);
+                    }
                     Outcome::new(Stop::InputEmpty, 0, 0)
                 }
                 None => break,
@@ -138,7 +152,7 @@ impl SetEncoder {
     fn spell(&mut self, character: char, out: &mut Spelled) -> bool {
         let is_mail = self.writing.medium == Medium::Mail;
         if self.invoked != Invoked::Utf8Part {
-            match self.choose(character).filter(|(.., cell)| is_mail || !cell.is_disputed) {
+            match self.choose(character) {
                 Some((designation, element, set, cell)) => {
                     if core::mem::replace(&mut self.sets[element as usize], set) != set {
                         out.push(designation);
@@ -168,12 +182,21 @@ impl SetEncoder {
         let with_cell = |(designation, element, set): (_, _, Set)| {
             Some((designation, element, set, set.cell(character)?))
         };
-        let is_mail = self.writing.medium == Medium::Mail;
         let in_use = sets.clone().filter(is_in_use).filter_map(with_cell);
-        let kept = in_use
-            .filter(|(.., cell)| is_mail || !cell.is_disputed)
-            .min_by_key(|&(_, element, ..)| element as u8);
-        kept.or_else(|| sets.clone().find_map(with_cell))
+        let mut all = sets.filter_map(with_cell);
+        let is_usable = |&(_, _, set, cell): &(_, _, Set, Cell)| match self.writing.medium {
+            Medium::X11 => cell.standing == Standing::Agreed,
+            // Japanese mail readers expect the disputed cells of JIS X 0208.
+            Medium::Mail => {
+                cell.standing != Standing::Disputed || set.repertoire != Repertoire::Gb2312
+            }
+        };
+        let kept = in_use.filter(is_usable).min_by_key(|&(_, element, ..)| element as u8);
+        kept.or_else(|| match (all.next()?, self.writing.medium) {
+            (first, _) if is_usable(&first) => Some(first),
+            (first, Medium::Mail) => all.find(is_usable).or(Some(first)),
+            (_, Medium::X11) => None,
+        })
     }
 
     fn spell_cell(&mut self, element: Element, positions: &[u8], out: &mut Spelled) {

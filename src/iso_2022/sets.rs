@@ -74,6 +74,7 @@ impl Set {
     pub(super) const ASCII: Set = Set::new(Repertoire::Ascii, Size::Of94, 1);
     pub(super) const LATIN_1: Set = Set::new(Repertoire::Iso8859(b'A'), Size::Of96, 1);
     pub(super) const UNKNOWN: Set = Set::new(Repertoire::Unknown(None), Size::Of94, 1);
+    pub(super) const KATAKANA: Set = Set::new(Repertoire::JisX0201Katakana, Size::Of94, 1);
     pub(super) const KS_X_1001: Set = Set::new(Repertoire::KsX1001, Size::Of94, 2);
 
     const fn new(repertoire: Repertoire, size: Size, width: u8) -> Set {
@@ -142,6 +143,12 @@ impl Set {
             Repertoire::Iso8859(final_byte) => iso_8859(final_byte),
             _ => None,
         }
+    }
+
+    #[inline]
+    pub(super) fn is_japanese(self) -> bool {
+        use Repertoire::*;
+        matches!(self.repertoire, JisX0201Roman | JisX0201Katakana | JisX0208 | JisX0212)
     }
 
     #[inline]

@@ -4,10 +4,13 @@ use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
 
 use crate::support::checks::{
-    DISPUTED, Flaky, profile_writes_what_it_reads, write_skipping, writer_invents_nothing,
+    Flaky, items_at_every_cut, plain_decoder, profile_writes_what_it_reads, write_skipping,
+    writer_invents_nothing,
 };
 use crate::support::drive::Cuts;
 use crate::support::inputs::*;
+use crate::support::repertoire::{DISPUTED, is_mappable};
+use crate::support::tables::{hex, result, rows, without_positions};
 
 fn writes(profile: &'static Encoding, text: &str, expected: &[u8]) {
     let bytes = profile.encode(text).0;
@@ -61,12 +64,77 @@ fn iso_2022_kr() {
 
 #[test]
 fn compound_text() {
-    writes(COMPOUND_TEXT, "é łó Ж", b"\xE9 \x1B-B\xB3\xF3 \x1B-L\xB6");
+    writes(COMPOUND_TEXT, "é łó Ж", b"\xE9 \x1B-B\xB3\xF3 \x1B-L\xB6\x1B-A");
     writes(COMPOUND_TEXT, "あé가", b"\x1B$(B$\"\xE9\x1B$(C0!\x1B(B");
     writes(COMPOUND_TEXT, "😀éa", b"\x1B%G\xF0\x9F\x98\x80\xC3\xA9\x1B%@a");
     writes(COMPOUND_TEXT, "あ\u{FF5E}", b"\x1B$(B$\"\x1B%G\xEF\xBD\x9E\x1B%@\x1B(B");
-    writes(COMPOUND_TEXT, "α€", b"\x1B-F\xE1\x1B%G\xE2\x82\xAC\x1B%@");
+    writes(COMPOUND_TEXT, "α€", b"\x1B-F\xE1\x1B%G\xE2\x82\xAC\x1B%@\x1B-A");
     writes(COMPOUND_TEXT, "\u{301C}", b"\x1B%G\xE3\x80\x9C\x1B%@");
+}
+
+#[test]
+fn compound_text_restores_g1_at_its_end() {
+    let joined = [COMPOUND_TEXT.encode("Иван").0, COMPOUND_TEXT.encode("café").0].concat();
+    assert_eq!(joined, b"\x1B-L\xB8\xD2\xD0\xDD\x1B-Acaf\xE9");
+    let mut encoder = COMPOUND_TEXT.new_encoder();
+    let _ = encoder.encode_from_utf8("Иa", &mut [0; 32], false);
+    assert!(encoder.has_pending_state());
+}
+
+#[test]
+fn compound_text_keeps_to_the_1987_edition_of_ks_x_1001() {
+    writes(COMPOUND_TEXT, "가®가", b"\x1B$(C0!\xAE0!\x1B(B");
+    writes(COMPOUND_TEXT, "가€", b"\x1B$(C0!\x1B%G\xE2\x82\xAC\x1B%@\x1B(B");
+    writes(ISO_2022_KR, "€®", b"\x1B$)C\x0E\"f\"g\x0F");
+}
+
+#[test]
+fn a_disputed_cell_of_gb_2312_is_the_last_resort() {
+    writes(ISO_2022_JP_2, "尔·马", b"\x1B$A6{\x1B.A\x1BN7Bm\x1B(B");
+    writes(ISO_2022_JP_2, "汉・", b"\x1B$A::\x1B$B!&\x1B(B");
+    writes(ISO_2022_JP_2, "汉\u{2015}", b"\x1B$A::\x1B$B!=\x1B(B");
+    writes(ISO_2022_JP_2, "汉\u{2014}", b"\x1B$A::!*\x1B(B");
+}
+
+#[test]
+fn the_profiles_have_exactly_the_characters_of_their_sets() {
+    for profile in PROFILES {
+        for character in ('\0'..='\u{1_0000}').step_by(THINNING) {
+            let (_, _, had_errors) = profile.encode(character.encode_utf8(&mut [0; 4]));
+            assert_eq!(!had_errors, is_mappable(profile, character), "{profile:?} {character:?}");
+        }
+    }
+}
+
+fn reads(encoding: &'static Encoding, bytes: &[u8], expected: &str) {
+    let items = items_at_every_cut(|| plain_decoder(encoding, false), bytes);
+    assert_eq!(
+        without_positions(&items),
+        result(expected),
+        "{encoding:?} {}",
+        bytes.escape_ascii()
+    );
+}
+
+#[test]
+fn shift_out_invokes_katakana_while_g1_is_undesignated() {
+    for row in rows(include_str!("../data/iso-2022-mail.tsv")) {
+        reads(Encoding::for_label(row[0].as_bytes()).unwrap(), &hex(row[1]), row[2]);
+    }
+    reads(ISO_2022, b"\x1B$(D\x1B(B\x0E1`\x0F\xE9", "FF71 !1 E9");
+    reads(ISO_2022, b"\x1B$A\x1B(B\x0E1", "B1");
+    reads(ISO_2022, b"\x1B(J\x1Bd\x0E1", "B1");
+    reads(ISO_2022_JP_2, b"\x0E1\x1B-L1\x1Bd\x0E1", "FF71 411 FF71");
+    reads(COMPOUND_TEXT, b"\x1B(J\x0E1", "B1");
+    reads(ISO_2022_KR, b"\x1B(J\x0E0!", "AC00");
+}
+
+#[test]
+fn eight_bit_text_is_malformed_in_iso_2022_jp_2_until_g1_is_designated() {
+    reads(ISO_2022_JP_2, b"a\x9B1m\xE9\x1B-A\xE9\x85\x1Bd\xE9", "61 !1 31 6D !1 E9 85 !1");
+    reads(ISO_2022_JP_2, b"\x1B.A\x8E\xE9\x1BN\xE9\x1B%G\xC3\xA9\x1B%@\xE9", "E9 E9 E9 !1");
+    let decoder = ISO_2022_JP_2.new_decoder_without_bom_handling();
+    assert_eq!(decoder.latin1_byte_compatible_up_to(b"caf\xE9"), Some(3));
 }
 
 #[test]
