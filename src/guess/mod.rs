@@ -22,6 +22,9 @@ static OTHERS: [&Encoding; 6] = [
     &ISO_2022_INIT,
 ];
 
+/// The crate has no UTF-32, and the first of these starts like the BOM of UTF-16LE.
+const UTF_32_BOMS: [[u8; 4]; 2] = [[0xFF, 0xFE, 0, 0], [0, 0, 0xFE, 0xFF]];
+
 /// Text with this many whole sequences for each error is damaged, rather than in another encoding.
 const SEQUENCES_PER_ERROR: u64 = 4;
 
@@ -67,18 +70,29 @@ impl Encoding {
     /// ```
     #[inline]
     pub fn candidates(sample: &[u8]) -> impl Iterator<Item = &'static Encoding> + use<> {
-        let mut found = [None; MOST];
-        match evident(sample) {
-            Some(encoding) => found[0] = Some(encoding),
-            None => keep_best(sample, &readings(sample), &mut found),
-        }
-        found.into_iter().flatten()
+        candidates(sample, false)
     }
+}
+
+/// As [`Encoding::candidates`]. If the stream has `ended`, a truncated last character is an error.
+#[inline]
+pub(crate) fn candidates(
+    sample: &[u8],
+    ended: bool,
+) -> impl Iterator<Item = &'static Encoding> + use<> {
+    let mut found = [None; MOST];
+    if !UTF_32_BOMS.iter().any(|bom| sample.starts_with(bom)) {
+        match evident(sample, ended) {
+            Some(encoding) => found[0] = Some(encoding),
+            None => keep_best(sample, &readings(sample, ended), &mut found),
+        }
+    }
+    found.into_iter().flatten()
 }
 
 /// The encoding that a signature or the sample's structure shows, with no look at its text.
 #[inline]
-fn evident(sample: &[u8]) -> Option<&'static Encoding> {
+fn evident(sample: &[u8], ended: bool) -> Option<&'static Encoding> {
     if let Some((signed, _)) = Encoding::for_signature(sample) {
         // Both line ends have this signature.
         let count = |line_end: u8| sample.iter().filter(|&&byte| byte == line_end).count();
@@ -90,7 +104,7 @@ fn evident(sample: &[u8]) -> Option<&'static Encoding> {
     // Other text is hardly ever valid in these by chance.
     [UTF_8, CESU_8, MUTF_8]
         .into_iter()
-        .find(|encoding| decodes(encoding, sample, |_, is_before_error| !is_before_error))
+        .find(|encoding| decodes(encoding, sample, ended, |_, is_before_error| !is_before_error))
 }
 
 /// Hands `visit` the text in pieces, each with whether an error follows it, while that returns true.
@@ -99,12 +113,13 @@ fn evident(sample: &[u8]) -> Option<&'static Encoding> {
 fn decodes(
     encoding: &'static Encoding,
     mut sample: &[u8],
+    ended: bool,
     mut visit: impl FnMut(&[u16], bool) -> bool,
 ) -> bool {
     let (mut decoder, mut units) = (encoding.new_decoder_without_bom_handling(), [0; 256]);
     loop {
         let (result, read, written) =
-            decoder.decode_to_utf16_without_replacement(sample, &mut units, false);
+            decoder.decode_to_utf16_without_replacement(sample, &mut units, ended);
         sample = &sample[read..];
         if !visit(&units[..written], matches!(result, DecoderResult::Malformed(..))) {
             return false;
@@ -127,11 +142,11 @@ fn in_order() -> impl Iterator<Item = &'static Encoding> {
 
 /// Each reading that could be text.
 #[inline]
-fn readings(sample: &[u8]) -> [Option<Reading>; MOST] {
+fn readings(sample: &[u8], ended: bool) -> [Option<Reading>; MOST] {
     let (mut readings, mut least) = ([None; MOST], Oddness::most_for(sample.len()));
     for (slot, encoding) in readings.iter_mut().zip(in_order()) {
         if encoding != ISO_2022 || iso_2022::leaves_ascii(sample) {
-            *slot = read(encoding, sample, tolerated(least, sample));
+            *slot = read(encoding, sample, ended, tolerated(least, sample));
             least = slot.map_or(least, |reading| reading.oddness.min(least));
         }
     }
@@ -140,9 +155,9 @@ fn readings(sample: &[u8]) -> [Option<Reading>; MOST] {
 
 /// Gives up once the text is odder than `most`.
 #[inline]
-fn read(encoding: &'static Encoding, sample: &[u8], most: u64) -> Option<Reading> {
+fn read(encoding: &'static Encoding, sample: &[u8], ended: bool, most: u64) -> Option<Reading> {
     let (mut oddness, mut fingerprint, mut count, mut errors) = (Oddness::default(), 0_u64, 0, 0);
-    let is_whole = decodes(encoding, sample, |units, is_before_error| {
+    let is_whole = decodes(encoding, sample, ended, |units, is_before_error| {
         for character in char::decode_utf16(units.iter().copied()).flatten() {
             oddness.push(character);
             fingerprint = (fingerprint.rotate_left(5) ^ u64::from(character))

@@ -169,6 +169,34 @@ fn a_reader_guesses_only_when_nothing_else_tells() {
 }
 
 #[test]
+fn a_reader_tells_the_line_end_after_the_signature_of_utf_ebcdic() {
+    for encoding in [UTF_EBCDIC, UTF_EBCDIC_SWAP_LF_NL] {
+        let bytes = encode_in(encoding, "\u{FEFF}a\nb\n");
+        for strip_bom in [false, true] {
+            let mut reader = guessing().strip_bom(strip_bom).build(Flaky::new(&*bytes, &[]));
+            assert_eq!(std::io::read_to_string(&mut reader).unwrap(), "a\nb\n");
+            assert_eq!(reader.encoding(), Some(encoding));
+        }
+    }
+}
+
+#[test]
+fn a_utf_32_bom_has_no_candidate_and_is_read_as_in_encoding_rs() {
+    let (little, big) = (b"\xFF\xFE\0\0a\0\0\0", b"\0\0\xFE\xFF\0\0\0a");
+    assert!(candidates(little).is_empty() && candidates(big).is_empty());
+    assert_eq!(read(&guessing(), little), (b"\0a\0".into(), Some(UTF_16LE)));
+    assert_eq!(read(&guessing(), big), (big.into(), None));
+}
+
+#[test]
+fn a_whole_source_may_not_end_within_a_character() {
+    let whole = encode_in(UTF_1, &(GREETINGS.to_owned() + "語"));
+    let truncated = &whole[..whole.len() - 1];
+    assert_eq!(candidates(truncated), [UTF_1]);
+    assert_eq!(read(&guessing(), truncated), (truncated.into(), None));
+}
+
+#[test]
 fn a_strict_reader_names_several_candidates_once_and_goes_on_with_the_first() {
     let bytes = encode_in(IBM278, SWEDISH);
     let (several, mut text) = (candidates(&bytes), String::new());

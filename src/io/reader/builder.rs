@@ -127,8 +127,9 @@ impl DecodeReaderBytesBuilder {
     /// Whether to tell the encoding from the text, with [`Encoding::candidates`].
     ///
     /// This applies when no encoding is named, [`bom_sniffing`](Self::bom_sniffing) is on, and the
-    /// source has no signature. The reader then waits until its buffer is full or the source ends,
-    /// and takes the first candidate. With none, or with UTF-8, it reads as it would without this.
+    /// source has no signature, or has UTF-EBCDIC's, which does not tell the line end. The reader
+    /// then waits until its buffer is full or the source ends, and takes the first candidate. With
+    /// none, or with UTF-8, it reads as it would without this.
     /// The buffer holds 8 KiB; [`build_with_buffer`](Self::build_with_buffer) takes a larger one.
     ///
     /// With [`strict`](Self::strict), several candidates give one `InvalidData` error that names

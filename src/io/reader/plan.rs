@@ -19,7 +19,7 @@ pub(super) struct Options {
     pub(super) strict: bool,
     pub(super) leniency: Leniency,
     /// As a pointer, it leaves the guessing out of a program that does not ask for it.
-    pub(super) guess: Option<fn(&[u8]) -> Guess>,
+    pub(super) guess: Option<fn(&[u8], bool) -> Guess>,
 }
 
 #[derive(Default)]
@@ -30,9 +30,10 @@ pub(super) struct Guess {
     pub(super) doubt: Option<String>,
 }
 
+/// `ended` says that `sample` is the whole source.
 #[inline]
-pub(super) fn guess(sample: &[u8]) -> Guess {
-    let candidates = Vec::from_iter(Encoding::candidates(sample));
+pub(super) fn guess(sample: &[u8], ended: bool) -> Guess {
+    let candidates = Vec::from_iter(crate::guess::candidates(sample, ended));
     let names = Vec::from_iter(candidates.iter().map(|encoding| encoding.name())).join(", ");
     Guess {
         encoding: candidates.first().copied().filter(|&encoding| encoding != UTF_8),
@@ -57,12 +58,13 @@ impl Options {
         (ended || longer.all(|(_, known)| self.plan(known) == plan)).then_some(plan)
     }
 
-    /// Whether the text must tell the encoding of a source that begins with `start`.
+    /// Whether the text must tell the encoding of a source that begins with `start`. A signature
+    /// leaves that open only for UTF-EBCDIC, whose two line ends share one.
     pub(super) fn guesses(&self, start: &[u8]) -> bool {
         self.guess.is_some()
             && self.encoding.is_none()
             && self.bom_sniffing
-            && Encoding::for_signature(start).is_none()
+            && Encoding::for_signature(start).is_none_or(|(found, _)| found.swap_lf_nl().is_some())
     }
 
     fn plan(&self, start: &[u8]) -> Plan {
@@ -84,7 +86,7 @@ impl Options {
 
     /// The decoder that carries out `plan`, or `None` if the bytes pass through unchecked.
     pub(super) fn decoder(&self, plan: Plan, guess: &Guess) -> Option<Decoder> {
-        let mut decoder = match plan.encoding.or(guess.encoding) {
+        let mut decoder = match guess.encoding.or(plan.encoding) {
             Some(encoding) => encoding.new_decoder_with_bom_removal(),
             None if self.strict => UTF_8.new_decoder_without_bom_handling(),
             None => return None,

@@ -103,7 +103,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         let (ended, is_full) = (self.input.ended, self.input.is_full());
         let start = self.input.bytes();
         let guess = match self.options.guess.filter(|_| self.options.guesses(start)) {
-            Some(guess) if ended || is_full => guess(start),
+            Some(guess) if ended || is_full => guess(start, ended),
             Some(_) => return,
             None => Guess::default(),
         };
