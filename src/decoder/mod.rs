@@ -15,7 +15,7 @@ use encoding_rs::{CoderResult, DecoderResult};
 pub(crate) use added::LifeCycle;
 use added::{AddedDecoder, AnyScanner};
 
-use crate::encoding::{Codec, Encoding};
+use crate::encoding::{BOM_ENCODINGS, Codec, Encoding};
 use crate::format::hangul;
 use crate::iso_2022::Iso2022Scanner;
 use crate::stream::{EstimateOf, Leniency, OnError, SequenceScanner};
@@ -140,10 +140,10 @@ impl Decoder {
     #[inline]
     pub fn encoding(&self) -> &'static Encoding {
         match &self.0 {
-            AnyDecoder::Whatwg(decoder, first) if first.as_whatwg() == Some(decoder.encoding()) => {
-                first
+            AnyDecoder::Whatwg(decoder, first) => {
+                let is_current = |it: &&Encoding| it.as_whatwg() == Some(decoder.encoding());
+                BOM_ENCODINGS.into_iter().find(is_current).unwrap_or(first)
             }
-            AnyDecoder::Whatwg(decoder, _) => decoder.encoding().into(),
             AnyDecoder::Added(added) => added.encoding,
         }
     }

@@ -65,10 +65,8 @@ impl Encoding {
     /// assert_eq!(for_web_label(b"utf-ebcdic"), None);
     /// ```
     pub fn for_label(label: &[u8]) -> Option<&'static Encoding> {
-        match encoding_rs::Encoding::for_label(label) {
-            Some(whatwg) => Some(whatwg.into()),
-            None => for_added_label(label),
-        }
+        let whatwg = encoding_rs::Encoding::for_label(label).and_then(Encoding::for_whatwg);
+        whatwg.or_else(|| for_added_label(label))
     }
 
     /// As [`for_label`](Self::for_label), but `None` for the labels of

@@ -203,13 +203,6 @@ impl Encoding {
     }
 }
 
-impl From<&'static encoding_rs::Encoding> for &'static Encoding {
-    fn from(whatwg: &'static encoding_rs::Encoding) -> &'static Encoding {
-        let twin = whatwg::WHATWG.iter().find(|ours| ours.as_whatwg() == Some(whatwg));
-        twin.expect("the WHATWG standard's list of encodings is closed")
-    }
-}
-
 impl PartialEq for Encoding {
     #[inline]
     fn eq(&self, other: &Encoding) -> bool {

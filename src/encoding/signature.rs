@@ -51,7 +51,12 @@ impl Encoding {
     /// [`for_signature`](Self::for_signature) for the rest.
     #[inline]
     pub fn for_bom(buffer: &[u8]) -> Option<(&'static Encoding, usize)> {
-        encoding_rs::Encoding::for_bom(buffer).map(|(whatwg, len)| (whatwg.into(), len))
+        match buffer {
+            [0xEF, 0xBB, 0xBF, ..] => Some((UTF_8, 3)),
+            [0xFF, 0xFE, ..] => Some((UTF_16LE, 2)),
+            [0xFE, 0xFF, ..] => Some((UTF_16BE, 2)),
+            _ => None,
+        }
     }
 
     /// The encoding whose signature starts `buffer`, and how many bytes to skip. Four bytes are

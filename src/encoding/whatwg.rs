@@ -60,3 +60,24 @@ whatwg_encodings! {
     X_MAC_CYRILLIC, X_MAC_CYRILLIC_INIT, "x-mac-cyrillic";
     X_USER_DEFINED, X_USER_DEFINED_INIT, "x-user-defined";
 }
+
+impl Encoding {
+    /// The static that stands for `whatwg`.
+    ///
+    /// This is `None` only under `patch/encoding_rs`. The crate that is called `encoding_rs` is
+    /// then a second copy of this one, and so has added encodings too.
+    #[inline]
+    pub(crate) fn for_whatwg(whatwg: &'static encoding_rs::Encoding) -> Option<&'static Encoding> {
+        WHATWG.iter().copied().find(|ours| ours.as_whatwg() == Some(whatwg))
+    }
+}
+
+/// Where `patch/encoding_rs` stands in for encoding_rs, this converts the added encodings too. One
+/// that needs a Cargo feature which only the patch has becomes [`REPLACEMENT`].
+impl From<&'static encoding_rs::Encoding> for &'static Encoding {
+    fn from(whatwg: &'static encoding_rs::Encoding) -> &'static Encoding {
+        Encoding::for_whatwg(whatwg)
+            .or_else(|| Encoding::for_label(whatwg.name().as_bytes()))
+            .unwrap_or(REPLACEMENT)
+    }
+}
