@@ -42,8 +42,22 @@ impl AddedDecoder {
         // `written` bytes of each window, which are valid UTF-8.
         let vec = unsafe { dst.as_mut_vec() };
         window::append_to_vec(vec, src.len(), |read, window| {
-            self.decode_to_utf8(&src[read..], window, last, on_error)
+            self.decode_checked(&src[read..], window, last, on_error)
         })
+    }
+
+    /// As `decode_to_utf8`. A debug build also checks the fact that the unsafe code rests on.
+    #[inline]
+    fn decode_checked(
+        &mut self,
+        src: &[u8],
+        dst: &mut [u8],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<Malformed> {
+        let outcome = self.decode_to_utf8(src, dst, last, on_error);
+        debug_assert!(str::from_utf8(&dst[..outcome.written]).is_ok(), "decoded to invalid UTF-8");
+        outcome
     }
 
     /// Writes at the start of `dst`.
@@ -62,7 +76,7 @@ impl AddedDecoder {
         window::in_windows(src.len(), room, |read, size| {
             text.touched = text.touched.max(text.written + size);
             let window = &mut text.bytes[text.written..][..size];
-            let outcome = self.decode_to_utf8(&src[read..], window, last, on_error);
+            let outcome = self.decode_checked(&src[read..], window, last, on_error);
             text.written += outcome.written;
             outcome
         })

@@ -21,3 +21,4 @@ mod reader;
 mod transcode_options;
 mod variants;
 mod writer;
+mod writing_rules;

@@ -6,6 +6,7 @@ use legacy_utf::*;
 
 use super::drive::{self, Cuts, FORMS, Form};
 use super::reference::{self, Item, lossy};
+use super::repertoire::{is_mappable, reads_back};
 
 /// Every way of decoding `bytes` gives `expected`.
 pub fn decodes_to(expected: &[Item], new: impl Fn() -> Decoder, bytes: &[u8], cuts: &Cuts) {
@@ -52,30 +53,12 @@ pub fn encodes_as_the_reference(encoding: &'static Encoding, units: &[u16], cuts
 
 /// One byte at a time leaves the ISO 2022 decoder no run to take in bulk. Any other cut agrees.
 pub fn iso_2022_ignores_cuts(bytes: &[u8], join: bool, cuts: &Cuts) {
-    // The other profiles start as the first does.
-    for encoding in [ISO_2022, ISO_2022_KR] {
+    for encoding in [ISO_2022, ISO_2022_JP_2, ISO_2022_KR, COMPOUND_TEXT] {
         let new = || plain_decoder(encoding, join);
         let expected = drive::decode(new(), bytes, Form::Utf16, &Cuts::finest());
         decodes_to(&expected, new, bytes, cuts);
         decodes_to(&expected, new, bytes, &Cuts::whole());
     }
-}
-
-/// The cells in which the web and a national standard differ: the web's character, and the other.
-pub const DISPUTED: [(char, char); 8] = [
-    ('\u{FF5E}', '\u{301C}'),
-    ('\u{2225}', '\u{2016}'),
-    ('\u{FF0D}', '\u{2212}'),
-    ('\u{FFE0}', '¢'),
-    ('\u{FFE1}', '£'),
-    ('\u{FFE2}', '¬'),
-    ('·', '\u{30FB}'),
-    ('\u{2014}', '\u{2015}'),
-];
-
-/// What `character` reads back as, if it is written in a disputed cell.
-fn web_reading(character: char) -> char {
-    DISPUTED.iter().find(|cell| cell.1 == character).map_or(character, |cell| cell.0)
 }
 
 /// A profile writes the same bytes however it is driven, and they read back as the text, with a
@@ -92,23 +75,15 @@ pub fn profile_writes_what_it_reads(profile: &'static Encoding, units: &[u16], c
         );
         assert_eq!(drive::encode_replacing(profile.new_encoder(), units, form, cuts), *bytes);
     }
-    let is_mail = profile != COMPOUND_TEXT;
-    assert!(!is_mail || bytes.is_ascii());
+    assert!(profile == COMPOUND_TEXT || bytes.is_ascii());
+    let written = |character: char| match character {
+        '\x1B' | '\x0E' | '\x0F' => refer('\u{FFFD}'),
+        _ if is_mappable(profile, character) => character.into(),
+        _ => refer(character),
+    };
     // What follows is ASCII, so the stream ended in it.
-    let followed = [&bytes, &b"~"[..]].concat();
-    let read = profile.decode_without_bom_handling_and_without_replacement(&followed).unwrap();
-    let mut rest = &*read;
-    for character in text.chars() {
-        let readings = match character {
-            '\x1B' | '\x0E' | '\x0F' => vec![refer('\u{FFFD}')],
-            '\u{80}'..='\u{9F}' => vec![refer(character)],
-            _ if character.is_ascii() || !is_mail => vec![character.into()],
-            _ => vec![character.into(), web_reading(character).into(), refer(character)],
-        };
-        let after = readings.iter().find_map(|reading| rest.strip_prefix(reading));
-        rest = after.unwrap_or_else(|| panic!("{profile:?} reads {character:?} back as {rest:?}"));
-    }
-    assert_eq!(rest, "~");
+    let expected = String::from_iter(text.chars().map(written)) + "~";
+    reads_back(profile, &[&bytes, &b"~"[..]].concat(), &expected);
 }
 
 /// What an inner reader or writer does at one call.
@@ -231,14 +206,15 @@ pub fn write_skipping(
     (writer.finish().unwrap().inner, replaced)
 }
 
-/// Skipping every refusal leaves the valid, mappable text, with `replacement` for what is not.
+/// What the writer wrote decodes without an error to the valid, mappable text that it was given,
+/// with `replacement` for each unmappable character. Returns the bytes and that text.
 pub fn writer_invents_nothing(
     encoding: &'static Encoding,
     replacement: Option<char>,
     bytes: &[u8],
     (script, sizes): (&[Act], &[usize]),
-) {
-    let mappable = |character: &char| !encoding.encode(&character.to_string()).2;
+) -> (Vec<u8>, String) {
+    let mappable = |character: &char| is_mappable(encoding, *character);
     let valid: String = bytes.utf8_chunks().map(|chunk| chunk.valid()).collect();
     let stand_in = replacement.filter(mappable);
     let lacking = valid.chars().filter(|character| !mappable(character)).count() as u64;
@@ -252,21 +228,9 @@ pub fn writer_invents_nothing(
         writer = writer.with_replacement(replacement);
     }
     let (written, replaced) = write_skipping(writer, bytes, sizes);
-    // A stateful encoding shifts around a refusal, so compare what the bytes say.
-    let read = |bytes: &[u8]| {
-        let text = encoding.decode_without_bom_handling(bytes).0.into_owned();
-        if encoding == ISO_2022_JP {
-            // encoding_rs takes two escapes in a row for an error.
-            ISO_2022.decode(bytes).0.into_owned()
-        } else if encoding == ISO_2022_JP_2 {
-            // A refusal changes the sets in use, and so whether a character gets its disputed cell.
-            text.chars().map(web_reading).collect()
-        } else {
-            text
-        }
-    };
-    assert_eq!(read(&written), read(&encoding.encode(&text).0), "{encoding:?} {bytes:02X?}");
+    reads_back(encoding, &written, &text);
     assert_eq!(replaced, if stand_in.is_some() { lacking } else { 0 });
+    (written, text)
 }
 
 /// Candidates read a sample differently, and without an error unless something else shows them.

@@ -6,4 +6,5 @@ pub mod checks;
 pub mod drive;
 pub mod inputs;
 pub mod reference;
+pub mod repertoire;
 pub mod tables;

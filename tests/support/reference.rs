@@ -210,26 +210,31 @@ pub fn code_page(encoding: &'static Encoding) -> Option<Vec<char>> {
 /// The format that a Unicode encoding is, or is a variant of.
 pub fn base_format(encoding: &'static Encoding) -> Format {
     match encoding.name() {
-        "CESU-8" | "MUTF-8" => Format::FssUtf,
-        "UTFE" => Format::UtfEbcdic,
-        _ => encoding.format().unwrap(),
+        "UTF-1" => Format::Utf1,
+        "FSS-UTF" | "CESU-8" | "MUTF-8" => Format::FssUtf,
+        "UTF-EBCDIC" | "UTFE" => Format::UtfEbcdic,
+        "UTF-EBCDIC-037" => Format::UtfEbcdic037,
+        "UTF-EBCDIC-SWAPLFNL" => Format::UtfEbcdicSwapLfNl,
+        other => panic!("the reference codec has no {other}"),
     }
+}
+
+fn writes_pairs(encoding: &'static Encoding) -> bool {
+    matches!(encoding.name(), "CESU-8" | "MUTF-8" | "UTFE")
 }
 
 /// As `decode`, for a format, a variant or a code page.
 pub fn decode_in(encoding: &'static Encoding, bytes: &[u8], joins: bool) -> Vec<Item> {
-    if encoding.is_single_byte() {
-        let page = code_page(encoding).unwrap();
+    if let Some(page) = code_page(encoding) {
         return bytes.iter().map(|&byte| Item::Char(page[usize::from(byte)])).collect();
     }
-    let joins = joins || encoding.format().is_none();
+    let joins = joins || writes_pairs(encoding);
     decode_with(base_format(encoding), bytes, joins, encoding.name() == "MUTF-8")
 }
 
 /// As `encode`, for a format or a variant, or for a code page, with references for what it lacks.
 pub fn encode_in(encoding: &'static Encoding, text: &str) -> Vec<u8> {
-    if encoding.is_single_byte() {
-        let page = code_page(encoding).unwrap();
+    if let Some(page) = code_page(encoding) {
         let byte = |character| Some(page.iter().position(|&known| known == character)? as u8);
         let spell = |character: char| match byte(character) {
             Some(byte) => vec![byte],
@@ -237,12 +242,12 @@ pub fn encode_in(encoding: &'static Encoding, text: &str) -> Vec<u8> {
         };
         return text.chars().flat_map(spell).collect();
     }
-    match (encoding.format(), encoding.name()) {
-        (Some(format), _) => encode(format, text.chars()),
-        (None, "MUTF-8") => {
+    match encoding.name() {
+        "MUTF-8" => {
             let between = text.split('\0').map(|text| encode(Format::FssUtf, text.encode_utf16()));
             between.collect::<Vec<_>>().join(&b"\xC0\x80"[..])
         }
-        (None, _) => encode(base_format(encoding), text.encode_utf16()),
+        _ if writes_pairs(encoding) => encode(base_format(encoding), text.encode_utf16()),
+        _ => encode(base_format(encoding), text.chars()),
     }
 }

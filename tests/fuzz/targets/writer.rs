@@ -8,8 +8,8 @@ use legacy_utf_fuzz::support::checks::writer_invents_nothing;
 
 libfuzzer_sys::fuzz_target!(|input: (u8, Option<char>, [u8; 4], [u8; 2], &[u8])| {
     let (which, replacement, acts, sizes, bytes) = input;
-    // The oracle is `encode`, which writes UTF-8 for UTF-16.
-    let encoding = Encoding::all().nth(which.into()).unwrap_or(SHIFT_JIS).output_encoding();
+    let mut writable = Encoding::all().filter(|&encoding| encoding != REPLACEMENT);
+    let encoding = writable.nth(which.into()).unwrap_or(ISO_2022_JP);
     let sizes = sizes.map(|size| usize::from(size) + 1);
     writer_invents_nothing(encoding, replacement, bytes, (&script(acts), &sizes));
 });
