@@ -8,21 +8,7 @@ mod copy;
 mod search;
 mod text;
 
-#[cfg(all(
-    feature = "simd",
-    not(unoptimized),
-    target_endian = "little",
-    any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
-))]
-pub(crate) mod vector;
-
-#[cfg(not(all(
-    feature = "simd",
-    not(unoptimized),
-    target_endian = "little",
-    any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")
-)))]
-#[path = "no_vector.rs"]
+#[cfg_attr(not(any(x86_kernels, neon_kernels)), path = "no_vector.rs")]
 pub(crate) mod vector;
 
 pub(crate) use search::len_before;

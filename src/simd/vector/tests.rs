@@ -8,8 +8,8 @@ use support::drive::{self, Cuts, FORMS};
 use support::inputs::*;
 use support::reference::{self, Item};
 
-use super::level::{Level, for_each_level};
-use super::loops::SCALAR_TAIL;
+use super::cpu::level::{Level, for_each_level};
+use super::steps::loops::SCALAR_TAIL;
 use crate::format::{Utf8, Utf16, Variant};
 use crate::simd::Text as _;
 use crate::{Encoding, Format};

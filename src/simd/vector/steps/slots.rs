@@ -6,7 +6,7 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{Vector, group_of, only, shuffle_block};
+use crate::simd::vector::cpu::lanes::{Vector, group_of, only, shuffle_block};
 
 /// For each index, a shuffle of 16 bytes. One may be loaded from within an entry.
 type Packing = [[u8; 16]; 257];
@@ -53,7 +53,7 @@ fn pack<S: Vector, const N: usize>(
 
 /// Writes each lane of `first`, and after it that of `second` if `has_second` has the lane.
 #[inline(always)]
-pub(super) fn pack_pairs<S: Vector>(
+pub(in crate::simd) fn pack_pairs<S: Vector>(
     first: S::u8s,
     second: S::u8s,
     has_second: u64,
@@ -70,7 +70,7 @@ pub(super) fn pack_pairs<S: Vector>(
 /// As `pack_pairs`, for up to four bytes. A lane that has one of them has those before it. Returns
 /// how many bytes that makes.
 #[inline(always)]
-pub(super) fn pack_fours<S: Vector>(
+pub(in crate::simd) fn pack_fours<S: Vector>(
     bytes: [S::u8s; 4],
     [two, three, four]: [S::mask8s; 3],
     skip: usize,

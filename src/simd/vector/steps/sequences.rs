@@ -14,16 +14,16 @@
 use fearless_simd::prelude::*;
 
 use super::chars::{Chars, Tier};
-use super::lanes::{Vector, delay, not_zero, only};
 use super::output::Output;
 use super::slots::{pack_fours, pack_pairs};
+use crate::simd::vector::cpu::lanes::{Vector, delay, not_zero, only};
 
 /// No character's sequence starts with this byte, so it marks an empty first slot.
 /// No trail byte is zero, so that marks the other empty slots.
 const NO_FIRST: u8 = 0xFF;
 
 /// The last step of a target: a one-to-one map of its bytes that leaves zero as it is.
-pub(super) trait Respell: Copy {
+pub(in crate::simd) trait ByteMapping: Copy {
     #[inline(always)]
     fn byte(self, byte: u8) -> u8 {
         byte
@@ -54,33 +54,33 @@ pub(super) trait Respell: Copy {
 }
 
 /// The byte sequences of a block's characters, each in its character's first lane.
-pub(super) struct Spelling<S: Simd> {
-    pub(super) first: S::u8s,
+pub(in crate::simd) struct Sequences<S: Simd> {
+    pub(in crate::simd) first: S::u8s,
     /// The bytes after the first. Zero where there is none, and in lanes that are not kept.
-    pub(super) trails: [S::u8s; 4],
+    pub(in crate::simd) trails: [S::u8s; 4],
     /// Where there is a second, a third and a fourth byte.
-    pub(super) longer: [S::mask8s; 3],
+    pub(in crate::simd) longer: [S::mask8s; 3],
     /// No sequence has more bytes. A constant of the tier.
-    pub(super) longest: usize,
+    pub(in crate::simd) longest: usize,
 }
 
 /// `keep` as a vector. A level that does not compress has only whole blocks.
 #[inline(always)]
-pub(super) fn to_spell<S: Vector, R: Tier>(simd: S, keep: u64) -> S::mask8s {
+pub(in crate::simd) fn lanes_to_encode<S: Vector, R: Tier>(simd: S, keep: u64) -> S::mask8s {
     match const { R::FILLS_LANES && !S::COMPRESSES } {
         true => S::mask8s::splat(simd, true),
         false => S::mask8s::from_bitmask(simd, keep),
     }
 }
 
-impl<S: Vector> Spelling<S> {
+impl<S: Vector> Sequences<S> {
     /// Appends the sequences that start in the lanes of `keep`.
     #[inline(always)]
-    pub(super) fn write<R: Tier>(
+    pub(in crate::simd) fn write<R: Tier>(
         self,
         chars: Chars<S, R>,
         keep: u64,
-        map: impl Respell,
+        map: impl ByteMapping,
         out: &mut Output<'_, S>,
     ) {
         if const { R::FILLS_LANES && !S::COMPRESSES } {
@@ -88,7 +88,7 @@ impl<S: Vector> Spelling<S> {
         }
         let kept = S::mask8s::from_bitmask(out.simd, keep);
         if const { R::DENSE && !S::COMPRESSES } {
-            return self.write_with_pairs(kept & chars.planes[2].simd_ne(0), keep, map, out);
+            return self.write_with_pairs(kept & chars.bytes[2].simd_ne(0), keep, map, out);
         }
         let [second, third, fourth, fifth] = self.trails;
         if const { R::DENSE } && self.longest > 2 {
@@ -116,7 +116,7 @@ impl<S: Vector> Spelling<S> {
 
     /// Appends a sequence of up to four bytes from each lane.
     #[inline(always)]
-    fn write_every_lane(self, map: impl Respell, out: &mut Output<'_, S>) {
+    fn write_every_lane(self, map: impl ByteMapping, out: &mut Output<'_, S>) {
         let [second, third, fourth, _] = self.trails;
         let (first, second) =
             (map.firsts::<S>(self.first, self.longest), map.only_trails::<S>(second));
@@ -138,7 +138,7 @@ impl<S: Vector> Spelling<S> {
         self,
         pairs: S::mask8s,
         keep: u64,
-        map: impl Respell,
+        map: impl ByteMapping,
         out: &mut Output<'_, S>,
     ) {
         let [second, third, fourth, fifth] = self.trails;
@@ -161,7 +161,7 @@ impl<S: Vector> Spelling<S> {
     }
 
     #[inline(always)]
-    fn first_slots(&self, kept: S::mask8s, map: impl Respell) -> S::u8s {
+    fn first_slots(&self, kept: S::mask8s, map: impl ByteMapping) -> S::u8s {
         map.bytes::<S>(kept.select(self.first, S::u8s::splat(kept.token(), NO_FIRST)))
     }
 }
@@ -170,7 +170,7 @@ impl<S: Vector> Spelling<S> {
 fn write_four_slots<S: Vector>(
     front: S::u8s,
     back: S::u8s,
-    map: impl Respell,
+    map: impl ByteMapping,
     out: &mut Output<'_, S>,
 ) {
     let (early, late) = front.bitcast::<S::u16s>().interleave(back.bitcast::<S::u16s>());

@@ -20,13 +20,13 @@ use fearless_simd::prelude::*;
 use super::write::trail;
 use super::*;
 use crate::format::{Utf1, Utf8};
-use crate::simd::vector::blocks::{Kernel, Layout, Sink, Source, Step};
-use crate::simd::vector::chars::LAST_OF_PLANE_2;
-use crate::simd::vector::lanes::{
+use crate::simd::vector::cpu::lanes::{
     Vector, ahead, delay, high_bits, lookup_16, not_zero, only, within,
 };
-use crate::simd::vector::prefixed::read_any;
-use crate::simd::vector::regroup;
+use crate::simd::vector::kernels::prefixed::read_any;
+use crate::simd::vector::kernels::regroup;
+use crate::simd::vector::steps::blocks::{Kernel, Layout, Sink, Source, Step};
+use crate::simd::vector::steps::chars::LAST_OF_PLANE_2;
 
 /// For each value of a nibble: `top`, `mid`, and what `low` lacks of the base.
 type Addends = [[u8; 16]; 3];
@@ -130,16 +130,16 @@ fn convert<S: Vector, const MAX: u32>(
         }
     }
 
-    // Spell, from the last lane backwards. No byte of a sequence is zero.
+    // Encode, from the last lane backwards. No byte of a sequence is zero.
     let three = top.simd_ne(0);
-    let mut spelled = only::<S>(ends, trail::<S>(low))
+    let mut encoded = only::<S>(ends, trail::<S>(low))
         | ahead::<S, 1>(only::<S>(ends, three.select(trail::<S>(mid), mid + TWO_BYTE_LEADS)));
     if const { MAX > LAST_OF_TWO_BYTES } {
-        spelled |= ahead::<S, 2>(only::<S>(ends & three, top + THREE_BYTE_LEADS));
+        encoded |= ahead::<S, 2>(only::<S>(ends & three, top + THREE_BYTE_LEADS));
     }
     let dropped =
-        if const { MAX > 0x7FF } { high_bits::<S>(bytes) & !not_zero::<S>(spelled) } else { 0 };
+        if const { MAX > 0x7FF } { high_bits::<S>(bytes) & !not_zero::<S>(encoded) } else { 0 };
     let stride = S::LANES - 1 - usize::from(MAX > 0x7FF) - usize::from(MAX > 0xFFFF);
-    let (_, step) = sink.claim(Layout { stride, starts: !trails.to_bitmask(), faults: 0 });
-    regroup::write(bytes.cast_signed().simd_lt(0).select(spelled, bytes), dropped, step, &mut sink)
+    let (_, step) = sink.claim(Layout { stride, starts: !trails.to_bitmask(), malformed: 0 });
+    regroup::write(bytes.cast_signed().simd_lt(0).select(encoded, bytes), dropped, step, &mut sink)
 }

@@ -6,31 +6,31 @@ use core::mem;
 
 use fearless_simd::prelude::*;
 
-use super::lanes::{ASCENDING, Vector, shuffle_block};
+use crate::simd::vector::cpu::lanes::{ASCENDING, Vector, shuffle_block};
 
 pub(in crate::simd) struct Output<'a, S> {
-    pub(super) simd: S,
+    pub(in crate::simd) simd: S,
     /// What follows the bytes pushed so far.
-    pub(super) free: &'a mut [u8],
+    pub(in crate::simd) free: &'a mut [u8],
     /// Whether something did not fit. What was pushed from then on is garbage.
-    pub(super) overflowed: bool,
+    pub(in crate::simd) overflowed: bool,
 }
 
 impl<'a, S: Vector> Output<'a, S> {
     #[inline(always)]
-    pub(super) fn new(simd: S, dst: &'a mut [u8]) -> Self {
+    pub(in crate::simd) fn new(simd: S, dst: &'a mut [u8]) -> Self {
         Output { simd, free: dst, overflowed: false }
     }
 
     /// Counts in bytes that were written to `free` directly.
     #[inline(always)]
-    pub(super) fn advance(&mut self, count: usize) {
+    pub(in crate::simd) fn advance(&mut self, count: usize) {
         self.free = &mut mem::take(&mut self.free)[count..];
     }
 
     /// Appends the first `count` lanes.
     #[inline(always)]
-    pub(super) fn push(&mut self, bytes: S::u8s, count: usize) {
+    pub(in crate::simd) fn push(&mut self, bytes: S::u8s, count: usize) {
         if const { !S::COMPRESSES } || self.free.len() >= S::LANES {
             bytes.store_slice(&mut self.free[..S::LANES]);
             self.advance(count);
@@ -44,7 +44,7 @@ impl<'a, S: Vector> Output<'a, S> {
 
     /// Appends the lanes from `start`, which is below 16, up to `end`. There is room for a vector.
     #[inline(always)]
-    pub(super) fn push_between(&mut self, bytes: S::u8s, start: usize, end: usize) {
+    pub(in crate::simd) fn push_between(&mut self, bytes: S::u8s, start: usize, end: usize) {
         let start = start % 16;
         shuffle_block::<S>(bytes, 0, &ASCENDING[start..]).store_slice(&mut self.free[..16]);
         self.free[16 - start..][..S::LANES - 16].copy_from_slice(&bytes.as_slice()[16..]);
@@ -53,7 +53,7 @@ impl<'a, S: Vector> Output<'a, S> {
 
     /// Appends the first `count` lanes of two vectors.
     #[inline(always)]
-    pub(super) fn push_pair(&mut self, (first, second): (S::u8s, S::u8s), count: usize) {
+    pub(in crate::simd) fn push_pair(&mut self, (first, second): (S::u8s, S::u8s), count: usize) {
         if const { !S::COMPRESSES } || self.free.len() >= 2 * S::LANES {
             let room = &mut self.free[..2 * S::LANES];
             first.store_slice(&mut room[..S::LANES]);
@@ -67,7 +67,7 @@ impl<'a, S: Vector> Output<'a, S> {
 
     /// Appends the lanes in `keep`.
     #[inline(always)]
-    pub(super) fn push_bytes(&mut self, bytes: S::u8s, keep: u64) {
+    pub(in crate::simd) fn push_bytes(&mut self, bytes: S::u8s, keep: u64) {
         let count = (keep & S::ALL).count_ones() as usize;
         if const { !S::COMPRESSES } || self.free.len() >= S::LANES {
             self.simd.pack_bytes(bytes, keep, &mut self.free[..S::LANES]);
@@ -79,7 +79,7 @@ impl<'a, S: Vector> Output<'a, S> {
 
     /// Appends the lanes in `keep` as 16-bit units.
     #[inline(always)]
-    pub(super) fn push_units(&mut self, low: S::u8s, high: S::u8s, keep: u64) {
+    pub(in crate::simd) fn push_units(&mut self, low: S::u8s, high: S::u8s, keep: u64) {
         let count = 2 * (keep & S::ALL).count_ones() as usize;
         if const { !S::COMPRESSES } || self.free.len() >= 2 * S::LANES {
             self.simd.pack_units(low, high, keep, &mut self.free[..2 * S::LANES]);

@@ -6,10 +6,10 @@ use fearless_simd::u8x16;
 /// The widest vector, in bytes.
 const WIDEST: usize = 64;
 
-pub(super) const ODD_LANES: u64 = 0xAAAA_AAAA_AAAA_AAAA;
+pub(in crate::simd) const ODD_LANES: u64 = 0xAAAA_AAAA_AAAA_AAAA;
 
 /// From any of the first 16 on, the shuffle that moves that lane to the front.
-pub(super) const ASCENDING: [u8; 32] = {
+pub(in crate::simd) const ASCENDING: [u8; 32] = {
     let (mut lanes, mut lane) = ([0; 32], 0);
     while lane < 16 {
         lanes[lane] = lane as u8;
@@ -129,7 +129,7 @@ pub(in crate::simd) trait Vector: Simd {
 
 /// The bits of a group of 8 lanes, and how many are set before it.
 #[inline(always)]
-pub(super) fn group_of(lanes: u64, group: usize) -> (usize, usize) {
+pub(in crate::simd) fn group_of(lanes: u64, group: usize) -> (usize, usize) {
     (
         usize::from((lanes >> (8 * group)) as u8),
         (lanes & lanes_below(8 * group)).count_ones() as usize,
@@ -145,7 +145,11 @@ fn copy_short(src: &[u8], dst: &mut [u8]) {
 
 /// One block of 16 bytes, in the order that `order` starts with.
 #[inline(always)]
-pub(super) fn shuffle_block<S: Simd>(bytes: S::u8s, block: usize, order: &[u8]) -> u8x16<S> {
+pub(in crate::simd) fn shuffle_block<S: Simd>(
+    bytes: S::u8s,
+    block: usize,
+    order: &[u8],
+) -> u8x16<S> {
     let simd = bytes.token();
     u8x16::from_slice(simd, &bytes.as_slice()[16 * block..][..16])
         .swizzle_dyn_within_blocks(u8x16::from_slice(simd, &order[..16]))
@@ -153,38 +157,38 @@ pub(super) fn shuffle_block<S: Simd>(bytes: S::u8s, block: usize, order: &[u8]) 
 
 /// `row[index]` in each lane, for indices below 16.
 #[inline(always)]
-pub(super) fn lookup_16<S: Simd>(row: &[u8], index: S::u8s) -> S::u8s {
+pub(in crate::simd) fn lookup_16<S: Simd>(row: &[u8], index: S::u8s) -> S::u8s {
     S::u8s::block_splat(u8x16::from_slice(index.token(), &row[..16]))
         .swizzle_dyn_within_blocks(index)
 }
 
 /// 0 to 15, again and again.
 #[inline(always)]
-pub(super) fn lane_in_block<S: Simd>(simd: S) -> S::u8s {
+pub(in crate::simd) fn lane_in_block<S: Simd>(simd: S) -> S::u8s {
     S::u8s::block_splat(u8x16::from_slice(simd, &ASCENDING[..16]))
 }
 
 /// The bit mask of the first `count` lanes, up to 64.
 #[inline(always)]
-pub(super) fn lanes_below(count: usize) -> u64 {
+pub(in crate::simd) fn lanes_below(count: usize) -> u64 {
     1_u64.unbounded_shl(count as u32).wrapping_sub(1)
 }
 
 /// The bit mask of the lanes from `start` up to `end`.
 #[inline(always)]
-pub(super) fn lanes_between(start: usize, end: usize) -> u64 {
+pub(in crate::simd) fn lanes_between(start: usize, end: usize) -> u64 {
     lanes_below(end) & !lanes_below(start)
 }
 
 /// In each lane, the byte that is `N` lanes further on.
 #[inline(always)]
-pub(super) fn ahead<S: Simd, const N: usize>(bytes: S::u8s) -> S::u8s {
+pub(in crate::simd) fn ahead<S: Simd, const N: usize>(bytes: S::u8s) -> S::u8s {
     bytes.slide::<N>(0)
 }
 
 /// Moves each byte one lane on.
 #[inline(always)]
-pub(super) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
+pub(in crate::simd) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
     // `shift_elements_right` would have the compiler inline a slide of every length first.
     let zero = S::u8s::splat(bytes.token(), 0);
     match const { S::u8s::LEN } {
@@ -196,13 +200,13 @@ pub(super) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
 
 /// The rows for [`Vector::lookup_in`] that hold the indices from `first` to `last`.
 #[inline(always)]
-pub(super) const fn rows(first: u8, last: u8) -> u8 {
+pub(in crate::simd) const fn rows(first: u8, last: u8) -> u8 {
     u8::MAX << (first / 16 - 8) & u8::MAX >> (15 - last / 16)
 }
 
 /// The lanes from `first` to `last`.
 #[inline(always)]
-pub(super) fn within<S: Simd>(bytes: S::u8s, first: u8, last: u8) -> S::mask8s {
+pub(in crate::simd) fn within<S: Simd>(bytes: S::u8s, first: u8, last: u8) -> S::mask8s {
     match last {
         u8::MAX => bytes.simd_ge(first),
         // With `first` moved to the least signed value, one signed comparison does it.
@@ -214,37 +218,42 @@ pub(super) fn within<S: Simd>(bytes: S::u8s, first: u8, last: u8) -> S::mask8s {
 
 /// The lanes of the leads from `first` to `last`, or none if the tier has no such length.
 #[inline(always)]
-pub(super) fn leads<S: Simd>(bytes: S::u8s, first: u8, last: u8, in_tier: bool) -> S::mask8s {
+pub(in crate::simd) fn leads<S: Simd>(
+    bytes: S::u8s,
+    first: u8,
+    last: u8,
+    in_tier: bool,
+) -> S::mask8s {
     within::<S>(bytes, first, last) & S::mask8s::splat(bytes.token(), in_tier)
 }
 
 /// `bytes` in the lanes of `mask`, and zero elsewhere.
 #[inline(always)]
-pub(super) fn only<S: Simd>(mask: S::mask8s, bytes: S::u8s) -> S::u8s {
+pub(in crate::simd) fn only<S: Simd>(mask: S::mask8s, bytes: S::u8s) -> S::u8s {
     mask.select(bytes, S::u8s::splat(bytes.token(), 0))
 }
 
 /// The bit mask of the bytes from `0x80` on.
 #[inline(always)]
-pub(super) fn high_bits<S: Simd>(bytes: S::u8s) -> u64 {
+pub(in crate::simd) fn high_bits<S: Simd>(bytes: S::u8s) -> u64 {
     bytes.cast_signed().simd_lt(0).to_bitmask()
 }
 
 /// Whether any byte is `least` or more, which is above `0x80`.
 #[inline(always)]
-pub(super) fn reaches<S: Simd>(bytes: S::u8s, least: u8) -> bool {
+pub(in crate::simd) fn reaches<S: Simd>(bytes: S::u8s, least: u8) -> bool {
     high_bits::<S>(bytes.saturating_sub(least - 0x80)) != 0
 }
 
 /// The bit mask of the bytes that are not zero.
 #[inline(always)]
-pub(super) fn not_zero<S: Simd>(bytes: S::u8s) -> u64 {
+pub(in crate::simd) fn not_zero<S: Simd>(bytes: S::u8s) -> u64 {
     bytes.simd_ne(0).to_bitmask()
 }
 
 /// A vector from the start of `bytes`, with zeros if they end early.
 #[inline(always)]
-pub(super) fn load<S: Vector>(simd: S, bytes: &[u8]) -> S::u8s {
+pub(in crate::simd) fn load<S: Vector>(simd: S, bytes: &[u8]) -> S::u8s {
     match bytes.get(..S::LANES) {
         Some(whole) => S::u8s::from_slice(simd, whole),
         None => simd.load_short(bytes),

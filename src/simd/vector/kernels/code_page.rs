@@ -9,14 +9,14 @@
 
 use fearless_simd::prelude::*;
 
-use super::blocks::{Kernel, Layout, Sink, Source, Step, Target};
-use super::chars::{Chars, Dense, LAST_IN_BMP, Tier, UpTo};
-use super::lanes::{self, Vector, ahead, high_bits, only, within};
-use super::output::Output;
 use crate::format::code_page::{CURRENCY_SIGN, EURO_SIGN};
 use crate::format::{CodePage, Utf8};
+use crate::simd::vector::cpu::lanes::{self, Vector, ahead, high_bits, only, within};
+use crate::simd::vector::steps::blocks::{Kernel, Layout, Sink, Source, Step, Target};
+use crate::simd::vector::steps::chars::{Chars, Dense, LAST_IN_BMP, Tier, UpTo};
+use crate::simd::vector::steps::output::Output;
 
-const EURO_PLANES: [u8; 4] = EURO_SIGN.to_le_bytes();
+const EURO_BYTES: [u8; 4] = EURO_SIGN.to_le_bytes();
 
 impl CodePage {
     /// The lanes of `latin_1` whose byte this page gives to the euro sign.
@@ -28,9 +28,9 @@ impl CodePage {
     /// The lanes of `chars` that are euro signs, if this page has one.
     #[inline(always)]
     fn euro_signs<S: Vector, R: Tier>(&self, chars: Chars<S, R>) -> S::mask8s {
-        let [low, mid, high] = chars.planes;
+        let [low, mid, high] = chars.bytes;
         let is_possible = S::mask8s::splat(low.token(), self.has_euro && R::MAX >= EURO_SIGN);
-        low.simd_eq(EURO_PLANES[0]) & mid.simd_eq(EURO_PLANES[1]) & high.simd_eq(0) & is_possible
+        low.simd_eq(EURO_BYTES[0]) & mid.simd_eq(EURO_BYTES[1]) & high.simd_eq(0) & is_possible
     }
 }
 
@@ -52,14 +52,14 @@ impl Source for &'static CodePage {
 
     #[inline(always)]
     fn read<S: Vector, T: Target>(self, bytes: S::u8s, sink: Sink<'_, '_, S, T>) -> Step {
-        let all = Layout { stride: S::LANES, starts: u64::MAX, faults: 0 };
+        let all = Layout { stride: S::LANES, starts: u64::MAX, malformed: 0 };
         let (simd, euro) = (bytes.token(), self.displaced::<S>(bytes));
         let zero = S::u8s::splat(simd, 0);
         if !euro.any_true() {
             return sink.take(Chars::<S, Dense<0xFF>>::new([bytes, zero, zero]), all);
         }
-        let low = euro.select(S::u8s::splat(simd, EURO_PLANES[0]), bytes);
-        let mid = only::<S>(euro, S::u8s::splat(simd, EURO_PLANES[1]));
+        let low = euro.select(S::u8s::splat(simd, EURO_BYTES[0]), bytes);
+        let mid = only::<S>(euro, S::u8s::splat(simd, EURO_BYTES[1]));
         sink.take(Chars::<S, Dense<EURO_SIGN>>::new([low, mid, zero]), all)
     }
 }
@@ -73,15 +73,15 @@ impl Target for &'static CodePage {
     }
 
     #[inline(always)]
-    fn lacks<S: Vector, R: Tier>(self, chars: Chars<S, R>) -> u64 {
+    fn unmappable<S: Vector, R: Tier>(self, chars: Chars<S, R>) -> u64 {
         let beyond = chars.at_least(0x100) & !self.euro_signs(chars);
-        (beyond | self.displaced::<S>(chars.planes[0])).to_bitmask()
+        (beyond | self.displaced::<S>(chars.bytes[0])).to_bitmask()
     }
 
     #[inline(always)]
     fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         let currency_sign = S::u8s::splat(out.simd, CURRENCY_SIGN);
-        let latin_1 = self.euro_signs(chars).select(currency_sign, chars.planes[0]);
+        let latin_1 = self.euro_signs(chars).select(currency_sign, chars.bytes[0]);
         let bytes = out.simd.lookup(&self.map.to_ebcdic, latin_1);
         if const { R::DENSE } {
             // Pairs are lacking, so the lanes to keep have no gaps.
@@ -101,11 +101,11 @@ impl Kernel<&'static CodePage> for Utf8 {
         let low =
             is_euro.select(third, bytes.simd_ge(0xC0).select(bytes << 6 | second & 0x3F, bytes));
         let mid = is_euro.select(
-            S::u8s::splat(bytes.token(), EURO_PLANES[1]),
+            S::u8s::splat(bytes.token(), EURO_BYTES[1]),
             only::<S>(bytes.simd_gt(0xC3), bytes),
         );
         let chars = Chars::<S, UpTo<LAST_IN_BMP>>::new([low, mid, mid]);
         let starts = !within::<S>(bytes, 0x80, 0xBF).to_bitmask();
-        sink.take(chars, Layout { stride: S::LANES - 2, starts, faults: 0 })
+        sink.take(chars, Layout { stride: S::LANES - 2, starts, malformed: 0 })
     }
 }

@@ -13,10 +13,10 @@
 use bytemuck::Pod;
 use fearless_simd::prelude::*;
 
-use super::lanes::Vector;
-use super::level::{Job, dispatch};
 use crate::format::utf_1::{BASE, THREE_BYTES};
 use crate::format::{Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic};
+use crate::simd::vector::cpu::lanes::Vector;
+use crate::simd::vector::cpu::level::{Job, dispatch};
 
 /// A form whose surrogates can be read from 32-bit lanes.
 pub(in crate::simd) trait PairSource: Form<Unit = u8> {
@@ -83,19 +83,19 @@ impl PairSource for Utf1 {
 /// A form in which a character above U+FFFF takes four bytes.
 pub(in crate::simd) trait PairTarget: Form<Unit: Pod> {
     /// Those bytes, for the characters with these high and low surrogates.
-    fn spell<S: Vector>(high: S::u32s, low: S::u32s) -> S::u32s;
+    fn joined<S: Vector>(high: S::u32s, low: S::u32s) -> S::u32s;
 }
 
 impl PairTarget for Utf16 {
     #[inline(always)]
-    fn spell<S: Vector>(high: S::u32s, low: S::u32s) -> S::u32s {
+    fn joined<S: Vector>(high: S::u32s, low: S::u32s) -> S::u32s {
         high | low << 16
     }
 }
 
 impl PairTarget for Utf8 {
     #[inline(always)]
-    fn spell<S: Vector>(high: S::u32s, low: S::u32s) -> S::u32s {
+    fn joined<S: Vector>(high: S::u32s, low: S::u32s) -> S::u32s {
         // Bits 10 to 20 of the value.
         let top = high - (0xD800 - 0x40);
         let first = field::<S>(top, 8, 3, 0) | field::<S>(top, 2, 6, 8) | field::<S>(top, 0, 2, 20);
@@ -136,7 +136,7 @@ impl<F: PairSource, T: PairTarget> Job for Joining<'_, F, T> {
             let (first, second) =
                 (spread::<S, F>(simd, input), spread::<S, F>(simd, &input[most * F::LEN..]));
             let (high, low) = from.values::<S>(first).deinterleave(from.values::<S>(second));
-            T::spell::<S>(high, low).to_bytes().store_slice(bytemuck::cast_slice_mut(output));
+            T::joined::<S>(high, low).to_bytes().store_slice(bytemuck::cast_slice_mut(output));
             let are_pairs = ((high ^ 0xD800 | low ^ 0xDC00) >> 10).simd_eq(0);
             if are_pairs.all_true() {
                 (read, written) = (read + 2 * most * F::LEN, written + most * units);

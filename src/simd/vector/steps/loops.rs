@@ -4,13 +4,13 @@
 use fearless_simd::prelude::*;
 
 use super::blocks::{Kernel, Sink, Step, Target};
-use super::lanes::Vector;
-use super::level::{Job, dispatch};
 use super::output::Output;
 use crate::format::{Form, Variant};
+use crate::simd::vector::cpu::lanes::Vector;
+use crate::simd::vector::cpu::level::{Job, dispatch};
 
 /// Scalar code is done with this many last units sooner than another block is.
-pub(super) const SCALAR_TAIL: usize = 4;
+pub(in crate::simd) const SCALAR_TAIL: usize = 4;
 
 /// The most lanes of a level that does not compress, and the most room that its blocks need.
 const MOST_LANES: usize = 32;

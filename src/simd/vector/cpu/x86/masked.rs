@@ -6,7 +6,7 @@ use fearless_simd::x86::Avx512;
 use fearless_simd::{SimdInto, u8x64};
 
 use super::arch;
-use crate::simd::vector::lanes::lanes_below;
+use crate::simd::vector::cpu::lanes::lanes_below;
 
 /// The first 64 of `bytes`, with zeros if there are fewer.
 #[inline(always)]

@@ -14,14 +14,16 @@
 
 use fearless_simd::prelude::*;
 
-use super::blocks::{Layout, Sink, Source, Step, Target, rarely};
-use super::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
-use super::lanes::{self, Vector, ahead, high_bits, lanes_below, lookup_16, only, reaches, rows};
-use super::output::Output;
-use super::spelling::{Respell, Spelling, to_spell};
 use crate::format::fss_utf::SixBitTrails;
 use crate::format::prefixed::Prefixed;
 use crate::format::{UtfEbcdic, Variant};
+use crate::simd::vector::cpu::lanes::{
+    self, Vector, ahead, high_bits, lanes_below, lookup_16, only, reaches, rows,
+};
+use crate::simd::vector::steps::blocks::{Layout, Sink, Source, Step, Target, rarely};
+use crate::simd::vector::steps::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
+use crate::simd::vector::steps::output::Output;
+use crate::simd::vector::steps::sequences::{ByteMapping, Sequences, lanes_to_encode};
 
 /// The bytes in the sequence for `value`, which is at most U+10FFFF.
 #[inline(always)]
@@ -76,7 +78,7 @@ fn read_tier<S: Vector, T: Target, R: Tier, const CHECKED: bool>(
     let chars = assemble::<S, R>(scheme, bytes, [two, three, four, five]);
     let stride = S::LANES + 1 - longest;
     if const { !CHECKED } {
-        return sink.take(chars, Layout { stride, starts: !trails, faults: 0 });
+        return sink.take(chars, Layout { stride, starts: !trails, malformed: 0 });
     }
 
     // Check.
@@ -92,17 +94,17 @@ fn read_tier<S: Vector, T: Target, R: Tier, const CHECKED: bool>(
     let (four, five) = (four.to_bitmask(), five.to_bitmask());
     let expected = lanes_below(sink.overhang) | two << 1 | three << 2 | four << 3 | five << 4;
     let out_of_range = out_of_range.to_bitmask();
-    let mut faults = 0;
+    let mut malformed = 0;
     // Finding where the faults are takes longer than finding that there are none.
     if S::COMPRESSES || (expected ^ trails) & S::ALL | out_of_range & lanes_below(stride) != 0 {
         if const { !S::COMPRESSES } {
             rarely();
         }
-        let cut_short =
+        let truncated =
             two & !trails >> 1 | three & !trails >> 2 | four & !trails >> 3 | five & !trails >> 4;
-        faults = trails | cut_short | out_of_range;
+        malformed = trails | truncated | out_of_range;
     }
-    sink.take(chars, Layout { stride, starts: !expected, faults })
+    sink.take(chars, Layout { stride, starts: !expected, malformed })
 }
 
 /// The value of the sequence that starts in each lane.
@@ -142,8 +144,8 @@ fn assemble<S: Vector, R: Tier>(
 
 /// The sequence of each character in the lanes of `keep`.
 #[inline(always)]
-fn spell<S: Vector, R: Tier>(scheme: Prefixed, chars: Chars<S, R>, keep: u64) -> Spelling<S> {
-    let kept = to_spell::<S, R>(chars.planes[0].token(), keep);
+fn encode<S: Vector, R: Tier>(scheme: Prefixed, chars: Chars<S, R>, keep: u64) -> Sequences<S> {
+    let kept = lanes_to_encode::<S, R>(chars.bytes[0].token(), keep);
     let two = kept & chars.at_least(scheme.first_value(2));
     let three = kept & chars.at_least(scheme.first_value(3));
     let four = kept & chars.at_least(scheme.first_value(4));
@@ -154,7 +156,7 @@ fn spell<S: Vector, R: Tier>(scheme: Prefixed, chars: Chars<S, R>, keep: u64) ->
     let (d0, d1, d2) =
         (chars.bits(0, width), chars.bits(width, width), chars.bits(2 * width, width));
     let (d3, d4) = (chars.bits(3 * width, width), chars.bits(4 * width, width));
-    let first = two.select(d1 | Prefixed::lead_prefix(2), chars.planes[0]);
+    let first = two.select(d1 | Prefixed::lead_prefix(2), chars.bytes[0]);
     let first = three.select(d2 | Prefixed::lead_prefix(3), first);
     let first = four.select(d3 | Prefixed::lead_prefix(4), first);
     let first = five.select(d4 | Prefixed::lead_prefix(5), first);
@@ -166,7 +168,7 @@ fn spell<S: Vector, R: Tier>(scheme: Prefixed, chars: Chars<S, R>, keep: u64) ->
         only::<S>(four, five.select(d1, d0) | mark),
         only::<S>(five, d0 | mark),
     ];
-    Spelling { first, trails, longest: len_of(scheme, R::MAX), longer: [two, three, four] }
+    Sequences { first, trails, longest: len_of(scheme, R::MAX), longer: [two, three, four] }
 }
 
 /// Picks the cheapest tier that covers the block.
@@ -178,7 +180,7 @@ fn read_six_bit_trails<S: Vector, T: Target, const CHECKED: bool>(
     let scheme = SixBitTrails::<CHECKED>::SCHEME;
     if !exceeds::<S>(scheme, bytes, 0x7FF) {
         read_tier::<S, T, UpTo<0x7FF>, CHECKED>(scheme, bytes, sink)
-    } else if const { T::CheapTier::MAX == 0x3FFF } && !exceeds::<S>(scheme, bytes, 0x3FFF) {
+    } else if const { T::IS_CHEAP_UP_TO_3FFF } && !exceeds::<S>(scheme, bytes, 0x3FFF) {
         read_tier::<S, T, UpTo<0x3FFF>, CHECKED>(scheme, bytes, sink)
     } else if !exceeds::<S>(scheme, bytes, LAST_IN_BMP) {
         read_tier::<S, T, UpTo<LAST_IN_BMP>, CHECKED>(scheme, bytes, sink)
@@ -215,7 +217,7 @@ impl<const VALID: bool> Source for SixBitTrails<VALID> {
     }
 }
 
-impl<const VALID: bool> Respell for SixBitTrails<VALID> {}
+impl<const VALID: bool> ByteMapping for SixBitTrails<VALID> {}
 
 impl<const VALID: bool> Target for SixBitTrails<VALID> {
     type CheapTier = Dense<0x7FF>;
@@ -229,7 +231,7 @@ impl<const VALID: bool> Target for SixBitTrails<VALID> {
 
     #[inline(always)]
     fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
-        spell(Self::SCHEME, chars, keep).write(chars, keep, self, out);
+        encode(Self::SCHEME, chars, keep).write(chars, keep, self, out);
     }
 }
 
@@ -263,7 +265,7 @@ impl Source for UtfEbcdic {
     }
 }
 
-impl Respell for UtfEbcdic {
+impl ByteMapping for UtfEbcdic {
     #[inline(always)]
     fn byte(self, byte: u8) -> u8 {
         self.0.ebcdic(byte)
@@ -295,6 +297,8 @@ impl Respell for UtfEbcdic {
 impl Target for UtfEbcdic {
     type CheapTier = Dense<0x3FF>;
 
+    const GROWS_AT_4000: bool = true;
+    const HAS_FIVE_BYTES: bool = true;
     const HAS_VARIANTS: bool = true;
 
     #[inline(always)]
@@ -304,6 +308,6 @@ impl Target for UtfEbcdic {
 
     #[inline(always)]
     fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
-        spell(Self::I8, chars, keep).write(chars, keep, self, out);
+        encode(Self::I8, chars, keep).write(chars, keep, self, out);
     }
 }

@@ -4,11 +4,11 @@ use fearless_simd::prelude::*;
 
 use super::*;
 use crate::format::Utf1;
-use crate::simd::vector::blocks::Target;
-use crate::simd::vector::chars::{Chars, Dense, LAST_IN_BMP, Tier};
-use crate::simd::vector::lanes::{Vector, only};
-use crate::simd::vector::output::Output;
-use crate::simd::vector::spelling::{Respell, Spelling, to_spell};
+use crate::simd::vector::cpu::lanes::{Vector, only};
+use crate::simd::vector::steps::blocks::Target;
+use crate::simd::vector::steps::chars::{Chars, Dense, LAST_IN_BMP, Tier};
+use crate::simd::vector::steps::output::Output;
+use crate::simd::vector::steps::sequences::{ByteMapping, Sequences, lanes_to_encode};
 
 /// One plane of Unicode, in rows of 190 and what is left over.
 const PLANE_ROWS: u16 = (0x1_0000 / utf_1::BASE) as u16;
@@ -45,10 +45,13 @@ pub(super) fn trail<S: Vector>(digits: S::u8s) -> S::u8s {
     digits.simd_ge(FIRST_HIGH_DIGIT).select(digits + HIGH_TRAILS, digits + LOW_TRAILS)
 }
 
-impl Respell for Utf1 {}
+impl ByteMapping for Utf1 {}
 
 impl Target for Utf1 {
     type CheapTier = Dense<0x3FFF>;
+
+    const GROWS_AT_4000: bool = true;
+    const HAS_FIVE_BYTES: bool = true;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
@@ -58,9 +61,9 @@ impl Target for Utf1 {
     #[inline(always)]
     fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         let simd = out.simd;
-        let [first_plane, second_plane, third_plane] = chars.planes;
-        let ([low, low_odd], [mid, mid_odd]) = (widen::<S>(first_plane), widen::<S>(second_plane));
-        let [plane, plane_odd] = widen::<S>(third_plane);
+        let [low_byte, mid_byte, high_byte] = chars.bytes;
+        let ([low, low_odd], [mid, mid_odd]) = (widen::<S>(low_byte), widen::<S>(mid_byte));
+        let [plane, plane_odd] = widen::<S>(high_byte);
         let even = digits::<S, R>(low | mid << 8, plane);
         let odd = digits::<S, R>(low_odd | mid_odd << 8, plane_odd);
         let (top, mid) = (low_bytes::<S>(even[0], odd[0]), low_bytes::<S>(even[1], odd[1]));
@@ -69,12 +72,12 @@ impl Target for Utf1 {
         let longest = 2
             + usize::from(R::MAX > LAST_OF_TWO_BYTES)
             + 2 * usize::from(R::MAX >= FIVE_BYTES.first_value);
-        let two = to_spell::<S, R>(simd, keep) & chars.at_least(LATIN_1_LEAD.into());
+        let two = lanes_to_encode::<S, R>(simd, keep) & chars.at_least(LATIN_1_LEAD.into());
         let three = two & top.simd_ne(0);
         let five = two & top.simd_ge(FIVE_BYTE_TOPS) & S::mask8s::splat(simd, longest == 5);
 
         let first =
-            three.select(top + THREE_BYTE_LEADS, two.select(mid + TWO_BYTE_LEADS, first_plane));
+            three.select(top + THREE_BYTE_LEADS, two.select(mid + TWO_BYTE_LEADS, low_byte));
         let first = five.select(S::u8s::splat(simd, FIVE_BYTES.first_lead), first);
         let middle = trail::<S>(mid);
         let trails = [
@@ -87,7 +90,7 @@ impl Target for Utf1 {
             only::<S>(five, middle),
             only::<S>(five, last),
         ];
-        Spelling { first, trails, longest, longer: [two, three, five] }
+        Sequences { first, trails, longest, longer: [two, three, five] }
             .write(chars, keep, self, out);
     }
 }

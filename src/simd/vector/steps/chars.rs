@@ -4,9 +4,9 @@ use core::marker::PhantomData;
 
 use fearless_simd::prelude::*;
 
-pub(super) const LAST_IN_BMP: u32 = 0xFFFF;
-pub(super) const LAST_OF_PLANE_2: u32 = 0x2_FFFF;
-pub(super) const LAST_IN_UNICODE: u32 = 0x10_FFFF;
+pub(in crate::simd) const LAST_IN_BMP: u32 = 0xFFFF;
+pub(in crate::simd) const LAST_OF_PLANE_2: u32 = 0x2_FFFF;
+pub(in crate::simd) const LAST_IN_UNICODE: u32 = 0x10_FFFF;
 
 /// What a source knows of a block before it reads it. As a type, it has the code for other blocks
 /// dropped before the optimiser spends any time on it.
@@ -25,7 +25,7 @@ pub(in crate::simd) trait Tier: Copy {
 #[derive(Clone, Copy)]
 pub(in crate::simd) struct UpTo<const MAX: u32, const DENSE: bool = false>;
 
-pub(super) type Dense<const MAX: u32> = UpTo<MAX, true>;
+pub(in crate::simd) type Dense<const MAX: u32> = UpTo<MAX, true>;
 
 impl<const MAX: u32, const DENSE: bool> Tier for UpTo<MAX, DENSE> {
     const MAX: u32 = MAX;
@@ -38,54 +38,54 @@ impl<const MAX: u32, const DENSE: bool> Tier for UpTo<MAX, DENSE> {
 #[derive(Clone, Copy)]
 pub(in crate::simd) struct Chars<S: Simd, R> {
     /// Bits 0 to 7, 8 to 15, and 16 on. A plane above the tier is zero.
-    pub(super) planes: [S::u8s; 3],
+    pub(in crate::simd) bytes: [S::u8s; 3],
     tier: PhantomData<R>,
 }
 
 impl<S: Simd, R: Tier> Chars<S, R> {
     /// Clears the planes that the tier does not reach, so that the work on them is compiled away.
     #[inline(always)]
-    pub(super) fn new([low, mid, high]: [S::u8s; 3]) -> Self {
+    pub(in crate::simd) fn new([low, mid, high]: [S::u8s; 3]) -> Self {
         let high =
             if const { R::MAX > LAST_IN_BMP } { high } else { S::u8s::splat(low.token(), 0) };
-        Chars { planes: [low, mid, high], tier: PhantomData }
+        Chars { bytes: [low, mid, high], tier: PhantomData }
     }
 
     /// `count` bits of each value, from bit `from` up. `count` is at most 8.
     #[inline(always)]
-    pub(super) fn bits(self, from: u32, count: u32) -> S::u8s {
+    pub(in crate::simd) fn bits(self, from: u32, count: u32) -> S::u8s {
         let (plane, skipped) = (from as usize / 8, from % 8);
-        let mut bits = self.plane(plane) >> skipped;
+        let mut bits = self.byte(plane) >> skipped;
         if skipped + count > 8 {
-            bits |= self.plane(plane + 1) << (8 - skipped);
+            bits |= self.byte(plane + 1) << (8 - skipped);
         }
         bits & ((1 << count) - 1)
     }
 
     #[inline(always)]
-    fn plane(self, index: usize) -> S::u8s {
-        if index < 3 { self.planes[index] } else { S::u8s::splat(self.planes[0].token(), 0) }
+    fn byte(self, index: usize) -> S::u8s {
+        if index < 3 { self.bytes[index] } else { S::u8s::splat(self.bytes[0].token(), 0) }
     }
 
     /// The values from `value` on. It must have only one byte that is not zero.
     #[inline(always)]
-    pub(super) fn at_least(self, value: u32) -> S::mask8s {
-        let [low, mid, high] = self.planes;
+    pub(in crate::simd) fn at_least(self, value: u32) -> S::mask8s {
+        let [low, mid, high] = self.bytes;
         if value > R::MAX {
             return S::mask8s::splat(low.token(), false);
         }
         let (plane, above) = match value {
             ..0x100 => (low, mid | high),
             0x100..0x1_0000 => (mid, high),
-            _ => (high, self.plane(3)),
+            _ => (high, self.byte(3)),
         };
         plane.simd_ge((value >> (value.ilog2() / 8 * 8)) as u8) | above.simd_ne(0)
     }
 
     /// The surrogates, and the values above U+10FFFF.
     #[inline(always)]
-    pub(super) fn no_characters(self) -> S::mask8s {
-        let [_, mid, high] = self.planes;
+    pub(in crate::simd) fn no_characters(self) -> S::mask8s {
+        let [_, mid, high] = self.bytes;
         if const { R::MAX < 0xD800 } {
             return S::mask8s::splat(mid.token(), false);
         }

@@ -10,11 +10,13 @@
 
 use fearless_simd::prelude::*;
 
-use super::blocks::{Layout, Sink, Source, Step, Target};
-use super::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, LAST_OF_PLANE_2, Tier};
-use super::lanes::{self, Vector, ahead, delay, lanes_below, only};
-use super::output::Output;
 use crate::format::{Utf16, Variant};
+use crate::simd::vector::cpu::lanes::{self, Vector, ahead, delay, lanes_below, only};
+use crate::simd::vector::steps::blocks::{Layout, Sink, Source, Step, Target};
+use crate::simd::vector::steps::chars::{
+    Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, LAST_OF_PLANE_2, Tier,
+};
+use crate::simd::vector::steps::output::Output;
 
 /// The high bytes of the two kinds of surrogate, without their two value bits.
 const HIGH_SURROGATE: u8 = 0xD8;
@@ -54,38 +56,36 @@ impl Source for Utf16 {
         (low, high): Self::Block<S>,
         sink: Sink<'_, '_, S, T>,
     ) -> Step {
-        let all = Layout { stride: S::LANES, starts: u64::MAX, faults: 0 };
-        let planes = [low, high, high];
+        let all = Layout { stride: S::LANES, starts: u64::MAX, malformed: 0 };
+        let value_bytes = [low, high, high];
         if !high.simd_gt((T::CheapTier::MAX >> 8) as u8).any_true() {
-            return sink.take(Chars::<S, T::CheapTier>::new(planes), all);
+            return sink.take(Chars::<S, T::CheapTier>::new(value_bytes), all);
         }
-        // UTF-EBCDIC has a length more within the BMP.
-        if const { !S::COMPRESSES && T::CheapTier::MAX == 0x3FF } && !high.simd_gt(0x3F).any_true()
+        if const { !S::COMPRESSES && T::GROWS_AT_4000 && !T::IS_CHEAP_UP_TO_3FFF }
+            && !high.simd_gt(0x3F).any_true()
         {
-            return sink.take(Chars::<S, Dense<0x3FFF>>::new(planes), all);
+            return sink.take(Chars::<S, Dense<0x3FFF>>::new(value_bytes), all);
         }
         if !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
-            return sink.take(Chars::<S, Dense<LAST_IN_BMP>>::new(planes), all);
+            return sink.take(Chars::<S, Dense<LAST_IN_BMP>>::new(value_bytes), all);
         }
 
         let is_first = (high & 0xFC).simd_eq(HIGH_SURROGATE);
         let (firsts, seconds) =
             (is_first.to_bitmask(), (high & 0xFC).simd_eq(LOW_SURROGATE).to_bitmask());
-        let planes = [
+        let value_bytes = [
             is_first.select(ahead::<S, 1>(low), low),
             is_first.select(low << 2 | ahead::<S, 1>(high) & 3, high),
             only::<S>(is_first, ((high & 3) << 2 | low >> 6) + 1),
         ];
         let starts = !(lanes_below(sink.overhang) | firsts << 1);
-        let faults = seconds | firsts & !seconds >> 1;
-        let layout = Layout { stride: S::LANES - 1, starts, faults };
-        // Higher planes are nearly empty, and take five bytes in the targets other than UTF-8.
-        if const { !S::COMPRESSES && T::CheapTier::MAX != 0x7FF }
-            && !planes[2].simd_gt(2).any_true()
-        {
-            return sink.take(Chars::<S, Dense<LAST_OF_PLANE_2>>::new(planes), layout);
+        let malformed = seconds | firsts & !seconds >> 1;
+        let layout = Layout { stride: S::LANES - 1, starts, malformed };
+        // The planes above 2 are nearly empty, so a block seldom needs the code for five bytes.
+        if const { !S::COMPRESSES && T::HAS_FIVE_BYTES } && !value_bytes[2].simd_gt(2).any_true() {
+            return sink.take(Chars::<S, Dense<LAST_OF_PLANE_2>>::new(value_bytes), layout);
         }
-        sink.take(Chars::<S, Dense<LAST_IN_UNICODE>>::new(planes), layout)
+        sink.take(Chars::<S, Dense<LAST_IN_UNICODE>>::new(value_bytes), layout)
     }
 }
 
@@ -100,7 +100,7 @@ impl Target for Utf16 {
 
     #[inline(always)]
     fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
-        let [low, mid, high] = chars.planes;
+        let [low, mid, high] = chars.bytes;
         if const { R::FILLS_LANES } {
             return out.push_pair(low.interleave(mid), 2 * keep.count_ones() as usize);
         }

@@ -4,9 +4,9 @@ use fearless_simd::prelude::*;
 
 use super::*;
 use crate::format::Utf1;
-use crate::simd::vector::blocks::{Layout, Sink, Source, Step, Target};
-use crate::simd::vector::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
-use crate::simd::vector::lanes::{self, Vector, ahead, high_bits, lanes_below, leads, only};
+use crate::simd::vector::cpu::lanes::{self, Vector, ahead, high_bits, lanes_below, leads, only};
+use crate::simd::vector::steps::blocks::{Layout, Sink, Source, Step, Target};
+use crate::simd::vector::steps::chars::{Chars, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
 
 /// The first two bytes from which a sequence may lie above U+FFFF.
 const BEYOND_BMP: [u8; 2] = {
@@ -73,24 +73,24 @@ fn read_tier<S: Vector, T: Target, R: Tier>(
     let ([top, top_odd], [mid, mid_odd]) = (widen::<S>(top), widen::<S>(mid));
     let [low, low_odd] = widen::<S>(low + LOW_BIAS as u8);
     let (even, odd) = (value::<S>(top, mid, low), value::<S>(top_odd, mid_odd, low_odd));
-    let planes = [
+    let value_bytes = [
         two.select(low_bytes::<S>(even[0], odd[0]), bytes),
         only::<S>(two, high_bytes::<S>(even[0], odd[0])),
         only::<S>(three, high_bytes::<S>(even[1], odd[1])),
     ];
-    let chars = Chars::<S, R>::new(planes);
+    let chars = Chars::<S, R>::new(value_bytes);
 
     // Check. Within Unicode, five bytes always begin with the least lead and the least digit.
     let out_of_range = bytes.simd_eq(LATIN_1_LEAD) & second.simd_lt(FIRST_HIGH_DIGIT)
         | five & ((bytes - FIVE_BYTES.first_lead) | second).simd_ne(0)
         | chars.no_characters();
-    let cut_short = two.to_bitmask() & !trails >> 1
+    let truncated = two.to_bitmask() & !trails >> 1
         | three.to_bitmask() & !trails >> 2
         | five.to_bitmask() & (!trails >> 3 | !trails >> 4);
     let longest =
         2 + usize::from(R::MAX > LAST_OF_TWO_BYTES) + 2 * usize::from(R::MAX > LAST_IN_BMP);
-    let faults = cut_short | out_of_range.to_bitmask();
-    sink.take(chars, Layout { stride: S::LANES + 1 - longest, starts, faults })
+    let malformed = truncated | out_of_range.to_bitmask();
+    sink.take(chars, Layout { stride: S::LANES + 1 - longest, starts, malformed })
 }
 
 /// The low 16 bits of the value with these digits, and a number whose high byte is its plane.

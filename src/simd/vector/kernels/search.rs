@@ -2,9 +2,9 @@
 
 use fearless_simd::prelude::*;
 
-use super::lanes::Vector;
-use super::level::{Job, dispatch};
 use crate::simd::len_before;
+use crate::simd::vector::cpu::lanes::Vector;
+use crate::simd::vector::cpu::level::{Job, dispatch};
 
 /// How many vectors share one test.
 const GROUP: usize = 4;

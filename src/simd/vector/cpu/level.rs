@@ -2,23 +2,23 @@
 
 use std::sync::LazyLock;
 
-#[cfg(target_arch = "aarch64")]
+#[cfg(neon_kernels)]
 use fearless_simd::aarch64::Neon;
-#[cfg(not(target_arch = "aarch64"))]
+#[cfg(x86_kernels)]
 use fearless_simd::x86::{Avx2, Avx512, Sse4_2};
 
 use super::lanes::Vector;
 
 /// Holding a level proves that the CPU has it.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Level {
-    #[cfg(not(target_arch = "aarch64"))]
+pub(in crate::simd) enum Level {
+    #[cfg(x86_kernels)]
     Avx512(Avx512),
-    #[cfg(not(target_arch = "aarch64"))]
+    #[cfg(x86_kernels)]
     Avx2(Avx2),
-    #[cfg(not(target_arch = "aarch64"))]
+    #[cfg(x86_kernels)]
     Sse4_2(Sse4_2),
-    #[cfg(target_arch = "aarch64")]
+    #[cfg(neon_kernels)]
     Neon(Neon),
     Scalar,
 }
@@ -27,19 +27,19 @@ impl Level {
     /// The levels of this CPU, best first, less those that fearless_simd's `--cfg` flags disable.
     fn available() -> impl Iterator<Item = Level> {
         let cpu = fearless_simd::Level::new();
-        #[cfg(not(target_arch = "aarch64"))]
+        #[cfg(x86_kernels)]
         let levels = [
             cpu.as_avx512().filter(|_| !cfg!(disable_dispatch_avx512)).map(Level::Avx512),
             cpu.as_avx2().filter(|_| !cfg!(disable_dispatch_avx2)).map(Level::Avx2),
             cpu.as_sse4_2().filter(|_| !cfg!(disable_dispatch_sse4_2)).map(Level::Sse4_2),
         ];
-        #[cfg(target_arch = "aarch64")]
+        #[cfg(neon_kernels)]
         let levels = [cpu.as_neon().map(Level::Neon)];
         levels.into_iter().flatten().chain([Level::Scalar])
     }
 
     #[inline]
-    pub(super) fn current() -> Level {
+    pub(in crate::simd) fn current() -> Level {
         static BEST: LazyLock<Level> =
             LazyLock::new(|| Level::available().next().unwrap_or(Level::Scalar));
         #[cfg(any(test, fuzzing))]
@@ -66,7 +66,7 @@ pub fn for_each_level(mut check: impl FnMut()) {
 }
 
 /// Work that is written once for every level.
-pub(super) trait Job {
+pub(in crate::simd) trait Job {
     /// The default says that nothing was done.
     type Done: Default;
 
@@ -76,15 +76,15 @@ pub(super) trait Job {
 
 /// Runs `job` at the best level. A disabled level is not even compiled.
 #[inline]
-pub(super) fn dispatch<J: Job>(job: J) -> J::Done {
+pub(in crate::simd) fn dispatch<J: Job>(job: J) -> J::Done {
     match Level::current() {
-        #[cfg(not(target_arch = "aarch64"))]
+        #[cfg(x86_kernels)]
         Level::Avx512(simd) if !cfg!(disable_dispatch_avx512) => run_at(simd, job),
-        #[cfg(not(target_arch = "aarch64"))]
+        #[cfg(x86_kernels)]
         Level::Avx2(simd) if !cfg!(disable_dispatch_avx2) => run_at(simd, job),
-        #[cfg(not(target_arch = "aarch64"))]
+        #[cfg(x86_kernels)]
         Level::Sse4_2(simd) if !cfg!(disable_dispatch_sse4_2) => run_at(simd, job),
-        #[cfg(target_arch = "aarch64")]
+        #[cfg(neon_kernels)]
         Level::Neon(simd) => run_at(simd, job),
         _ => J::Done::default(),
     }
@@ -102,7 +102,7 @@ fn run_at<S: Vector, J: Job>(simd: S, job: J) -> J::Done {
 #[inline]
 pub(crate) fn loads_short_input() -> bool {
     match Level::current() {
-        #[cfg(not(target_arch = "aarch64"))]
+        #[cfg(x86_kernels)]
         Level::Avx512(_) => true,
         _ => false,
     }

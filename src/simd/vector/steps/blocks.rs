@@ -7,9 +7,9 @@
 use bytemuck::Pod;
 
 use super::chars::{Chars, Tier};
-use super::lanes::{Vector, lanes_below};
 use super::output::Output;
 use crate::format::{CodePage, Form, FssUtf, Utf1, Utf16, UtfEbcdic, Variant};
+use crate::simd::vector::cpu::lanes::{Vector, lanes_below};
 
 /// A form that kernels read.
 pub(in crate::simd) trait Source: Form {
@@ -37,8 +37,19 @@ pub(in crate::simd) trait Source: Form {
 
 /// A form that kernels write.
 pub(in crate::simd) trait Target: Form<Unit: Pod> {
-    /// A dense tier that ends in `FF`, and in which the target is faster than in the whole BMP.
+    /// A dense tier in which the target is faster than in the whole BMP. Its greatest value must
+    /// end in `FF`.
     type CheapTier: Tier;
+
+    /// Whether its sequences get longer at U+4000 or just after, so that a tier which ends at
+    /// U+3FFF is cheaper than the whole BMP.
+    const GROWS_AT_4000: bool = false;
+
+    /// Whether it has sequences of five bytes, which it needs only above plane 2.
+    const HAS_FIVE_BYTES: bool = false;
+
+    /// Whether `CheapTier` holds the alphabets of India and the kana, which end below U+4000.
+    const IS_CHEAP_UP_TO_3FFF: bool = Self::CheapTier::MAX == 0x3FFF;
 
     /// Whether an encoder may ask for a variant of it.
     const HAS_VARIANTS: bool = false;
@@ -48,7 +59,7 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
 
     /// The lanes of the characters that it has no sequence for.
     #[inline(always)]
-    fn lacks<S: Vector, R: Tier>(self, _: Chars<S, R>) -> u64 {
+    fn unmappable<S: Vector, R: Tier>(self, _: Chars<S, R>) -> u64 {
         0
     }
 
@@ -73,39 +84,39 @@ impl Kernel<Utf16> for UtfEbcdic {}
 
 /// How far a block got, in lanes. If `end` is short of `stride`, a fault or the input's end is there.
 pub(in crate::simd) struct Step {
-    pub(super) stride: usize,
-    pub(super) end: usize,
+    pub(in crate::simd) stride: usize,
+    pub(in crate::simd) end: usize,
 }
 
 /// What a source found in a block, as bit masks of lanes.
-pub(super) struct Layout {
+pub(in crate::simd) struct Layout {
     /// A character that starts below this lane ends within the block.
-    pub(super) stride: usize,
+    pub(in crate::simd) stride: usize,
     /// Where characters start. Right up to the first fault, or the first start from `stride` on.
-    pub(super) starts: u64,
+    pub(in crate::simd) starts: u64,
     /// The starts of anything but a whole, valid character. Other lanes may be set at will.
-    pub(super) faults: u64,
+    pub(in crate::simd) malformed: u64,
 }
 
 /// Takes the characters of one block.
 pub(in crate::simd) struct Sink<'a, 'dst, S, T> {
     /// How many lanes belong to the last character of the block before.
-    pub(super) overhang: usize,
-    pub(super) input_left: usize,
-    pub(super) target: T,
-    pub(super) out: &'a mut Output<'dst, S>,
+    pub(in crate::simd) overhang: usize,
+    pub(in crate::simd) input_left: usize,
+    pub(in crate::simd) target: T,
+    pub(in crate::simd) out: &'a mut Output<'dst, S>,
 }
 
 impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
     /// The starts of the characters to write: those before the first fault and within the stride.
     #[inline(always)]
-    pub(super) fn claim(&self, layout: Layout) -> (u64, Step) {
-        let Layout { stride, starts, faults } = layout;
+    pub(in crate::simd) fn claim(&self, layout: Layout) -> (u64, Step) {
+        let Layout { stride, starts, malformed } = layout;
         let mut owned = lanes_below(stride);
-        if self.input_left < stride || starts & faults & owned != 0 {
+        if self.input_left < stride || starts & malformed & owned != 0 {
             rarely();
-            let first_fault = (starts & faults).trailing_zeros() as usize;
-            owned = lanes_below(stride.min(self.input_left).min(first_fault));
+            let first_malformed = (starts & malformed).trailing_zeros() as usize;
+            owned = lanes_below(stride.min(self.input_left).min(first_malformed));
         }
         let end = (starts & !owned | !S::ALL).trailing_zeros() as usize;
         (starts & owned, Step { stride, end })
@@ -113,9 +124,11 @@ impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
 
     /// Claims characters, and has the target write them.
     #[inline(always)]
-    pub(super) fn take<R: Tier>(self, chars: Chars<S, R>, layout: Layout) -> Step {
-        let (keep, step) =
-            self.claim(Layout { faults: layout.faults | self.target.lacks(chars), ..layout });
+    pub(in crate::simd) fn take<R: Tier>(self, chars: Chars<S, R>, layout: Layout) -> Step {
+        let (keep, step) = self.claim(Layout {
+            malformed: layout.malformed | self.target.unmappable(chars),
+            ..layout
+        });
         self.target.write(chars, keep, self.out);
         step
     }
@@ -123,4 +136,4 @@ impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
 
 /// Tells the compiler to branch here, rather than make every block wait for its checks.
 #[cold]
-pub(super) fn rarely() {}
+pub(in crate::simd) fn rarely() {}

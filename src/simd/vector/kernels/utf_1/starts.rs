@@ -2,7 +2,7 @@
 
 use fearless_simd::prelude::*;
 
-use crate::simd::vector::lanes::{ODD_LANES, Vector, lane_in_block, lanes_below};
+use crate::simd::vector::cpu::lanes::{ODD_LANES, Vector, lane_in_block, lanes_below};
 
 /// The starts, supposing that every lead byte begins two bytes.
 ///

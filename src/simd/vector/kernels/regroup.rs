@@ -16,14 +16,14 @@
 
 use fearless_simd::prelude::*;
 
-use super::blocks::{Kernel, Layout, Sink, Step};
-use super::lanes::{
+use super::prefixed::read_any;
+use crate::format::{Utf8, UtfEbcdic};
+use crate::simd::vector::cpu::lanes::{
     ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, leads, lookup_16, only,
     reaches, rows, within,
 };
-use super::prefixed::read_any;
-use super::slots::pack_pairs;
-use crate::format::{Utf8, UtfEbcdic};
+use crate::simd::vector::steps::blocks::{Kernel, Layout, Sink, Step};
+use crate::simd::vector::steps::slots::pack_pairs;
 
 /// For a byte in each place from 1 on, by its low nibble: what to flip in the next byte. That adds
 /// the bits which belong there, and turns the mark `101` into `10`.
@@ -125,7 +125,7 @@ fn to_utf8<S: Vector, const LONGEST: usize>(
     let dropped = if LONGEST > 2 { (handed_on & PASSES_LEAD).simd_ne(0).to_bitmask() } else { 0 };
 
     let (_, step) =
-        sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts: !trails, faults: 0 });
+        sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts: !trails, malformed: 0 });
     Some(write(own ^ delay::<S>(handed_on), dropped, step, sink))
 }
 
@@ -186,7 +186,7 @@ fn from_utf8<S: Vector, const LONGEST: usize>(
     let own = simd.lookup_in(&map.to_ebcdic, rows(0xA0, 0xBF + 0x10 * LONGEST as u8), own);
 
     let starts = !trail.to_bitmask();
-    let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts, faults: 0 });
+    let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts, malformed: 0 });
     if !grows.any_true() {
         return write(own, 0, step, &mut sink);
     }

@@ -1,0 +1,23 @@
+//! One kernel for each format.
+//!
+//! A conversion joins a `Source` to a `Target`. The source validates a block of input, and leaves
+//! each character's value in the lane where the character starts. The target computes its own code
+//! units in those lanes and packs them. So a new form needs one of each, and not a kernel for every
+//! pair of forms.
+//!
+//! | Module | Converts |
+//! |---|---|
+//! | `prefixed` | UTF-8, FSS-UTF and UTF-EBCDIC |
+//! | `regroup` | UTF-EBCDIC to and from UTF-8, by a shorter way |
+//! | `utf_1`, `utf_16`, `code_page` | The form of that name |
+//! | `pairs` | Runs of surrogate pairs |
+//! | `copy`, `search` | Nothing. They scan bytes for the scalar code |
+
+mod code_page;
+pub(super) mod copy;
+pub(super) mod pairs;
+mod prefixed;
+mod regroup;
+pub(super) mod search;
+mod utf_1;
+mod utf_16;
