@@ -1,17 +1,17 @@
-//! The encoder of the added encodings: which loop it runs, and how much that may write.
+//! The encoder of the added encodings. It chooses the emitter that the encoding loop runs.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use crate::format::{AnyForm, Utf8, Utf16, Variant};
-use crate::iso_2022::{PartEncoder, SetEncoder};
+use crate::format::{Utf8, Utf16};
+use crate::iso_2022::{PartEmitter, SetEmitter};
 use crate::simd::Text;
-use crate::stream::{self, Growth, OnError, Outcome};
+use crate::stream::{self, Emitter, InputForm, OnError, Outcome, SequenceEmitter};
 
 pub(super) enum AddedEncoder {
-    Stateless(AnyForm, Variant),
-    Part(PartEncoder),
-    Sets(SetEncoder),
+    Stateless(SequenceEmitter),
+    Part(PartEmitter),
+    Sets(SetEmitter),
 }
 
 impl AddedEncoder {
@@ -45,11 +45,15 @@ impl AddedEncoder {
         on_error: OnError,
     ) -> Outcome<char> {
         match self {
-            AddedEncoder::Stateless(form, variant) => {
-                stream::encode::<T>(*form, *variant, src, dst, on_error)
+            AddedEncoder::Stateless(emitter) => {
+                stream::encode::<_, T>(emitter, src, dst, last, on_error)
             }
-            AddedEncoder::Part(encoder) => encoder.encode::<T>(src, dst, last, on_error),
-            AddedEncoder::Sets(encoder) => encoder.encode::<T>(src, dst, last, on_error),
+            AddedEncoder::Part(emitter) => {
+                stream::encode::<_, T>(emitter, src, dst, last, on_error)
+            }
+            AddedEncoder::Sets(emitter) => {
+                stream::encode::<_, T>(emitter, src, dst, last, on_error)
+            }
         }
     }
 
@@ -69,27 +73,20 @@ impl AddedEncoder {
     #[inline]
     pub(super) fn is_pending(&self) -> bool {
         match self {
-            AddedEncoder::Stateless(..) => false,
-            AddedEncoder::Part(encoder) => encoder.is_pending(),
-            AddedEncoder::Sets(encoder) => encoder.is_pending(),
+            AddedEncoder::Stateless(emitter) => emitter.is_pending(),
+            AddedEncoder::Part(emitter) => emitter.is_pending(),
+            AddedEncoder::Sets(emitter) => emitter.is_pending(),
         }
     }
 
-    /// How UTF-8 and how UTF-16 grow at worst.
+    /// The most output for `len` units of input, if nothing is replaced.
     #[inline]
-    pub(super) fn growth(&self) -> (Growth, Growth) {
-        let of_form = |form, variant, extra| {
-            (
-                Growth::encoding_utf8(form, variant).plus(extra),
-                Growth::encoding_utf16(form).plus(extra),
-            )
+    pub(super) fn estimate(&self, len: usize, input: InputForm) -> Option<usize> {
+        let growth = match self {
+            AddedEncoder::Stateless(emitter) => emitter.growth(input),
+            AddedEncoder::Part(emitter) => emitter.growth(input),
+            AddedEncoder::Sets(emitter) => emitter.growth(input),
         };
-        match self {
-            AddedEncoder::Stateless(form, variant) => of_form(*form, *variant, 0),
-            AddedEncoder::Part(_) => {
-                of_form(AnyForm::Utf1, Variant::Standard, PartEncoder::ESCAPES_LEN)
-            }
-            AddedEncoder::Sets(encoder) => (encoder.writing.from_utf8, encoder.writing.from_utf16),
-        }
+        growth.of(len)
     }
 }

@@ -10,8 +10,8 @@ use encoding_rs::{CoderResult, EncoderResult};
 
 use self::added::AddedEncoder;
 use crate::encoding::{Codec, Encoding};
-use crate::iso_2022::{PartEncoder, SetEncoder};
-use crate::stream::{LONGEST_REFERENCE, OnError};
+use crate::iso_2022::{PartEmitter, SetEmitter};
+use crate::stream::{InputForm, LONGEST_REFERENCE, OnError, SequenceEmitter};
 
 /// Turns UTF-8 or UTF-16 into bytes of an encoding, a buffer at a time, without allocating.
 ///
@@ -61,11 +61,11 @@ impl Encoder {
         let inner = match encoding.codec {
             Codec::Whatwg(whatwg) => AnyEncoder::Whatwg(whatwg.new_encoder()),
             Codec::Stateless(form, variant) => {
-                AnyEncoder::Added(AddedEncoder::Stateless(form, variant))
+                AnyEncoder::Added(AddedEncoder::Stateless(SequenceEmitter { form, variant }))
             }
             Codec::Iso2022(profile) => AnyEncoder::Added(match &profile.writing {
-                Some(writing) => AddedEncoder::Sets(SetEncoder::new(profile, writing)),
-                None => AddedEncoder::Part(PartEncoder::default()),
+                Some(writing) => AddedEncoder::Sets(SetEmitter::new(profile, writing)),
+                None => AddedEncoder::Part(PartEmitter::default()),
             }),
         };
         Encoder { encoding, inner }
@@ -112,7 +112,7 @@ impl Encoder {
             AnyEncoder::Whatwg(encoder) => {
                 encoder.max_buffer_length_from_utf8_without_replacement(byte_length)
             }
-            AnyEncoder::Added(added) => added.growth().0.of(byte_length),
+            AnyEncoder::Added(added) => added.estimate(byte_length, InputForm::Utf8),
         }
     }
 
@@ -138,7 +138,7 @@ impl Encoder {
             AnyEncoder::Whatwg(encoder) => {
                 encoder.max_buffer_length_from_utf16_without_replacement(u16_length)
             }
-            AnyEncoder::Added(added) => added.growth().1.of(u16_length),
+            AnyEncoder::Added(added) => added.estimate(u16_length, InputForm::Utf16),
         }
     }
 

@@ -59,10 +59,4 @@ impl AnyForm {
             AnyForm::CodePage(page) => page.encode(value, dst),
         }
     }
-
-    /// Whether there is no sequence for this Unicode scalar value.
-    #[inline]
-    pub(crate) fn lacks(self, value: u32) -> bool {
-        matches!(self, AnyForm::CodePage(page) if page.byte(value).is_none())
-    }
 }

@@ -1,25 +1,20 @@
 //! ISO 2022, as ECMA-35 gives it. Clause numbers refer to its sixth edition.
 
-mod cells;
 mod cns_ranges;
-mod code;
 mod escape;
-mod part;
-mod part_encoder;
+mod function;
 pub(crate) mod profile;
-mod runs;
-mod scanner;
-mod segment;
-mod set_encoder;
+mod reading;
 mod sets;
+mod writing;
 
+pub(crate) use escape::ENTER_UTF_1;
 #[cfg(feature = "std")]
 pub(crate) use escape::EscapeSequence;
-pub(crate) use escape::{ENTER_UTF_1, leaves_ascii};
-pub(crate) use part_encoder::PartEncoder;
+pub(crate) use function::leaves_ascii;
 pub(crate) use profile::Profile;
-pub(crate) use scanner::Iso2022Scanner;
-pub(crate) use set_encoder::SetEncoder;
+pub(crate) use reading::Iso2022Scanner;
+pub(crate) use writing::{PartEmitter, SetEmitter};
 
 use crate::stream::{EstimateOf, Growth};
 

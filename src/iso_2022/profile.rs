@@ -33,8 +33,8 @@ pub(crate) struct Writing {
     pub(super) designations: &'static [&'static [u8]],
     pub(super) medium: Medium,
     /// The worst text changes sets at every character.
-    pub(crate) from_utf8: Growth,
-    pub(crate) from_utf16: Growth,
+    pub(super) from_utf8: Growth,
+    pub(super) from_utf16: Growth,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -14,6 +14,11 @@ pub(crate) enum Token {
     Malformed(MalformedKind),
 }
 
+impl Token {
+    /// A malformed sequence that has no more specific kind.
+    pub(crate) const INVALID: Token = Token::Malformed(MalformedKind::Other);
+}
+
 /// The grammar of an encoding, with whatever state it needs.
 pub(crate) trait Scanner: Copy {
     /// The token at the start of `bytes`, which is not empty, and its length of 1 to 8.

@@ -13,6 +13,13 @@ pub(crate) enum EstimateOf {
     Utf16,
 }
 
+/// The input that an encoder's estimate is for.
+#[derive(Clone, Copy)]
+pub(crate) enum InputForm {
+    Utf8,
+    Utf16,
+}
+
 /// At most `output` units for every `input` units, and `extra` once.
 #[derive(Clone, Copy)]
 pub(crate) struct Growth {
@@ -59,7 +66,19 @@ impl Growth {
     }
 
     #[inline]
-    pub(crate) const fn encoding_utf8(form: AnyForm, variant: Variant) -> Growth {
+    pub(crate) const fn encoding_format(
+        form: AnyForm,
+        variant: Variant,
+        input: InputForm,
+    ) -> Growth {
+        match input {
+            InputForm::Utf8 => Growth::encoding_utf8(form, variant),
+            InputForm::Utf16 => Growth::encoding_utf16(form),
+        }
+    }
+
+    #[inline]
+    const fn encoding_utf8(form: AnyForm, variant: Variant) -> Growth {
         match (form, variant) {
             // Four bytes become two sequences of three or of four, and U+0000 two bytes.
             (AnyForm::FssUtf, Variant::Pairs) => Growth::ratio(3, 2),
@@ -74,7 +93,7 @@ impl Growth {
 
     /// The worst case is the top of the Basic Multilingual Plane, in any variant.
     #[inline]
-    pub(crate) const fn encoding_utf16(form: AnyForm) -> Growth {
+    const fn encoding_utf16(form: AnyForm) -> Growth {
         match form {
             AnyForm::Utf1 | AnyForm::FssUtf => Growth::ratio(3, 1),
             AnyForm::UtfEbcdic(_) => Growth::ratio(4, 1),

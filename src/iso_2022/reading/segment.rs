@@ -2,8 +2,7 @@
 
 use encoding_rs::{DecoderResult, Encoding};
 
-use super::escape::EscapeSequence;
-use super::scanner::ERROR;
+use crate::iso_2022::escape::EscapeSequence;
 use crate::stream::{Carry, Token};
 
 /// The escape sequence and the length.
@@ -99,7 +98,7 @@ impl Segment {
                 (Token::Shift, 1)
             }
             // A name that never ends may have been text, which must not vanish unnoticed.
-            (Content::Name(_), _) if bytes.len() == 1 => last.then_some((ERROR, 1))?,
+            (Content::Name(_), _) if bytes.len() == 1 => last.then_some((Token::INVALID, 1))?,
             (Content::Name(name), byte) => {
                 let longer = |name: Carry| {
                     Some(name.followed_by(&[byte.to_ascii_lowercase()]))
@@ -108,7 +107,7 @@ impl Segment {
                 self.content = Content::Name(name.and_then(longer));
                 (Token::Shift, 1)
             }
-            (Content::Unknown, _) => (ERROR, 1),
+            (Content::Unknown, _) => (Token::INVALID, 1),
             (Content::Mark(mark), _) => {
                 self.content = Content::Other(encoding_rs::BIG5);
                 (Token::Character(mark.into()), 1)
@@ -143,11 +142,13 @@ impl Segment {
                 }
                 (Some(character), None) => return Some((Token::Character(character.into()), len)),
                 // An ASCII byte after a lead is read afresh.
-                _ if len == 2 && byte < 0x80 => return Some((ERROR, 1)),
-                _ if len == 2 || result != DecoderResult::InputEmpty => return Some((ERROR, len)),
+                _ if len == 2 && byte < 0x80 => return Some((Token::INVALID, 1)),
+                _ if len == 2 || result != DecoderResult::InputEmpty => {
+                    return Some((Token::INVALID, len));
+                }
                 _ => {}
             }
         }
-        last.then_some((ERROR, 1))
+        last.then_some((Token::INVALID, 1))
     }
 }

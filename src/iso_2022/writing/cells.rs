@@ -1,6 +1,6 @@
 //! Finding a character's cell in a set, as the set's national standard has it.
 
-use super::sets::{BATCH, Repertoire, Set};
+use crate::iso_2022::sets::{BATCH, Repertoire, Set};
 
 /// The positions of a character, in the left half. A single-byte set uses only the first.
 #[derive(Clone, Copy)]

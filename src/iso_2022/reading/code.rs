@@ -1,9 +1,10 @@
 //! What is designated and invoked (clauses 6 to 9).
 
-use super::escape::{self, ESC, Element, Escape, Function};
-use super::profile::UndesignatedG1;
-use super::sets::{Repertoire, Set};
-use super::{Profile, runs};
+use super::runs;
+use crate::iso_2022::escape::ESC;
+use crate::iso_2022::function::{self, Element, Escape, Function};
+use crate::iso_2022::profile::{Profile, UndesignatedG1};
+use crate::iso_2022::sets::{Repertoire, Set};
 use crate::simd::Text;
 
 /// What the announcers of table 7 have changed.
@@ -112,7 +113,7 @@ impl Code {
         while read < src.len() {
             let (src, dst) = (&src[read..], &mut dst[written..]);
             if src[0] == ESC {
-                let (Escape::Whole(Function::Designate(element, set)), len) = escape::parse(src)
+                let (Escape::Whole(Function::Designate(element, set)), len) = function::parse(src)
                 else {
                     break;
                 };

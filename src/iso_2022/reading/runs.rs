@@ -2,9 +2,9 @@
 
 use encoding_rs::Encoding;
 
-use super::escape::{ESC, SHIFT_IN, SHIFT_OUT};
-use super::sets::{BATCH, Repertoire, Set};
 use crate::format::MAX_LEN;
+use crate::iso_2022::escape::{ESC, SHIFT_IN, SHIFT_OUT};
+use crate::iso_2022::sets::{BATCH, Repertoire, Set};
 use crate::simd::{Text, len_before};
 
 /// A search goes ahead of the conversion in stretches that grow, so that neither a near error nor

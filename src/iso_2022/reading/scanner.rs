@@ -1,23 +1,19 @@
 //! What each byte of a stream means: a function, a character of an invoked set, or part of another
 //! coding system.
 
-use super::Profile;
 use super::code::Code;
-use super::escape::{
-    self, ESC, Element, Escape, EscapeSequence, Function, RETURN, SHIFT_IN, SHIFT_OUT,
-};
-use super::part::{Part, System};
+use super::part::Part;
 use super::segment::{Header, Segment};
-use super::sets::{BATCH, Set};
-use crate::format::MalformedKind;
+use crate::iso_2022::Profile;
+use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN, SHIFT_IN, SHIFT_OUT};
+use crate::iso_2022::function::{self, Element, Escape, Function, System};
+use crate::iso_2022::sets::{BATCH, Set};
 use crate::simd::Text;
 use crate::stream::{Leniency, Runner, Scanner, Token};
 
 const SINGLE_SHIFT_2: u8 = 0x8E;
 const SINGLE_SHIFT_3: u8 = 0x8F;
 const CONTROL_SEQUENCE_INTRODUCER: u8 = 0x9B;
-
-pub(super) const ERROR: Token = Token::Malformed(MalformedKind::Other);
 
 /// What the next byte belongs to.
 #[derive(Clone, Copy)]
@@ -66,10 +62,10 @@ impl Iso2022Scanner {
     fn scan_code(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)> {
         let byte = bytes[0];
         let (function, len) = match byte {
-            ESC => match escape::parse(bytes) {
+            ESC => match function::parse(bytes) {
                 (Escape::Whole(function), len) => (function, len),
                 (Escape::Unfinished, _) if !last => return None,
-                (Escape::Unfinished | Escape::Broken, len) => return Some((ERROR, len)),
+                (Escape::Unfinished | Escape::Broken, len) => return Some((Token::INVALID, len)),
             },
             SHIFT_IN => (Function::LockLeft(Element::G0), 1),
             SHIFT_OUT => {
@@ -78,7 +74,7 @@ impl Iso2022Scanner {
             }
             SINGLE_SHIFT_2 => (Function::SingleShift(Element::G2), 1),
             SINGLE_SHIFT_3 => (Function::SingleShift(Element::G3), 1),
-            0x80.. if self.code.rejects_high_bytes() => return Some((ERROR, 1)),
+            0x80.. if self.code.rejects_high_bytes() => return Some((Token::INVALID, 1)),
             CONTROL_SEQUENCE_INTRODUCER => (Function::Text, 1),
             _ if self.code.invoked(byte).has_position(byte) => {
                 return self.scan_character(self.code.invoked(byte), bytes, 0, last);
@@ -86,7 +82,7 @@ impl Iso2022Scanner {
             // A 94-character set leaves its corners to space and DEL in GL, and empty in GR.
             0xA0 | 0xFF => {
                 self.culprit = self.code.invoked(byte).unknown();
-                return Some((ERROR, 1));
+                return Some((Token::INVALID, 1));
             }
             _ => return Some((Token::Character(byte.into()), 1)),
         };
@@ -105,7 +101,9 @@ impl Iso2022Scanner {
                 self.code.announced.is_seven_bit = bits == b'J'
             }
             Function::Segment => return self.scan_header(bytes, last),
-            Function::Enter(part) => self.mode = Mode::Part(part),
+            Function::Enter { system, returns } => {
+                self.mode = Mode::Part(Part::new(system, returns, &bytes[..len]))
+            }
             Function::Reset => self.code = Code::first(self.profile),
             Function::Announce(_) | Function::Redundant => {}
             Function::SingleShift(element) => {
@@ -128,7 +126,7 @@ impl Iso2022Scanner {
         self.mode = match header {
             Header::Whole(segment) => Mode::Segment(segment),
             Header::NoLength => Mode::Part(Part::new(System::Unknown, false, &bytes[..len])),
-            Header::CutShort => return Some((ERROR, len)),
+            Header::CutShort => return Some((Token::INVALID, len)),
             Header::Unfinished => return None,
         };
         Some((Token::Shift, len))
@@ -146,11 +144,11 @@ impl Iso2022Scanner {
         let len = shift_len + set.positions(&bytes[shift_len..], set.width());
         let cell = &bytes[shift_len..len];
         if cell.len() < set.width() {
-            return (last || len < bytes.len()).then_some((ERROR, len));
+            return (last || len < bytes.len()).then_some((Token::INVALID, len));
         }
         let mut units = [0; BATCH + 1];
         Some(match set.decode(cell, &mut units) {
-            0 => (ERROR, len),
+            0 => (Token::INVALID, len),
             _ => (Token::Character(units[0].into()), len),
         })
     }

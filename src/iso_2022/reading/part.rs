@@ -1,20 +1,14 @@
 //! A part of the stream in another coding system (clause 15.4).
 
-use super::escape::{ESC, EscapeSequence, RETURN};
 use super::runs::in_stretches;
-use crate::format::{AnyForm, MalformedKind, Variant};
+use crate::format::{AnyForm, Variant};
+use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN};
+use crate::iso_2022::function::System;
 use crate::simd::{Text, vector};
 use crate::stream::{Leniency, Runner, Scanner, SequenceScanner, Token};
 
 /// Waiting for the end of a longer entry escape could leave more than 3 bytes after an error.
 const LONGEST_ENTRY: usize = 5;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum System {
-    Utf1,
-    Utf8,
-    Unknown,
-}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Part {
@@ -57,7 +51,7 @@ impl Part {
         match self.system {
             System::Utf1 => scanner(AnyForm::Utf1, leniency).scan(bytes, last),
             System::Utf8 => scan_utf8(bytes, last),
-            System::Unknown => Some((Token::Malformed(MalformedKind::Other), 1)),
+            System::Unknown => Some((Token::INVALID, 1)),
         }
     }
 
@@ -93,5 +87,5 @@ fn scan_utf8(bytes: &[u8], last: bool) -> Option<(Token, usize)> {
         return Some((Token::Character(character.into()), character.len_utf8()));
     }
     let unfinished = str::from_utf8(start).is_err_and(|error| error.error_len().is_none());
-    (last || !unfinished).then_some((Token::Malformed(MalformedKind::Other), chunk.invalid().len()))
+    (last || !unfinished).then_some((Token::INVALID, chunk.invalid().len()))
 }
