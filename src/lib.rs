@@ -39,6 +39,7 @@
 //! | `std` (default) | The readers and the writer. Implies `alloc` |
 //! | `simd` (default) | Vector kernels, chosen at run time. Implies `std` |
 //! | `alloc` | The methods that return or fill a `String` or a `Vec` |
+//! | `double-byte` | The EBCDIC code pages for Japanese, Korean and Chinese, such as `IBM939` |
 //! | `tokio` | `AsyncDecodeReaderBytes` |
 //! | `serde` | `Serialize` and `Deserialize` for an encoding, as its name |
 //!
@@ -56,6 +57,8 @@ extern crate std;
 extern crate self as legacy_utf;
 
 mod decoder;
+#[cfg(feature = "double-byte")]
+mod double_byte;
 mod encoder;
 mod encoding;
 mod format;
@@ -88,6 +91,7 @@ pub use simd::vector::for_each_level;
 #[doc = include_str!("../docs/encodings.md")]
 #[doc = include_str!("../docs/unknown-files.md")]
 #[doc = include_str!("../docs/ebcdic.md")]
+#[doc = include_str!("../docs/double-byte.md")]
 #[doc = include_str!("../docs/switching.md")]
 #[doc = include_str!("../docs/formats.md")]
 #[doc = include_str!("../docs/iso-2022.md")]

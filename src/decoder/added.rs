@@ -1,6 +1,8 @@
 //! The decoder of the added encodings: its signature, its end, and which scanner it runs.
 
 use super::whatwg::{self, WhatwgText};
+#[cfg(feature = "double-byte")]
+use crate::double_byte::DoubleByteScanner;
 use crate::encoding::{BOM_ENCODINGS, Encoding};
 use crate::format::{AnyForm, Utf8, Utf16};
 use crate::iso_2022::{self, Iso2022Scanner};
@@ -26,6 +28,8 @@ pub(crate) enum LifeCycle {
 pub(super) enum AnyScanner {
     Stateless(SequenceScanner),
     Iso2022(Iso2022Scanner),
+    #[cfg(feature = "double-byte")]
+    DoubleByte(DoubleByteScanner),
     /// A WHATWG BOM was found.
     Switched(encoding_rs::Decoder),
 }
@@ -53,7 +57,7 @@ impl AddedDecoder {
         match &mut self.scanner {
             AnyScanner::Stateless(sequences) => Some(&mut sequences.leniency),
             AnyScanner::Iso2022(state) => Some(&mut state.leniency),
-            AnyScanner::Switched(_) => None,
+            _ => None,
         }
     }
 
@@ -77,7 +81,7 @@ impl AddedDecoder {
 
     /// Whether the stream's first byte, if `src` has it, already rules out every signature.
     #[inline]
-    fn is_plainly_unsigned(&self, src: &[u8]) -> bool {
+    fn has_no_signature(&self, src: &[u8]) -> bool {
         // Spelled out, because asking `sought` is a measurable part of what a short field costs.
         const BOM_LEADS: [u8; 3] = [0xEF, 0xFE, 0xFF];
         let own = self.encoding.signature().and_then(<[u8]>::first);
@@ -151,7 +155,7 @@ impl AddedDecoder {
                 return Outcome::new(Stop::InputEmpty, 0, 0);
             }
             assert!(self.life_cycle != LifeCycle::EndedEmpty, "{FINISHED}");
-            if self.is_plainly_unsigned(src) {
+            if self.has_no_signature(src) {
                 self.life_cycle = LifeCycle::Converting;
             } else {
                 signature = self.sniff(src, last);
@@ -166,6 +170,10 @@ impl AddedDecoder {
                 stream::decode::<_, T>(format, carry, src, dst, last, on_error)
             }
             AnyScanner::Iso2022(state) => {
+                stream::decode::<_, T>(state, carry, src, dst, last, on_error)
+            }
+            #[cfg(feature = "double-byte")]
+            AnyScanner::DoubleByte(state) => {
                 stream::decode::<_, T>(state, carry, src, dst, last, on_error)
             }
             AnyScanner::Switched(_) if dst.len() < T::LEAST_OUTPUT && (last || !src.is_empty()) => {
@@ -190,6 +198,8 @@ impl AddedDecoder {
                 Growth::decoding_format(format.form, output).of(len)?
             }
             AnyScanner::Iso2022(_) => iso_2022::decoding_growth(output).of(len)?,
+            #[cfg(feature = "double-byte")]
+            AnyScanner::DoubleByte(_) => DoubleByteScanner::growth(output).of(len)?,
             AnyScanner::Switched(decoder) => whatwg::estimate(decoder, len, output)?,
         };
         for (encoding, signature) in self.sought() {
@@ -215,6 +225,8 @@ impl AddedDecoder {
                 AnyForm::UtfEbcdic(_) | AnyForm::CodePage(_) => None,
             },
             AnyScanner::Iso2022(state) => state.latin1_byte_compatible_up_to(bytes),
+            #[cfg(feature = "double-byte")]
+            AnyScanner::DoubleByte(_) => None,
             AnyScanner::Switched(decoder) => decoder.latin1_byte_compatible_up_to(bytes),
         }
     }

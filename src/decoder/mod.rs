@@ -15,6 +15,8 @@ use encoding_rs::{CoderResult, DecoderResult};
 pub(crate) use added::LifeCycle;
 use added::{AddedDecoder, AnyScanner};
 
+#[cfg(feature = "double-byte")]
+use crate::double_byte::DoubleByteScanner;
 use crate::encoding::{BOM_ENCODINGS, Codec, Encoding};
 use crate::format::hangul;
 use crate::iso_2022::Iso2022Scanner;
@@ -82,6 +84,8 @@ impl Decoder {
                 leniency: Leniency::default(),
             }),
             Codec::Iso2022(profile) => AnyScanner::Iso2022(Iso2022Scanner::new(profile)),
+            #[cfg(feature = "double-byte")]
+            Codec::DoubleByte(page) => AnyScanner::DoubleByte(DoubleByteScanner::new(page)),
         };
         Decoder(AnyDecoder::Added(AddedDecoder::new(encoding, scanner, life_cycle)))
     }

@@ -3,6 +3,8 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
+#[cfg(feature = "double-byte")]
+use crate::double_byte::DoubleByteEmitter;
 use crate::format::{Utf8, Utf16};
 use crate::iso_2022::{PartEmitter, SetEmitter};
 use crate::simd::Text;
@@ -12,6 +14,8 @@ pub(super) enum AddedEncoder {
     Stateless(SequenceEmitter),
     Part(PartEmitter),
     Sets(SetEmitter),
+    #[cfg(feature = "double-byte")]
+    DoubleByte(DoubleByteEmitter),
 }
 
 impl AddedEncoder {
@@ -54,6 +58,10 @@ impl AddedEncoder {
             AddedEncoder::Sets(emitter) => {
                 stream::encode::<_, T>(emitter, src, dst, last, on_error)
             }
+            #[cfg(feature = "double-byte")]
+            AddedEncoder::DoubleByte(emitter) => {
+                stream::encode::<_, T>(emitter, src, dst, last, on_error)
+            }
         }
     }
 
@@ -76,6 +84,8 @@ impl AddedEncoder {
             AddedEncoder::Stateless(emitter) => emitter.is_pending(),
             AddedEncoder::Part(emitter) => emitter.is_pending(),
             AddedEncoder::Sets(emitter) => emitter.is_pending(),
+            #[cfg(feature = "double-byte")]
+            AddedEncoder::DoubleByte(emitter) => emitter.is_pending(),
         }
     }
 
@@ -86,6 +96,8 @@ impl AddedEncoder {
             AddedEncoder::Stateless(emitter) => emitter.growth(input),
             AddedEncoder::Part(emitter) => emitter.growth(input),
             AddedEncoder::Sets(emitter) => emitter.growth(input),
+            #[cfg(feature = "double-byte")]
+            AddedEncoder::DoubleByte(emitter) => emitter.growth(input),
         };
         growth.of(len)
     }

@@ -9,6 +9,8 @@ use core::fmt;
 use encoding_rs::{CoderResult, EncoderResult};
 
 use self::added::AddedEncoder;
+#[cfg(feature = "double-byte")]
+use crate::double_byte::DoubleByteEmitter;
 use crate::encoding::{Codec, Encoding};
 use crate::iso_2022::{PartEmitter, SetEmitter};
 use crate::stream::{InputForm, LONGEST_REFERENCE, OnError, SequenceEmitter};
@@ -31,8 +33,8 @@ use crate::stream::{InputForm, LONGEST_REFERENCE, OnError, SequenceEmitter};
 /// | UTF-1, FSS-UTF, UTF-EBCDIC | 5 bytes |
 /// | CESU-8, MUTF-8 | 6, since a pair is never split |
 /// | UTFE | 8 |
-/// | An EBCDIC code page | 1, or 10 if it may replace |
-/// | ISO 2022 and its profiles | 15 |
+/// | A single-byte EBCDIC code page | 1, or 10 if it may replace |
+/// | A double-byte code page, ISO 2022 and its profiles | 15 |
 ///
 /// An encoder writes no signature. Where the encoding has one, start the text with U+FEFF to get it.
 ///
@@ -67,6 +69,10 @@ impl Encoder {
                 Some(writing) => AddedEncoder::Sets(SetEmitter::new(profile, writing)),
                 None => AddedEncoder::Part(PartEmitter::default()),
             }),
+            #[cfg(feature = "double-byte")]
+            Codec::DoubleByte(page) => {
+                AnyEncoder::Added(AddedEncoder::DoubleByte(DoubleByteEmitter::new(page)))
+            }
         };
         Encoder { encoding, inner }
     }
@@ -77,7 +83,8 @@ impl Encoder {
         self.encoding
     }
 
-    /// Whether the stream still needs an escape sequence to end it, which `last` writes.
+    /// Whether the stream needs more bytes to end it, which a call with `last` writes. They are an
+    /// escape sequence, a shift, or a character that waits to be joined with the next one.
     #[inline]
     pub fn has_pending_state(&self) -> bool {
         match &self.inner {

@@ -22,7 +22,7 @@ added_encodings! {
     /// `ESC % B`.
     UTF_1, UTF_1_INIT = Encoding::of_format("UTF-1", Format::Utf1)
         .labelled("iso-10646-utf-1 csiso10646utf1 iso-ir-178")
-        .signed(b"\xF7\x64\x4C");
+        .with_signature(b"\xF7\x64\x4C");
 
     /// FSS-UTF, the forerunner of UTF-8 (Unicode 1.1, appendix F).
     ///
@@ -30,32 +30,32 @@ added_encodings! {
     /// has one for each byte.
     FSS_UTF, FSS_UTF_INIT = Encoding::of_format("FSS-UTF", Format::FssUtf)
         .labelled("utf-fss utf-2 al24utffss")
-        .signed(b"\xEF\xBB\xBF");
+        .with_signature(b"\xEF\xBB\xBF");
 
     /// UTF-EBCDIC (Unicode Technical Report #16): code page 1047, with line feed at byte `15`.
     ///
     /// If the text comes out as one long line full of U+0085, use [`UTF_EBCDIC_SWAP_LF_NL`].
     UTF_EBCDIC, UTF_EBCDIC_INIT = Encoding::of_format("UTF-EBCDIC", Format::UtfEbcdic)
-        .labelled("utf-ebcdic-1047 ibm-1210 ccsid1210 ibm-1211 ccsid1211")
-        .twin_of(&UTF_EBCDIC_SWAP_LF_NL_INIT)
-        .signed(b"\xDD\x73\x66\x73");
+        .labelled("utf-ebcdic-1047 ibm-1210 ibm-1211")
+        .with_swapped(&UTF_EBCDIC_SWAP_LF_NL_INIT)
+        .with_signature(b"\xDD\x73\x66\x73");
 
     /// UTF-EBCDIC on code page 037, as Perl writes it. Line feed is byte `25`.
     UTF_EBCDIC_037, UTF_EBCDIC_037_INIT =
-        Encoding::of_format("UTF-EBCDIC-037", Format::UtfEbcdic037).signed(b"\xDD\x72\x65\x72");
+        Encoding::of_format("UTF-EBCDIC-037", Format::UtfEbcdic037).with_signature(b"\xDD\x72\x65\x72");
 
     /// [`UTF_EBCDIC`] with line feed at byte `25` and U+0085 at `15`, as in IBM's default tables.
     UTF_EBCDIC_SWAP_LF_NL, UTF_EBCDIC_SWAP_LF_NL_INIT =
         Encoding::of_format("UTF-EBCDIC-SWAPLFNL", Format::UtfEbcdicSwapLfNl)
-            .twin_of(&UTF_EBCDIC_INIT)
-            .signed(b"\xDD\x73\x66\x73");
+            .with_swapped(&UTF_EBCDIC_INIT)
+            .with_signature(b"\xDD\x73\x66\x73");
 
     /// CESU-8: UTF-8 with a character above U+FFFF as two surrogates. It is Oracle's `UTF8`.
     ///
     /// The decoder also reads such a character's four-byte form.
     CESU_8, CESU_8_INIT = Encoding::of_variant("CESU-8", Format::FssUtf, Variant::Pairs)
-        .labelled("cscesu8 unicode_fss")
-        .signed(b"\xEF\xBB\xBF");
+        .labelled("cscesu8 unicode_fss ibm-9400")
+        .with_signature(b"\xEF\xBB\xBF");
 
     /// Java's modified UTF-8, as in class files, `writeUTF`, JNI and DEX: [`CESU_8`] with U+0000
     /// as `C0 80`.
@@ -63,14 +63,14 @@ added_encodings! {
     /// The decoder also reads a bare `00`. The length that `writeUTF` puts first is no part of it.
     MUTF_8, MUTF_8_INIT = Encoding::of_variant("MUTF-8", Format::FssUtf, Variant::PairsAndLongNul)
         .labelled("modified-utf-8")
-        .signed(b"\xEF\xBB\xBF");
+        .with_signature(b"\xEF\xBB\xBF");
 
     /// Oracle's UTFE: [`UTF_EBCDIC`] with a character above U+FFFF as two surrogates.
     ///
     /// Its bytes agree with the table in Oracle's JDBC driver, but were not checked against data
     /// from a server. The decoder also reads such a character's single sequence.
     UTFE, UTFE_INIT = Encoding::of_variant("UTFE", Format::UtfEbcdic, Variant::Pairs)
-        .signed(b"\xDD\x73\x66\x73");
+        .with_signature(b"\xDD\x73\x66\x73");
 
     /// ISO 2022 (ECMA-35), with its UTF-1 and UTF-8 parts. It also reads ISO-2022-KR, -JP-2
     /// and -CN, X11 compound text and terminals' line drawing. It writes UTF-1 between `ESC % B`
@@ -96,5 +96,5 @@ added_encodings! {
     /// X11's compound text, with UTF-8 parts for what its sets lack. It reads what [`ISO_2022`] does.
     COMPOUND_TEXT, COMPOUND_TEXT_INIT =
         Encoding::new("COMPOUND_TEXT", Codec::Iso2022(&profile::COMPOUND_TEXT))
-            .labelled("x11-compound-text ctext");
+            .labelled("x11-compound-text x-compound-text ctext");
 }

@@ -1,6 +1,8 @@
 //! What an encoding's entry is made of. The entries themselves are in the files beside this one.
 
 use super::Encoding;
+#[cfg(feature = "double-byte")]
+use crate::double_byte::DoubleBytePage;
 use crate::format::{AnyForm, Format, Variant};
 use crate::iso_2022::Profile;
 
@@ -12,11 +14,13 @@ pub(crate) enum Codec {
     /// Each character is a sequence of its own, whatever came before.
     Stateless(AnyForm, Variant),
     Iso2022(&'static Profile),
+    #[cfg(feature = "double-byte")]
+    DoubleByte(&'static DoubleBytePage),
 }
 
 impl Encoding {
     pub(super) const fn new(name: &'static str, codec: Codec) -> Encoding {
-        Encoding { name, labels: "", signature: None, format: None, twin: None, codec }
+        Encoding { name, labels: "", signature: None, format: None, swapped: None, codec }
     }
 
     /// An encoding that is exactly `format`, as far as Unicode goes.
@@ -33,18 +37,18 @@ impl Encoding {
     }
 
     /// Names the encoding that differs from it only in the line end.
-    pub(super) const fn twin_of(self, twin: &'static Encoding) -> Encoding {
-        Encoding { twin: Some(twin), ..self }
+    pub(super) const fn with_swapped(self, swapped: &'static Encoding) -> Encoding {
+        Encoding { swapped: Some(swapped), ..self }
     }
 
-    /// Gives it labels besides its name, with spaces between them. They match loosely, so one
-    /// spelling of each is enough.
+    /// Gives it labels besides its name, with spaces between them. Case and punctuation are
+    /// ignored, so one form of each is enough.
     pub(super) const fn labelled(self, labels: &'static str) -> Encoding {
         Encoding { labels, ..self }
     }
 
-    /// Has it use U+FEFF, which is these bytes, as a signature.
-    pub(super) const fn signed(self, signature: &'static [u8]) -> Encoding {
+    /// Gives it a signature, which is U+FEFF in this encoding.
+    pub(super) const fn with_signature(self, signature: &'static [u8]) -> Encoding {
         Encoding { signature: Some(signature), ..self }
     }
 }
@@ -60,4 +64,33 @@ macro_rules! encoding {
     };
 }
 
-pub(super) use encoding;
+/// Declares the code pages of a list, and the static `$list` of all of them.
+///
+/// `$tables` has each page and its `SWAPLFNL` variant under the name of the page's static, and
+/// `$codec` makes a `Codec` of one.
+macro_rules! pages {
+    (
+        $(#[$list_doc:meta])*
+        $list:ident = $codec:ident($tables:ident);
+        $($reference:ident, $value:ident = $number:literal, $use:literal;)*
+    ) => {
+        $(encoding! {
+            #[doc = concat!("EBCDIC code page ", $number, ", for ", $use, ".")]
+            ///
+            /// Line feed is byte `25`. [`Encoding::swap_lf_nl`] gives the variant that has it at `15`.
+            $reference, $value = {
+                static SWAPPED: Encoding =
+                    Encoding::new(concat!("IBM", $number, "-SWAPLFNL"), $codec(&$tables::$reference[1]))
+                        .with_swapped(&$value);
+                Encoding::new(concat!("IBM", $number), $codec(&$tables::$reference[0]))
+                    .labelled(super::page_aliases::$reference)
+                    .with_swapped(&SWAPPED)
+            }
+        })*
+
+        $(#[$list_doc])*
+        pub(crate) static $list: &[&Encoding] = &[$(&$value),*];
+    };
+}
+
+pub(super) use {encoding, pages};

@@ -2,8 +2,11 @@
 
 mod added;
 mod code_pages;
+#[cfg(feature = "double-byte")]
+mod double_byte_pages;
 mod entry;
 mod labels;
+mod page_aliases;
 #[cfg(feature = "serde")]
 mod serde;
 mod signature;
@@ -15,6 +18,8 @@ use core::hash::{Hash, Hasher};
 use core::{fmt, ptr};
 
 pub(crate) use code_pages::CODE_PAGES;
+#[cfg(feature = "double-byte")]
+pub(crate) use double_byte_pages::DOUBLE_BYTE_PAGES;
 pub(crate) use entry::Codec;
 pub(crate) use signature::BOM_ENCODINGS;
 #[cfg(feature = "std")]
@@ -24,10 +29,15 @@ use crate::decoder::{Decoder, LifeCycle};
 use crate::encoder::Encoder;
 use crate::format::{AnyForm, Format, Variant};
 
+#[cfg(not(feature = "double-byte"))]
+pub(crate) static DOUBLE_BYTE_PAGES: &[&Encoding] = &[];
+
 /// Every encoding's static, for the crate's root.
 pub(crate) mod statics {
     pub use super::added::*;
     pub use super::code_pages::*;
+    #[cfg(feature = "double-byte")]
+    pub use super::double_byte_pages::*;
     pub use super::whatwg::*;
 }
 
@@ -49,7 +59,7 @@ pub struct Encoding {
     labels: &'static str,
     signature: Option<&'static [u8]>,
     format: Option<Format>,
-    twin: Option<&'static Encoding>,
+    swapped: Option<&'static Encoding>,
     pub(crate) codec: Codec,
 }
 
@@ -62,9 +72,9 @@ impl Encoding {
     /// assert_eq!(Encoding::all().filter(|encoding| encoding.as_whatwg().is_some()).count(), 40);
     /// ```
     pub fn all() -> impl Iterator<Item = &'static Encoding> {
-        let pages = CODE_PAGES.iter().copied();
-        let twins = pages.clone().filter_map(Encoding::swap_lf_nl);
-        added::ADDED.iter().copied().chain(pages).chain(twins).chain(whatwg::WHATWG)
+        let pages = CODE_PAGES.iter().chain(DOUBLE_BYTE_PAGES).copied();
+        let swapped = pages.clone().filter_map(Encoding::swap_lf_nl);
+        added::ADDED.iter().copied().chain(pages).chain(swapped).chain(whatwg::WHATWG)
     }
 
     /// The name, which is also a label. It is what serde stores.
@@ -92,14 +102,15 @@ impl Encoding {
     }
 
     /// The 31-bit format behind UTF-1, FSS-UTF or a UTF-EBCDIC dialect. `None` for any other,
-    /// and for the variants that write surrogate pairs, which a `Format` would cut in two.
+    /// and for the variants that write surrogate pairs, which a `Format` would split.
     #[inline]
     pub fn format(&self) -> Option<Format> {
         self.format
     }
 
     /// The EBCDIC encoding that is like this one, but has bytes `15` and `25` exchanged, and so the
-    /// other line end. Every code page has such a twin, and so has [`UTF_EBCDIC`](crate::UTF_EBCDIC).
+    /// other line end. Every code page has such a `SWAPLFNL` variant, and so has
+    /// [`UTF_EBCDIC`](crate::UTF_EBCDIC).
     ///
     /// ```
     /// use legacy_utf::{IBM1047, UTF_8};
@@ -112,7 +123,7 @@ impl Encoding {
     /// ```
     #[inline]
     pub fn swap_lf_nl(&'static self) -> Option<&'static Encoding> {
-        self.twin
+        self.swapped
     }
 
     /// Whether the [output encoding](Self::output_encoding) has every character.
@@ -121,7 +132,7 @@ impl Encoding {
         match self.codec {
             Codec::Whatwg(whatwg) => whatwg.can_encode_everything(),
             Codec::Stateless(..) => !self.is_single_byte(),
-            Codec::Iso2022(_) => false,
+            _ => false,
         }
     }
 
@@ -136,7 +147,7 @@ impl Encoding {
             Codec::Stateless(form, variant) => {
                 matches!(form, AnyForm::FssUtf) && variant != Variant::PairsAndLongNul
             }
-            Codec::Iso2022(_) => false,
+            _ => false,
         }
     }
 

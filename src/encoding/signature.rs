@@ -8,7 +8,7 @@ use crate::iso_2022::ENTER_UTF_1;
 /// The encodings whose BOMs encoding_rs knows.
 pub(crate) static BOM_ENCODINGS: [&Encoding; 3] = [&UTF_8_INIT, &UTF_16LE_INIT, &UTF_16BE_INIT];
 
-const SIGNED_COUNT: usize = {
+const SIGNATURE_COUNT: usize = {
     let (mut count, mut rest) = (0, ADDED);
     while let [encoding, later @ ..] = rest {
         count += encoding.signature.is_some() as usize;
@@ -19,21 +19,21 @@ const SIGNED_COUNT: usize = {
 
 /// The added encodings that have a signature. Picking them at compile time keeps the others out of
 /// a program that only sniffs.
-static SIGNED: [&Encoding; SIGNED_COUNT] = {
-    let (mut signed, mut count, mut rest) = ([ADDED[0]; SIGNED_COUNT], 0, ADDED);
+static WITH_SIGNATURE: [&Encoding; SIGNATURE_COUNT] = {
+    let (mut found, mut count, mut rest) = ([ADDED[0]; SIGNATURE_COUNT], 0, ADDED);
     while let [encoding, later @ ..] = rest {
         if encoding.signature.is_some() {
-            signed[count] = encoding;
+            found[count] = encoding;
             count += 1;
         }
         rest = later;
     }
-    signed
+    found
 };
 
 /// Each start of a stream that [`Encoding::for_signature`] knows. None begins with a shorter one.
 pub(crate) fn recognised_starts() -> impl Iterator<Item = (&'static Encoding, &'static [u8])> {
-    let encodings = BOM_ENCODINGS.iter().chain(&SIGNED);
+    let encodings = BOM_ENCODINGS.iter().chain(&WITH_SIGNATURE);
     let signatures = encodings.filter_map(|&encoding| Some((encoding, encoding.signature?)));
     signatures.chain([(ISO_2022, &ENTER_UTF_1[..])])
 }

@@ -10,7 +10,7 @@ macro_rules! whatwg_encodings {
                 "The WHATWG encoding `", $name, "`. See [`encoding_rs::", stringify!($reference), "`]."
             )]
             $reference, $value =
-                Encoding::new($name, Codec::Whatwg(&encoding_rs::$value))$(.signed($signature))?
+                Encoding::new($name, Codec::Whatwg(&encoding_rs::$value))$(.with_signature($signature))?
         })*
 
         pub(super) static WHATWG: [&Encoding; 40] = [$(&$value),*];

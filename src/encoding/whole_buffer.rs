@@ -112,7 +112,7 @@ impl Encoding {
                 Utf8::unchanged_len(variant, string.as_bytes()) == string.len()
             }
             Codec::Stateless(AnyForm::Utf1, _) => string.is_ascii(),
-            Codec::Stateless(..) | Codec::Iso2022(_) => false,
+            _ => false,
         };
         let borrowed = Cow::Borrowed(string.as_bytes());
         if unchanged {
@@ -145,7 +145,7 @@ impl Encoding {
             Codec::Stateless(AnyForm::FssUtf, _) => true,
             Codec::Stateless(AnyForm::Utf1, _) => bytes.is_ascii(),
             Codec::Iso2022(_) => Encoding::iso_2022_jp_ascii_valid_up_to(bytes) == bytes.len(),
-            Codec::Stateless(..) | Codec::Whatwg(_) => false,
+            _ => false,
         };
         // `compat` stops at the first error, where `basic` would read on.
         plain.then(|| simdutf8::compat::from_utf8(bytes).ok())?

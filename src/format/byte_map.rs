@@ -1,19 +1,11 @@
-//! One-to-one maps between EBCDIC bytes and plain ones: Latin-1 for a code page, and I8 for UTF-EBCDIC.
+//! One-to-one maps between EBCDIC bytes and plain ones. The plain bytes are a code page's plain
+//! codes, or the I8 bytes of UTF-EBCDIC.
 
-use super::page_tables::{CP_037, CP_1047};
+/// The two bytes that end lines. The `SWAPLFNL` variant of an encoding exchanges them.
+const NEW_LINE: u8 = 0x15;
+const LINE_FEED: u8 = 0x25;
 
-/// U+0000 to U+009F are UTF-EBCDIC's single bytes.
-const SINGLES: usize = 160;
-
-/// UTR #16's table 2, which has line feed at `15`.
-pub(super) static UTF_1047: ByteMap = ByteMap::utf_ebcdic(&CP_1047.swapped);
-pub(super) static UTF_1047_SWAP_LF_NL: ByteMap = ByteMap::utf_ebcdic(&CP_1047.standard);
-pub(super) static UTF_037: ByteMap = ByteMap::utf_ebcdic(&CP_037.standard);
-
-/// Leaves I8 bytes as they are, which gives UTF-8-Mod.
-pub(super) static IDENTITY: ByteMap = ByteMap::new(&[]);
-
-/// Aligned so that no vector load from a table spans two cache lines.
+/// It is aligned so that no vector load from a table spans two cache lines.
 #[repr(align(64))]
 pub(crate) struct ByteMap {
     pub(crate) to_ebcdic: [u8; 256],
@@ -24,14 +16,16 @@ impl ByteMap {
     /// The first plain bytes go to `fixed`, and the others to what is left, in increasing order.
     pub(super) const fn new(fixed: &[u8]) -> ByteMap {
         let mut map = ByteMap { to_ebcdic: [0; 256], to_plain: [0; 256] };
-        let mut taken = [false; 256];
-        let mut first_free = 0;
-        let mut plain = 0;
+        let (mut taken, mut first_free, mut plain) = ([false; 256], 0, 0);
         while plain < 256 {
-            while taken[first_free] {
-                first_free += 1;
-            }
-            let byte = if plain < fixed.len() { fixed[plain] as usize } else { first_free };
+            let byte = if plain < fixed.len() {
+                fixed[plain] as usize
+            } else {
+                while taken[first_free] {
+                    first_free += 1;
+                }
+                first_free
+            };
             assert!(!taken[byte], "two characters share a byte");
             taken[byte] = true;
             map.to_ebcdic[plain] = byte as u8;
@@ -41,9 +35,15 @@ impl ByteMap {
         map
     }
 
-    /// Section 3.3: single bytes are as in the code page, and trail and lead bytes take the rest.
-    const fn utf_ebcdic(page: &ByteMap) -> ByteMap {
-        ByteMap::new(page.to_ebcdic.split_at(SINGLES).0)
+    /// The map that has these bytes in the order of the plain ones, and its `SWAPLFNL` variant.
+    pub(crate) const fn with_both_line_ends(bytes: [u8; 256]) -> [ByteMap; 2] {
+        let standard = ByteMap::new(&bytes);
+        let mut swapped = ByteMap { ..standard };
+        swapped
+            .to_ebcdic
+            .swap(standard.plain(NEW_LINE) as usize, standard.plain(LINE_FEED) as usize);
+        swapped.to_plain.swap(NEW_LINE as usize, LINE_FEED as usize);
+        [standard, swapped]
     }
 
     #[inline(always)]

@@ -50,7 +50,7 @@ impl SequenceError {
     }
 
     #[inline]
-    pub(super) const fn cut_short(len: usize) -> Self {
+    pub(super) const fn truncated(len: usize) -> Self {
         Self::new(MalformedKind::CutShort, len)
     }
 

@@ -16,6 +16,12 @@ pub(crate) trait Form: Copy {
     /// if the form lacks it.
     fn encode(self, value: u32, dst: &mut [Self::Unit]) -> Option<usize>;
 
+    /// Whether it has every ASCII character. If not, the next two methods must not be used.
+    #[inline(always)]
+    fn has_all_of_ascii(self) -> bool {
+        true
+    }
+
     /// The ASCII character that `unit` is at the start of a sequence, or else `0x80` or more.
     fn ascii(self, unit: Self::Unit) -> u16;
 

@@ -6,7 +6,6 @@ mod error;
 mod form;
 pub(crate) mod fss_utf;
 pub(crate) mod hangul;
-pub(crate) mod page_tables;
 pub(crate) mod prefixed;
 pub(crate) mod utf_1;
 mod utf_16;
@@ -17,7 +16,7 @@ use core::cmp::Ordering;
 use core::ops::Deref;
 
 pub(crate) use byte_map::ByteMap;
-pub(crate) use code_page::CodePage;
+pub(crate) use code_page::{CharacterTable, CodePage};
 pub use error::{MalformedKind, SequenceError};
 pub(crate) use form::{AnyForm, Form};
 pub(crate) use fss_utf::{FssUtf, Utf8};
@@ -78,10 +77,10 @@ impl Format {
     #[inline]
     const fn byte_map(self) -> &'static ByteMap {
         match self {
-            Format::Utf1 | Format::FssUtf | Format::Utf8Mod => &byte_map::IDENTITY,
-            Format::UtfEbcdic => &byte_map::UTF_1047,
-            Format::UtfEbcdic037 => &byte_map::UTF_037,
-            Format::UtfEbcdicSwapLfNl => &byte_map::UTF_1047_SWAP_LF_NL,
+            Format::Utf1 | Format::FssUtf | Format::Utf8Mod => &utf_ebcdic::IDENTITY,
+            Format::UtfEbcdic => &utf_ebcdic::ON_1047,
+            Format::UtfEbcdic037 => &utf_ebcdic::ON_037,
+            Format::UtfEbcdicSwapLfNl => &utf_ebcdic::ON_1047_SWAP_LF_NL,
         }
     }
 

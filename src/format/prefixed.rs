@@ -57,7 +57,7 @@ impl Prefixed {
         src: &[u8],
         map: impl Fn(u8) -> u8,
     ) -> Result<(u32, usize), SequenceError> {
-        let lead = map(*src.first().ok_or(SequenceError::cut_short(0))?);
+        let lead = map(*src.first().ok_or(SequenceError::truncated(0))?);
         let stray = Err(SequenceError::new(MalformedKind::StrayByte, 1));
         // The common lengths are spelled out so that each gets its own unrolled code.
         if lead < self.first_trail() {
@@ -97,7 +97,7 @@ impl Prefixed {
                 Some(bits) if bits < 1 << self.trail_bits => {
                     value = value << self.trail_bits | bits
                 }
-                _ => return Err(SequenceError::cut_short(read)),
+                _ => return Err(SequenceError::truncated(read)),
             }
         }
         Ok((value, len))

@@ -77,7 +77,7 @@ impl Row {
         for read in 1..self.len {
             match src.get(read).and_then(|&byte| digit(byte)) {
                 Some(digit) if !too_great(y * BASE + digit, read + 1) => y = y * BASE + digit,
-                _ => return Err(SequenceError::cut_short(read)),
+                _ => return Err(SequenceError::truncated(read)),
             }
         }
         Ok((y + self.first_value, self.len))
@@ -104,7 +104,7 @@ impl Form for Utf1 {
 
     #[inline(always)]
     fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
-        let lead = *src.first().ok_or(SequenceError::cut_short(0))?;
+        let lead = *src.first().ok_or(SequenceError::truncated(0))?;
         if lead < LATIN_1_LEAD {
             Ok((lead.into(), 1))
         } else if lead == LATIN_1_LEAD {
@@ -113,7 +113,7 @@ impl Form for Utf1 {
                 Some(&byte) if is_trail(byte) => {
                     Err(SequenceError::new(MalformedKind::Overlong, 1))
                 }
-                _ => Err(SequenceError::cut_short(1)),
+                _ => Err(SequenceError::truncated(1)),
             }
         } else if lead < THREE_BYTES.first_lead {
             TWO_BYTES.decode(lead, src)

@@ -18,7 +18,7 @@ impl Form for Utf16 {
     /// A lone surrogate decodes to its own value.
     #[inline(always)]
     fn decode(self, src: &[u16]) -> Result<(u32, usize), SequenceError> {
-        let first = u32::from(*src.first().ok_or(SequenceError::cut_short(0))?);
+        let first = u32::from(*src.first().ok_or(SequenceError::truncated(0))?);
         if !matches!(first, 0xD800..=0xDBFF) {
             return Ok((first, 1));
         }

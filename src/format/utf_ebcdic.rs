@@ -12,7 +12,21 @@
 //! up to 7FFFFFFF  1111111v 101vvvvv × 6
 //! ```
 
-use super::{ByteMap, Form, Prefixed, SequenceError};
+use super::code_page::tables::{IBM037, IBM1047};
+use super::{ByteMap, CodePage, Form, Prefixed, SequenceError};
+
+/// Table 2 of the report, which has line feed at `15`.
+pub(super) static ON_1047: ByteMap = map_on(&IBM1047[1]);
+pub(super) static ON_1047_SWAP_LF_NL: ByteMap = map_on(&IBM1047[0]);
+pub(super) static ON_037: ByteMap = map_on(&IBM037[0]);
+
+/// Leaves I8 bytes as they are, which gives UTF-8-Mod.
+pub(super) static IDENTITY: ByteMap = ByteMap::new(&[]);
+
+/// Section 3.3: U+0000 to U+009F are as in the code page, and trail and lead bytes take the rest.
+const fn map_on(page: &CodePage) -> ByteMap {
+    ByteMap::new(page.map.to_ebcdic.split_at(UtfEbcdic::I8.first_trail() as usize).0)
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct UtfEbcdic(pub(crate) &'static ByteMap);

@@ -59,7 +59,11 @@ impl MalformedError {
 impl fmt::Display for MalformedError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let name = self.encoding.name();
-        write!(f, "malformed {name} at byte offset {}: {}", self.offset, self.kind)?;
+        write!(f, "malformed {name} at byte offset {}: ", self.offset)?;
+        if self.kind == MalformedKind::StrayByte && self.encoding.is_single_byte() {
+            return f.write_str("a byte that this code page leaves unassigned");
+        }
+        self.kind.fmt(f)?;
         self.culprit
             .iter()
             .try_for_each(|escape| write!(f, ", in the unknown set or coding system of {escape}"))

@@ -5,6 +5,7 @@
 //! its output. Scalar code takes over where it stops.
 
 mod copy;
+pub(crate) mod page;
 mod search;
 mod text;
 

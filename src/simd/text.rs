@@ -3,15 +3,18 @@
 use encoding_rs::{DecoderResult, Encoding};
 
 use super::vector::{convert, join_pairs};
-use super::{copy, len_before};
+use super::{copy, len_before, page};
 use crate::format::Variant::{self, Standard};
-use crate::format::{AnyForm, Form, FssUtf, Utf1, Utf8, Utf16};
+use crate::format::{AnyForm, CodePage, Form, FssUtf, Utf1, Utf8, Utf16};
 
 /// UTF-8 or UTF-16: what the other forms are converted to and from, with a kernel for each direction.
 ///
 /// The kernels are large, so these methods are never inlined, and each exists once.
 pub(crate) trait Text: Form + Default {
     fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
+
+    /// Decodes a code page without vectors. It may stop a few bytes before the output is full.
+    fn decode_page(page: &CodePage, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
     /// Decodes surrogate pairs, and single ASCII characters between them.
     fn join_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
@@ -59,8 +62,16 @@ impl Text for Utf8 {
             AnyForm::Utf1 => convert(Utf1, Utf8, Standard, src, dst),
             AnyForm::FssUtf => copy::valid_start(src, dst),
             AnyForm::UtfEbcdic(form) => convert(form, Utf8, Standard, src, dst),
-            AnyForm::CodePage(page) => convert(page, Utf8, Standard, src, dst),
+            AnyForm::CodePage(page) if page.has_all_of_ascii() => {
+                convert(page, Utf8, Standard, src, dst)
+            }
+            AnyForm::CodePage(_) => (0, 0),
         }
+    }
+
+    #[inline]
+    fn decode_page(page: &CodePage, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        page::to_utf8(page, src, dst, core::convert::identity)
     }
 
     #[inline(never)]
@@ -79,7 +90,10 @@ impl Text for Utf8 {
             AnyForm::Utf1 => convert(Utf8, Utf1, Standard, src, dst),
             AnyForm::FssUtf => copy::whole_characters(variant, src, dst),
             AnyForm::UtfEbcdic(form) => convert(Utf8, form, variant, src, dst),
-            AnyForm::CodePage(page) => convert(Utf8, page, Standard, src, dst),
+            AnyForm::CodePage(page) if page.has_all_of_ascii() => {
+                convert(Utf8, page, Standard, src, dst)
+            }
+            AnyForm::CodePage(_) => (0, 0),
         }
     }
 
@@ -110,8 +124,16 @@ impl Text for Utf16 {
             AnyForm::Utf1 => convert(Utf1, Utf16, Standard, src, dst),
             AnyForm::FssUtf => convert(FssUtf, Utf16, Standard, src, dst),
             AnyForm::UtfEbcdic(form) => convert(form, Utf16, Standard, src, dst),
-            AnyForm::CodePage(page) => convert(page, Utf16, Standard, src, dst),
+            AnyForm::CodePage(page) if page.has_all_of_ascii() => {
+                convert(page, Utf16, Standard, src, dst)
+            }
+            AnyForm::CodePage(_) => (0, 0),
         }
+    }
+
+    #[inline]
+    fn decode_page(page: &CodePage, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
+        page::to_utf16(page, src, dst)
     }
 
     #[inline(never)]
@@ -130,7 +152,10 @@ impl Text for Utf16 {
             AnyForm::Utf1 => convert(Utf16, Utf1, Standard, src, dst),
             AnyForm::FssUtf => convert(Utf16, FssUtf, variant, src, dst),
             AnyForm::UtfEbcdic(form) => convert(Utf16, form, variant, src, dst),
-            AnyForm::CodePage(page) => convert(Utf16, page, Standard, src, dst),
+            AnyForm::CodePage(page) if page.holds_latin_1() => {
+                convert(Utf16, page, Standard, src, dst)
+            }
+            AnyForm::CodePage(_) => (0, 0),
         }
     }
 

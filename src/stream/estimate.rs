@@ -56,12 +56,16 @@ impl Growth {
             AnyForm::FssUtf => Growth::decoding(1, output),
             // The C1 controls are single bytes.
             AnyForm::Utf1 | AnyForm::UtfEbcdic(_) => Growth::decoding(2, output),
-            AnyForm::CodePage(page) if page.has_euro => Growth::decoding(3, output),
-            AnyForm::CodePage(_) => match output {
-                // No byte is an error.
-                EstimateOf::Utf8 => Growth::decoding(2, EstimateOf::Utf8WithoutReplacement),
-                _ => Growth::decoding(2, output),
-            },
+            AnyForm::CodePage(page) => {
+                // The longest output of a byte already allows for U+FFFD, if the page can give it.
+                let longest = page.characters.longest_utf8 as usize;
+                match output {
+                    EstimateOf::Utf8 => {
+                        Growth::decoding(longest, EstimateOf::Utf8WithoutReplacement)
+                    }
+                    _ => Growth::decoding(longest, output),
+                }
+            }
         }
     }
 

@@ -42,7 +42,7 @@ impl Runner {
                 AnyForm::Utf1 => scalar(Utf1, text, src, dst),
                 AnyForm::FssUtf => scalar(FssUtf, text, src, dst),
                 AnyForm::UtfEbcdic(form) => scalar(form, text, src, dst),
-                AnyForm::CodePage(page) => scalar(page, text, src, dst),
+                AnyForm::CodePage(page) => T::decode_page(page, src, dst),
             },
         )
     }
@@ -116,11 +116,12 @@ fn scalar<F: Form, T: Form>(
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
     let (mut read, mut written) = (0, 0);
+    let has_ascii = from.has_all_of_ascii() && to.has_all_of_ascii();
     // Far from both ends, windows of a fixed size spare the checks of each unit's bounds.
     while let Some(input) = src.get(read..read + MAX_LEN)
         && let Some(output) = dst.get_mut(written..written + MAX_LEN)
     {
-        let first = from.ascii(input[0]);
+        let first = if has_ascii { from.ascii(input[0]) } else { 0x80 };
         let (len, output_len) = if first >= 0x80 {
             match character(from, to, input, output) {
                 Some(lengths) => lengths,

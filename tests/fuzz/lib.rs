@@ -17,12 +17,11 @@ use support::checks::Act;
 use support::drive::Cuts;
 use support::inputs::{FORMAT_ENCODINGS, VARIANTS, code_pages};
 
-/// A format, a variant or a code page. The 42 pages share their code, and get a third of the bytes.
+/// A format, a variant or a single-byte code page. The pages get the first values of `which`.
 pub fn stateless(which: u8) -> &'static Encoding {
-    match usize::from(which) {
-        which @ ..84 => code_pages()[which / 2],
-        which => FORMAT_ENCODINGS.into_iter().chain(VARIANTS).nth(which % 8).unwrap(),
-    }
+    let which = usize::from(which);
+    let format = || FORMAT_ENCODINGS.into_iter().chain(VARIANTS).nth(which % 8).unwrap();
+    code_pages().get(which).copied().unwrap_or_else(format)
 }
 
 /// Calls `check` at one vector level of this CPU, or at the scalar one.

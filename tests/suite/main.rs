@@ -8,6 +8,8 @@ mod async_reader;
 mod buffers;
 mod code_pages;
 mod decoding;
+#[cfg(feature = "double-byte")]
+mod double_byte;
 mod drop_in;
 mod encodings;
 mod examples;

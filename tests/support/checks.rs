@@ -6,7 +6,7 @@ use legacy_utf::*;
 
 use super::drive::{self, Cuts, FORMS, Form};
 use super::reference::{self, Item, lossy};
-use super::repertoire::{is_mappable, reads_back};
+use super::repertoire::{is_mappable, joins, reads_back};
 
 /// Every way of decoding `bytes` gives `expected`.
 pub fn decodes_to(expected: &[Item], new: impl Fn() -> Decoder, bytes: &[u8], cuts: &Cuts) {
@@ -217,11 +217,16 @@ pub fn writer_invents_nothing(
     let mappable = |character: &char| is_mappable(encoding, *character);
     let valid: String = bytes.utf8_chunks().map(|chunk| chunk.valid()).collect();
     let stand_in = replacement.filter(mappable);
-    let lacking = valid.chars().filter(|character| !mappable(character)).count() as u64;
-    let text: String = valid
-        .chars()
-        .filter_map(|character| Some(character).filter(mappable).or(stand_in))
-        .collect();
+    let (mut text, mut unmappable, mut joinable) = (String::new(), 0, None);
+    for character in valid.chars() {
+        if joinable.take().is_some_and(|first| joins(encoding, first, character)) {
+            text.push(character);
+        } else {
+            unmappable += u64::from(!mappable(&character));
+            joinable = Some(character).filter(mappable).or(stand_in);
+            text.extend(joinable);
+        }
+    }
 
     let mut writer = EncodeWriter::new(Flaky::new(Vec::new(), script), encoding);
     if let Some(replacement) = replacement {
@@ -229,7 +234,7 @@ pub fn writer_invents_nothing(
     }
     let (written, replaced) = write_skipping(writer, bytes, sizes);
     reads_back(encoding, &written, &text);
-    assert_eq!(replaced, if stand_in.is_some() { lacking } else { 0 });
+    assert_eq!(replaced, if stand_in.is_some() { unmappable } else { 0 });
     (written, text)
 }
 

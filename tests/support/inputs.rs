@@ -3,12 +3,14 @@
 
 use std::io::ErrorKind;
 use std::ops::RangeInclusive;
+use std::sync::LazyLock;
 
 use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 
 use super::checks::Act;
 use super::drive::Cuts;
+use super::pages::{double_byte_numbers, page, single_byte_numbers};
 use super::reference;
 
 pub static FORMAT_ENCODINGS: [&Encoding; 5] = [
@@ -23,11 +25,23 @@ pub static PROFILES: [&Encoding; 3] = [&ISO_2022_JP_2_INIT, &ISO_2022_KR_INIT, &
 
 pub static VARIANTS: [&Encoding; 3] = [&CESU_8_INIT, &MUTF_8_INIT, &UTFE_INIT];
 
-/// The code pages and their twins.
+/// The pages with these numbers, and then their `SWAPLFNL` variants.
+fn with_variants<'a>(numbers: impl Iterator<Item = &'a str>) -> Vec<&'static Encoding> {
+    let numbers = Vec::from_iter(numbers);
+    let labels = ["", "-swaplfnl"].map(|end| numbers.iter().map(move |it| format!("ibm{it}{end}")));
+    labels.into_iter().flatten().map(|it| Encoding::for_label(it.as_bytes()).unwrap()).collect()
+}
+
+/// The single-byte code pages, with both line ends.
 pub fn code_pages() -> Vec<&'static Encoding> {
-    let is_page =
-        |encoding: &&'static Encoding| encoding.as_whatwg().is_none() && encoding.is_single_byte();
-    Encoding::all().filter(is_page).collect()
+    static PAGES: LazyLock<Vec<&Encoding>> = LazyLock::new(|| with_variants(single_byte_numbers()));
+    PAGES.clone()
+}
+
+/// The double-byte code pages, with both line ends. This needs the feature `double-byte`.
+pub fn double_byte_pages() -> Vec<&'static Encoding> {
+    static PAGES: LazyLock<Vec<&Encoding>> = LazyLock::new(|| with_variants(double_byte_numbers()));
+    PAGES.clone()
 }
 
 /// Where a length, a kernel's tier or validity changes in some format. Each begins a range.
@@ -212,13 +226,16 @@ pub struct PageText(pub &'static Encoding, pub Vec<u16>);
 
 impl Arbitrary for PageText {
     fn arbitrary(g: &mut Gen) -> PageText {
-        let stretch = |g: &mut Gen| match below(g, 8) {
+        let encoding = pick(g, &code_pages());
+        let own = Vec::from_iter(page(encoding).unwrap().repertoire().concat().encode_utf16());
+        let run = |g: &mut Gen| match below(g, 12) {
+            8.. => several(g, 0..=100, |g| pick(g, &own)),
             0 => Units::arbitrary(g).0.into_iter().take(3).collect(),
             1 | 2 => vec![pick(g, &[0xA4, 0x20AC, 0x20A4, 0x21AC, 0x1AC])],
             3 | 4 => several(g, 0..=100, |g| below(g, 0x80) as u16),
             _ => several(g, 0..=100, |g| below(g, 0x100) as u16),
         };
-        PageText(pick(g, &code_pages()), several(g, 0..=8, stretch).concat())
+        PageText(encoding, several(g, 0..=8, run).concat())
     }
 }
 

@@ -8,6 +8,7 @@ use std::sync::{LazyLock, OnceLock};
 
 use legacy_utf::{Encoding, Format};
 
+use super::pages::page;
 use super::tables::{number, rows};
 
 pub const MAX: u32 = 0x7FFF_FFFF;
@@ -187,26 +188,6 @@ fn decode_with(format: Format, bytes: &[u8], joins: bool, long_nul: bool) -> Vec
     items
 }
 
-/// The character of each byte, if `encoding` is a code page or its twin.
-pub fn code_page(encoding: &'static Encoding) -> Option<Vec<char>> {
-    const TABLE: &str = include_str!("../data/code-pages.tsv");
-    static COLUMNS: LazyLock<Vec<Vec<char>>> = LazyLock::new(|| {
-        let character = |cell: &str| char::from_u32(number(cell)).unwrap();
-        (0..TABLE.lines().next().unwrap().split('\t').count())
-            .map(|column| rows(TABLE).map(|row| character(row[column])).collect())
-            .collect()
-    });
-    let name = encoding.name().replace("IBM01", "IBM1");
-    let (page, is_twin) =
-        name.strip_suffix("-SWAPLFNL").map_or((&*name, false), |page| (page, true));
-    let column = TABLE.lines().next()?.split('\t').position(|heading| heading == page)?;
-    let mut characters = COLUMNS[column].clone();
-    if is_twin {
-        characters.swap(0x15, 0x25);
-    }
-    Some(characters)
-}
-
 /// The format that a Unicode encoding is, or is a variant of.
 pub fn base_format(encoding: &'static Encoding) -> Format {
     match encoding.name() {
@@ -225,22 +206,17 @@ fn writes_pairs(encoding: &'static Encoding) -> bool {
 
 /// As `decode`, for a format, a variant or a code page.
 pub fn decode_in(encoding: &'static Encoding, bytes: &[u8], joins: bool) -> Vec<Item> {
-    if let Some(page) = code_page(encoding) {
-        return bytes.iter().map(|&byte| Item::Char(page[usize::from(byte)])).collect();
+    if let Some(page) = page(encoding) {
+        return page.decode(bytes);
     }
     let joins = joins || writes_pairs(encoding);
     decode_with(base_format(encoding), bytes, joins, encoding.name() == "MUTF-8")
 }
 
-/// As `encode`, for a format or a variant, or for a code page, with references for what it lacks.
+/// As `encode`, for a format or a variant, or for a code page, with character references.
 pub fn encode_in(encoding: &'static Encoding, text: &str) -> Vec<u8> {
-    if let Some(page) = code_page(encoding) {
-        let byte = |character| Some(page.iter().position(|&known| known == character)? as u8);
-        let spell = |character: char| match byte(character) {
-            Some(byte) => vec![byte],
-            None => format!("&#{};", u32::from(character)).chars().flat_map(byte).collect(),
-        };
-        return text.chars().flat_map(spell).collect();
+    if let Some(page) = page(encoding) {
+        return page.encode(text);
     }
     match encoding.name() {
         "MUTF-8" => {

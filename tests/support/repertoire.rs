@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use legacy_utf::Encoding;
 
-use super::reference;
+use super::pages::page;
 
 /// The cells in which WHATWG and a national standard differ: WHATWG's character, and the other.
 /// Six are in JIS X 0208, and the last two in GB 2312.
@@ -59,8 +59,8 @@ static JP_2: LazyLock<HashSet<char>> = LazyLock::new(|| {
 /// What `character` may read back as, once it is written in `encoding`. Empty if it is unmappable.
 pub fn readings(encoding: &'static Encoding, character: char) -> Vec<char> {
     let itself_if = |is_mappable: bool| Vec::from_iter(is_mappable.then_some(character));
-    if let Some(page) = reference::code_page(encoding) {
-        return itself_if(page.contains(&character));
+    if let Some(page) = page(encoding) {
+        return page.reading(&character.to_string()).unwrap_or_default().chars().collect();
     }
     match (encoding.name(), character) {
         ("ISO-2022", _) => itself_if(character != '\x1B'),
@@ -91,12 +91,23 @@ pub fn is_mappable(encoding: &'static Encoding, character: char) -> bool {
     !readings(encoding, character).is_empty()
 }
 
+/// Whether `encoding` has one cell for these two characters. The second may be unmappable alone.
+pub fn joins(encoding: &'static Encoding, first: char, second: char) -> bool {
+    page(encoding).is_some_and(|page| page.reading(&String::from_iter([first, second])).is_some())
+}
+
 /// Asserts that `bytes` decode without an error to `text`, apart from the one-way mappings.
 pub fn reads_back(encoding: &'static Encoding, bytes: &[u8], text: &str) {
     let what = format_args!("{encoding:?} wrote {bytes:02X?} for {text:?}");
     let (read, had_errors) = encoding.decode_without_bom_handling(bytes);
     assert!(!had_errors && read.chars().count() == text.chars().count(), "{what}: {read:?}");
-    for (read, written) in read.chars().zip(text.chars()) {
-        assert!(readings(encoding, written).contains(&read), "{what}: {read:?} for {written:?}");
+    for ((read, written), before) in
+        read.chars().zip(text.chars()).zip(['\0'].into_iter().chain(text.chars()))
+    {
+        let is_joined = read == written && joins(encoding, before, written);
+        assert!(
+            is_joined || readings(encoding, written).contains(&read),
+            "{what}: {read:?} for {written:?}"
+        );
     }
 }

@@ -6,10 +6,12 @@ mod support;
 use support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
 use support::drive::{self, Cuts, FORMS};
 use support::inputs::*;
+use support::pages;
 use support::reference::{self, Item};
 
 use super::cpu::level::{Level, for_each_level};
 use super::steps::loops::SCALAR_TAIL;
+use crate::encoding::Codec;
 use crate::format::{Utf8, Utf16, Variant};
 use crate::simd::Text as _;
 use crate::{Encoding, Format};
@@ -166,11 +168,42 @@ fn every_level_has_every_cell_of_every_code_page() {
         let spaced = (0..=u8::MAX).flat_map(|byte| [byte].into_iter().chain([0x40; 66]));
         let bytes: Vec<u8> = (0..=u8::MAX).chain(spaced).collect();
         let items = reference::decode_in(page, &bytes, false);
-        let units: Vec<u16> = reference::lossy(&items).encode_utf16().collect();
+        let text = reference::lossy(&items).replace(char::REPLACEMENT_CHARACTER, "");
+        let (units, encoded) =
+            (Vec::from_iter(text.encode_utf16()), reference::encode_in(page, &text));
+        // Only an unassigned byte, or a second byte for a character, is not written back.
+        assert!(encoded == bytes || pages::page(page).unwrap().repertoire().len() < 256);
         for_each_level(|| {
             decodes_to(&items, || plain_decoder(page, false), &bytes, &Cuts::whole());
             for form in FORMS {
-                assert_eq!(drive::encode(page.new_encoder(), &units, form, &Cuts::whole()), bytes);
+                assert_eq!(
+                    drive::encode(page.new_encoder(), &units, form, &Cuts::whole()),
+                    encoded
+                );
+            }
+        });
+    }
+}
+
+#[test]
+fn the_kernels_alone_convert_every_page_that_has_ascii() {
+    for page in code_pages() {
+        let text = pages::page(page).unwrap().repertoire().concat();
+        let Codec::Stateless(form, _) = page.codec else { panic!("{page:?} has state") };
+        if !('\0'..='\x7F').all(|ascii| text.contains(ascii)) {
+            continue;
+        }
+        // The kernels may leave the last few characters.
+        let padded = text.clone() + &" ".repeat(SCALAR_TAIL);
+        let bytes = reference::encode_in(page, &padded);
+        for_each_level(|| {
+            let mut dst = vec![0; padded.len()];
+            if !matches!(Level::current(), Level::Scalar) {
+                let (_, len) = Utf8::decode_bulk(form, &bytes, &mut dst);
+                assert!(dst[..len].starts_with(text.as_bytes()), "{page:?}");
+                let (read, len) =
+                    Utf8::encode_bulk(form, Variant::Standard, padded.as_bytes(), &mut dst);
+                assert!(read >= text.len() && bytes.starts_with(&dst[..len]), "{page:?}");
             }
         });
     }
@@ -178,8 +211,11 @@ fn every_level_has_every_cell_of_every_code_page() {
 
 #[test]
 fn every_level_converts_code_pages_as_the_reference() {
-    fn property(PageText(page, units): PageText, cuts: Cuts) {
-        let bytes = reference::encode_in(page, &String::from_utf16_lossy(&units));
+    fn property(PageText(page, units): PageText, noise: Vec<(u16, u8)>, cuts: Cuts) {
+        let mut bytes = reference::encode_in(page, &String::from_utf16_lossy(&units));
+        for (at, byte) in noise.into_iter().take(3) {
+            bytes.insert(usize::from(at) % (bytes.len() + 1), byte);
+        }
         let items = reference::decode_in(page, &bytes, false);
         for cuts in [&cuts, &Cuts::whole()] {
             for_each_level(|| {
@@ -188,7 +224,7 @@ fn every_level_converts_code_pages_as_the_reference() {
             });
         }
     }
-    check(400, property as fn(_, _));
+    check(600, property as fn(_, _, _));
 }
 
 /// A character of each length and tier.

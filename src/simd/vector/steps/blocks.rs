@@ -6,7 +6,7 @@
 
 use bytemuck::Pod;
 
-use super::chars::{Chars, Tier};
+use super::chars::{Chars, LAST_IN_BMP, Tier};
 use super::output::Output;
 use crate::format::{CodePage, Form, FssUtf, Utf1, Utf16, UtfEbcdic, Variant};
 use crate::simd::vector::cpu::lanes::{Vector, lanes_below};
@@ -44,6 +44,9 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
     /// Whether its sequences get longer at U+4000 or just after, so that a tier which ends at
     /// U+3FFF is cheaper than the whole BMP.
     const GROWS_AT_4000: bool = false;
+
+    /// Whether a character below U+0800 takes fewer bytes than the rest of the BMP.
+    const HAS_SHORT_SEQUENCES: bool = Self::CheapTier::MAX < LAST_IN_BMP;
 
     /// Whether it has sequences of five bytes, which it needs only above plane 2.
     const HAS_FIVE_BYTES: bool = false;
