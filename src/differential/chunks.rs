@@ -1,0 +1,103 @@
+//! Splits a stream into chunks, and reads them.
+
+use std::io::{self, Read};
+use std::iter;
+use std::ops::Range;
+use std::sync::Arc;
+use std::vec::Vec;
+
+use quickcheck::Gen;
+
+use super::random::{pick, within};
+
+/// The offsets at which one chunk ends and the next starts.
+///
+/// They increase strictly, and neither end of the stream is among them, so no chunk is empty.
+#[derive(Clone)]
+pub(super) struct Boundaries(Arc<[usize]>);
+
+impl Boundaries {
+    /// Takes those of `offsets`, which must be sorted, that are inside a stream of `len` bytes.
+    fn new(offsets: impl Iterator<Item = usize>, len: usize) -> Boundaries {
+        let mut inside = Vec::from_iter(offsets.take_while(|&offset| offset < len));
+        inside.retain(|&offset| offset > 0);
+        inside.dedup();
+        Boundaries(inside.into())
+    }
+
+    /// Boundaries for a stream of `len` bytes. Small chunks find state that is lost between calls,
+    /// and large ones find buffers that overflow.
+    pub(super) fn arbitrary(g: &mut Gen, len: usize) -> Boundaries {
+        match within(g, 0..8) {
+            // One chunk.
+            0 | 1 => Boundaries::new(iter::empty(), len),
+            // Two chunks, of which the second may be only the end of the last sequence.
+            2 => {
+                let anywhere = within(g, 0..len + 1);
+                Boundaries::new(iter::once(pick(g, &[anywhere, len.saturating_sub(1)])), len)
+            }
+            // Chunks of one size, as from a file.
+            3 | 4 => {
+                let sizes = [1, 1, 2, 3, 16, 1024, 4096, 8192];
+                let fitting = sizes.partition_point(|&size| size == 1 || size < len);
+                Boundaries::new((0..len).step_by(pick(g, &sizes[..fitting])), len)
+            }
+            // Chunks of many sizes, as from a socket.
+            _ => {
+                let longest = pick(g, &[3, 8, 64, len / 2 + 1]);
+                let next = |offset: &usize| Some(offset + within(g, 1..longest + 1));
+                Boundaries::new(iter::successors(Some(0), next), len)
+            }
+        }
+    }
+
+    pub(super) fn count(&self) -> usize {
+        self.0.len()
+    }
+
+    /// The chunks of `bytes`, the stream that these boundaries were made for.
+    pub(super) fn split<'a>(&'a self, bytes: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+        let starts = iter::once(0).chain(self.0.iter().copied());
+        let ends = self.0.iter().copied().chain((!bytes.is_empty()).then_some(bytes.len()));
+        starts.zip(ends).map(|(start, end)| &bytes[start..end])
+    }
+
+    /// These boundaries, without the ones whose indices are in `run`.
+    pub(super) fn without(&self, run: Range<usize>) -> Boundaries {
+        Boundaries([&self.0[..run.start], &self.0[run.end..]].concat().into())
+    }
+
+    /// The boundaries for `new`, which is `old` with a run of bytes from `start` on made shorter.
+    ///
+    /// Those after the run move with their bytes, so a character that was split stays split.
+    pub(super) fn after_edit(&self, old: &[u8], new: &[u8], start: usize) -> Boundaries {
+        let backwards = old.iter().rev().zip(new.iter().skip(start).rev());
+        let new_end = new.len() - backwards.take_while(|(old, new)| old == new).count();
+        let removed = old.len() - new.len();
+        let moved = |&offset: &usize| offset.saturating_sub(removed).max(offset.min(new_end));
+        Boundaries::new(self.0.iter().map(moved), new.len())
+    }
+}
+
+/// Returns at most one chunk for each `read`.
+pub(super) struct ChunkReader<'a, I> {
+    /// What is left of the current chunk.
+    current: &'a [u8],
+    /// The chunks after it.
+    later: I,
+}
+
+impl<I> ChunkReader<'_, I> {
+    pub(super) fn new(chunks: I) -> Self {
+        ChunkReader { current: &[], later: chunks }
+    }
+}
+
+impl<'a, I: Iterator<Item = &'a [u8]>> Read for ChunkReader<'a, I> {
+    fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
+        if self.current.is_empty() {
+            self.current = self.later.next().unwrap_or_default();
+        }
+        self.current.read(buf)
+    }
+}
