@@ -41,6 +41,7 @@
 //! | `alloc` | The methods that return or fill a `String` or a `Vec` |
 //! | `double-byte` | The EBCDIC code pages for Japanese, Korean and Chinese, such as `IBM939` |
 //! | `tokio` | `AsyncDecodeReaderBytes` |
+//! | `quickcheck` | The module `differential`, to test your code on legacy bytes against UTF-8 |
 //! | `serde` | `Serialize` and `Deserialize` for an encoding, as its name |
 //!
 //! Without `std` the crate is `no_std`. encoding_rs's other features are forwarded to it.
@@ -57,6 +58,8 @@ extern crate std;
 extern crate self as legacy_utf;
 
 mod decoder;
+#[cfg(feature = "quickcheck")]
+pub mod differential;
 #[cfg(feature = "double-byte")]
 mod double_byte;
 mod encoder;
@@ -96,3 +99,7 @@ pub use simd::vector::for_each_level;
 #[doc = include_str!("../docs/formats.md")]
 #[doc = include_str!("../docs/iso-2022.md")]
 struct Manual;
+
+#[cfg(all(doctest, feature = "quickcheck"))]
+#[doc = include_str!("../docs/differential.md")]
+struct DifferentialManual;

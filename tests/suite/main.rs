@@ -8,6 +8,7 @@ mod async_reader;
 mod buffers;
 mod code_pages;
 mod decoding;
+mod differential;
 #[cfg(feature = "double-byte")]
 mod double_byte;
 mod drop_in;

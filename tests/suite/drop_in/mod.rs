@@ -18,14 +18,10 @@ mod ours {
     pub mod trace;
 }
 
-use legacy_utf::{Encoding, FSS_UTF, Format};
+use legacy_utf::Encoding;
 
-use crate::support::checks::plain_decoder;
-use crate::support::drive::{self, Cuts, FORMS};
-use crate::support::inputs::{
-    Damaged, FORMAT_ENCODINGS, Text, Units, WHATWG_LABELS, Whatwg, check,
-};
-use crate::support::reference::{self, Item};
+use crate::support::drive::{Cuts, FORMS};
+use crate::support::inputs::{Units, WHATWG_LABELS, Whatwg, check};
 
 #[test]
 fn every_static_is_the_same_encoding() {
@@ -68,38 +64,4 @@ fn every_encoding_call_returns_the_same() {
         );
     }
     check(2000, property as fn(_, _, _));
-}
-
-#[test]
-fn any_text_reads_through_each_format_as_through_utf_8() {
-    fn property(Text(text): Text, cuts: Cuts) {
-        for (encoding, form) in
-            FORMAT_ENCODINGS.into_iter().flat_map(|e| FORMS.map(|form| (e, form)))
-        {
-            let decode = |encoding: &'static Encoding| {
-                drive::decode(encoding.new_decoder(), &encoding.encode(&text).0, form, &cuts)
-            };
-            assert_eq!(decode(encoding), decode(legacy_utf::UTF_8));
-        }
-    }
-    check(500, property as fn(_, _));
-}
-
-#[test]
-fn fss_utf_has_utf_8s_errors_up_to_a_sequence_that_it_alone_allows() {
-    fn property(Damaged(_, bytes): Damaged, cuts: Cuts) {
-        let begins_its_own = |at: &usize| match bytes[*at..] {
-            [0xED, 0xA0..=0xBF, ..] | [0xF4, 0x90..=0xBF, ..] => true,
-            [0xF5..=0xFD, ..] => reference::first(Format::FssUtf, &bytes[*at..]).1 > 1,
-            _ => false,
-        };
-        let shared = &bytes[..(0..bytes.len()).find(begins_its_own).unwrap_or(bytes.len())];
-        for form in FORMS {
-            let decode = |encoding| -> Vec<Item> {
-                drive::decode(plain_decoder(encoding, false), shared, form, &cuts)
-            };
-            assert_eq!(decode(FSS_UTF), decode(legacy_utf::UTF_8));
-        }
-    }
-    check(4000, property as fn(_, _));
 }
