@@ -3,8 +3,9 @@
 #[expect(dead_code, reason = "its `main` is not called")]
 #[path = "../../examples/parallel.rs"]
 mod parallel;
+mod record_files;
 #[expect(dead_code, reason = "its `main` is not called")]
-#[path = "../../examples/records.rs"]
+#[path = "../../examples/records/main.rs"]
 mod records;
 #[expect(dead_code, reason = "its `main` is not called")]
 #[path = "../../examples/transcode/main.rs"]
@@ -56,11 +57,11 @@ fn transcode_gives_text_back_byte_for_byte_even_after_a_bom() {
 }
 
 #[test]
-fn transcode_writes_one_signature_and_goes_by_it() {
-    let signed = output("-f utf-8 -t utf-1 --signature", "\u{FEFF}é".as_bytes());
-    assert_eq!(signed, b"\xF7\x64\x4C\xA0\xE9");
-    assert_eq!(output("", &signed), "é".as_bytes());
-    assert_eq!(output("-f utf-1 -t latin1", &signed), b"\xE9");
+fn transcode_writes_one_signature_and_detects_it() {
+    let with_signature = output("-f utf-8 -t utf-1 --signature", "\u{FEFF}é".as_bytes());
+    assert_eq!(with_signature, b"\xF7\x64\x4C\xA0\xE9");
+    assert_eq!(output("", &with_signature), "é".as_bytes());
+    assert_eq!(output("-f utf-1 -t latin1", &with_signature), b"\xE9");
 }
 
 #[test]
@@ -86,7 +87,7 @@ fn transcode_stops_after_the_good_text_unless_told_to_replace() {
 }
 
 #[test]
-fn transcode_names_the_option_that_cures_a_symptom() {
+fn transcode_suggests_the_option_that_solves_a_problem() {
     let pair = b"\xED\xA0\xBD\xED\xB8\x80";
     assert!(run("-f fss-utf", pair).2.contains("--join-surrogate-pairs"));
     assert_eq!(output("-f fss-utf --join-surrogate-pairs", pair), "😀".as_bytes());
@@ -127,7 +128,7 @@ fn several_threads_give_the_text_of_one_decoder() {
 }
 
 #[test]
-fn records_prints_the_whole_records_and_then_reports_a_short_one() {
+fn records_prints_the_whole_records_and_then_reports_a_truncated_one() {
     let (len, mut lines) = (3.try_into().unwrap(), Vec::new());
     let bytes: &[u8] = b"\xC1\xC0\x40\xF1\x25\xF2\xC2";
     let error =
