@@ -1,45 +1,62 @@
-//! Which `-f` to choose, or to suggest.
+//! Chooses the encoding for `-f auto`, and suggests another when the one in use seems wrong.
 
 use std::io;
 
 use legacy_utf::*;
 
-/// "-f a", or "-f a or -f b".
+use super::differences;
+use super::pages::is_ebcdic;
+use super::sample::Sample;
+
+/// Formats the encodings as "-f a", or as "-f a or -f b".
 fn options(encodings: &[&'static Encoding]) -> String {
     let option = |encoding: &&'static Encoding| match encoding.name() {
-        page if encoding.is_single_byte() => format!("-f {page}"),
+        page if encoding.is_single_byte() || page.starts_with("IBM") => format!("-f {page}"),
         other => format!("-f {}", other.to_lowercase()),
     };
     Vec::from_iter(encodings.iter().map(option)).join(" or ")
 }
 
-/// The one encoding that `sample` can be in.
-pub fn choose(sample: &[u8]) -> io::Result<&'static Encoding> {
-    match *Vec::from_iter(Encoding::candidates(sample)) {
-        [one] => Ok(one),
-        [] => Err(io::Error::other(
-            "cannot tell the encoding: no candidate fits, and only UTF-8, signed UTF-16 and the encodings that the web lacks are tried; name it with -f",
-        )),
-        ref several => Err(io::Error::other(format!(
-            "cannot tell the encoding: several fit; try {}",
-            options(several)
-        ))),
+/// Points to the program that reads records. `page` is its first argument.
+fn use_records(page: &str) -> String {
+    format!(
+        "the input looks like records with binary fields, which are not text; \
+         try the example `records`: records {page} auto FILE"
+    )
+}
+
+/// The only encoding that fits `sample`. Otherwise the error helps a person to choose.
+pub fn choose(sample: Sample) -> io::Result<&'static Encoding> {
+    let candidates = sample.candidates();
+    let (cause, differences) = match *candidates {
+        [one] => return Ok(one),
+        [] => (
+            "no candidate fits, and of the WHATWG encodings only UTF-8, and UTF-16 with a BOM, \
+             are detected; name it with -f"
+                .into(),
+            String::new(),
+        ),
+        _ => (
+            format!("several fit; try {}", options(&candidates)),
+            differences::show(sample.bytes, &candidates),
+        ),
+    };
+    let mut message = format!("cannot tell the encoding: {cause}{differences}");
+    if sample.looks_like_records() {
+        message += &format!("\n{}", use_records("auto"));
     }
+    Err(io::Error::other(message))
 }
 
 /// What to add to the message that `sample` is malformed in `used`.
-pub fn after_error(sample: &[u8], used: &'static Encoding) -> String {
+pub fn after_error(sample: Sample, used: &'static Encoding) -> String {
     // A signature that led here would only name the same encoding again, and not its variants.
     let own = used.encode("\u{FEFF}").0;
-    let sample = sample.strip_prefix(&*own).unwrap_or(sample);
-    match &*Vec::from_iter(Encoding::candidates(sample)) {
+    let bytes = sample.bytes.strip_prefix(&*own).unwrap_or(sample.bytes);
+    match &*(Sample { bytes, ..sample }).candidates() {
         others @ [_, ..] if !others.contains(&used) => format!("; try {}", options(others)),
         _ => String::new(),
     }
-}
-
-fn is_ebcdic(encoding: &'static Encoding) -> bool {
-    *encoding.encode("A").0 == [0xC1]
 }
 
 /// Which line ends a text has had so far.
@@ -56,34 +73,52 @@ impl LineEnds {
             || !self.has_line_feed && text.windows(2).any(|pair| pair == "\u{85}".as_bytes());
     }
 
-    /// The encoding that would give lines to text that was read in `used` and seems to lack them.
-    fn cure(&self, used: &'static Encoding, is_named: bool) -> Option<&'static Encoding> {
-        let cure = used.swap_lf_nl().or((used == UTF_EBCDIC_037 && is_named).then_some(UTF_EBCDIC));
-        cure.filter(|_| self.has_next_line && !self.has_line_feed)
+    /// The encoding that would give line feeds to a text that has only U+0085 when read in `used`.
+    fn better_variant(&self, used: &'static Encoding, is_named: bool) -> Option<&'static Encoding> {
+        let other =
+            used.swap_lf_nl().or((used == UTF_EBCDIC_037 && is_named).then_some(UTF_EBCDIC));
+        other.filter(|_| self.has_next_line && !self.has_line_feed)
     }
 }
 
-/// The warnings for an input that starts with `head`, and was read to its end in `used`.
-pub fn warnings(
-    head: &[u8],
+/// A warning if the input that starts with `head` is another kind of file than text in `used`.
+pub fn wrong_kind(head: Sample, used: &'static Encoding) -> Option<String> {
+    match head.plain_text_encoding() {
+        Some(plain) if is_ebcdic(used) => {
+            Some(format!("the text looks like {plain}, not {}; try -f utf-8", used.name()))
+        }
+        _ if head.looks_like_records() => {
+            let is_page = is_ebcdic(used) && !used.can_encode_everything();
+            Some(use_records(if is_page { used.name() } else { "auto" }))
+        }
+        _ => None,
+    }
+}
+
+/// The warnings for an EBCDIC text that starts with `head`, and was read to its end in `used`.
+pub fn wrong_variant(
+    head: Sample,
     used: &'static Encoding,
     is_named: bool,
     line_ends: &LineEnds,
 ) -> Vec<String> {
     let mut warnings = Vec::new();
-    let cure = line_ends.cure(used, is_named);
-    if let Some(cure) = cure {
-        warnings.push(format!("lines end in U+0085, not line feed; try -f {}", cure.name()));
+    // A binary field may hold any byte, so it says nothing about the line ends or the page.
+    if head.has_binary_fields() {
+        return warnings;
     }
-    if is_named && is_ebcdic(used) {
-        let read = |encoding: &'static Encoding| encoding.decode_with_bom_removal(head).0;
-        let ours = read(cure.unwrap_or(used));
-        let others = Vec::from_iter(Encoding::candidates(head));
-        // A signature does not tell a variant from its format.
-        let is_own_signature = used.decode_without_bom_handling(head).0.starts_with('\u{FEFF}');
+    let variant = line_ends.better_variant(used, is_named);
+    if let Some(variant) = variant {
+        warnings.push(format!("lines end in U+0085, not line feed; try -f {}", variant.name()));
+    }
+    if is_named {
+        let read = |encoding: &'static Encoding| encoding.decode_with_bom_removal(head.bytes).0;
+        let (ours, others) = (read(variant.unwrap_or(used)), head.candidates());
+        // A variant has the same signature as its format, so the signature cannot tell them apart.
+        let has_signature = used.decode_without_bom_handling(head.bytes).0.starts_with('\u{FEFF}');
         let differs = |&other: &&'static Encoding| is_ebcdic(other) && read(other) != ours;
-        if !is_own_signature && !others.is_empty() && others.iter().all(differs) {
-            let either = if cure.is_some() { ", with either line end" } else { "" };
+        if !has_signature && !others.is_empty() && others.iter().all(differs) {
+            let either = if variant.is_some() { ", with either line end" } else { "" };
             let (name, options) = (used.name(), options(&others));
             warnings.push(format!("the text does not look like {name}{either}; try {options}"));
         }

@@ -1,10 +1,16 @@
-//! Converts files from one encoding to another, as `iconv` does.
+//! Converts files from one encoding to another, as `iconv` does. The manual is `docs/transcode.md`.
 
+#[cfg(unix)]
+mod access;
 mod advice;
 mod convert;
+pub mod differences;
+mod latin_1;
 mod options;
 mod output;
+mod pages;
 mod recorder;
+mod sample;
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};
@@ -14,12 +20,18 @@ use self::convert::Converter;
 use self::options::{Options, Request};
 use self::output::OutputFile;
 
-/// Says where an error arose, and names options as this program does.
+/// Adds to an error the place where it arose, and gives the library's options this program's names.
 fn at(place: &str) -> impl Fn(io::Error) -> io::Error {
     move |error| {
         let cause = error.to_string().replace("join_surrogate_pairs", "--join-surrogate-pairs");
         io::Error::new(error.kind(), format!("{place}: {cause}"))
     }
+}
+
+/// Writes a remark about the file `name`.
+fn say(stderr: &mut dyn Write, name: &str, remark: &str) {
+    // A closed standard error is no reason to stop converting.
+    let _ = writeln!(stderr, "transcode: {name}: {remark}");
 }
 
 fn convert_all(
@@ -50,7 +62,10 @@ fn transcode(
     let name = &*path.to_string_lossy();
     let mut output = OutputFile::open(path).map_err(at(name))?;
     convert_all(options, stdin, (name, &mut output.file), stderr)?;
-    output.keep().map_err(at(name))
+    if let Some(warning) = output.keep().map_err(at(name))?.filter(|_| !options.silent) {
+        say(stderr, name, &warning);
+    }
+    Ok(())
 }
 
 /// The whole program, apart from the process around it. Returns its exit status.
@@ -67,7 +82,7 @@ pub fn run(
     };
     match result {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            // If standard error is closed too, the status still tells.
+            // If standard error is closed too, the status still reports the failure.
             let _ = writeln!(stderr, "transcode: {error}");
             1
         }

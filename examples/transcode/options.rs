@@ -1,29 +1,39 @@
-//! The command line.
+//! Parses the command line.
 
 use std::path::PathBuf;
 
 use legacy_utf::*;
 use lexopt::prelude::*;
 
+use super::{latin_1, pages};
+
 const USAGE: &str = "\
 usage: transcode [OPTION]... [FILE]...
 Converts each FILE, or standard input, to standard output.
 
-  -f ENCODING             the input's encoding; by default its signature's, or else UTF-8
-  -f auto                 tell each input's encoding from its first MiB
+  -f ENCODING             the input's encoding; by default a BOM or signature decides, or else UTF-8
+  -f auto                 detect each input's encoding from its first MiB
   -t ENCODING             the output's encoding; by default UTF-8
   -o FILE                 write to FILE, which may be an input; an error leaves it as it was
   -c                      leave out what is malformed or unmappable, as ENCODING//IGNORE does
+  -s, --silent            print no warnings; errors are still reported
   -l                      list the encodings
-  --replace               go on after an error, with U+FFFD, or ? where the output lacks a character
+  --replace               write U+FFFD for a malformed sequence, and ? for an unmappable character
   --verbose               say how many characters became ?, or were left out
-  --signature             start the output with a signature, if its encoding has one
+  --signature             start the output with a BOM or signature, if its encoding has one
   --join-surrogate-pairs  read two surrogates as one character
   --remap-old-hangul      read Korean as Unicode 1.1 had it, before 1996
   --version               print the version
 
-With -f, a signature that starts the input is carried over, as iconv carries a BOM.
-Labels mean what they do on the web, so ascii and latin1 are windows-1252.";
+With -f ENCODING, a BOM or signature that starts the input is carried over, as in iconv.
+With -f auto, with -f utf-16 and without -f, it selects the encoding and is removed.
+
+With -c or //IGNORE, the exit status is 0 even if something was left out.
+iconv gives 1 for //IGNORE, and for truncated input.
+
+Labels mean what they do in the WHATWG standard, so ascii and latin1 are windows-1252.
+But latin1 and iso-8859-1 are true ISO 8859-1 if the other encoding is a code page that
+holds exactly its characters, such as ibm037.";
 
 pub enum Request {
     Convert(Options),
@@ -34,12 +44,14 @@ pub enum Request {
 #[derive(Clone, Copy)]
 pub enum Origin {
     Named(&'static Encoding),
-    /// By its signature, or else it is this one.
-    Unsigned(&'static Encoding),
+    /// The label is `utf-16`, which leaves the byte order to a BOM.
+    Utf16,
+    /// There is no `-f`, so a BOM or signature decides. Input without one is UTF-8.
+    Sniffed,
     Guessed,
 }
 
-/// What becomes of malformed input and of characters that the output lacks.
+/// What becomes of malformed input and of unmappable characters.
 #[derive(Clone, Copy, PartialEq)]
 pub enum OnError {
     Stop,
@@ -50,7 +62,11 @@ pub enum OnError {
 pub struct Options {
     pub from: Origin,
     pub to: &'static Encoding,
+    /// Whether the label of `-f` is one of ISO 8859-1, and whether that of `-t` is.
+    pub is_from_latin_1: bool,
+    pub is_to_latin_1: bool,
     pub on_error: OnError,
+    pub silent: bool,
     pub verbose: bool,
     pub signature: bool,
     pub join_surrogate_pairs: bool,
@@ -68,7 +84,7 @@ impl Options {
                 "" => {}
                 "IGNORE" => self.on_error = OnError::LeaveOut,
                 "TRANSLIT" => Err(
-                    "//TRANSLIT is not supported; --replace writes ? for what the output lacks",
+                    "//TRANSLIT is not supported; --replace writes ? for an unmappable character",
                 )?,
                 _ => Err(format!("{value}: unknown suffix; only //IGNORE is supported"))?,
             }
@@ -79,20 +95,26 @@ impl Options {
 
 fn encoding(label: &str) -> Result<&'static Encoding, lexopt::Error> {
     let advice = match (&*label.to_ascii_lowercase(), Encoding::for_label(label.as_bytes())) {
-        // The web refuses these, and mail has them.
+        // WHATWG maps these labels to the replacement encoding, but mail uses them.
         ("iso-2022-kr" | "csiso2022kr", _) => return Ok(ISO_2022_KR),
         ("iso-2022-cn", _) => "can only be read, with -f iso-2022",
         (_, Some(known)) if known != REPLACEMENT || label == known.name() => return Ok(known),
-        _ => "unknown encoding",
+        _ => match pages::missing_feature(label) {
+            Some(advice) => return Err(format!("{label}: {advice}").into()),
+            None => "unknown encoding",
+        },
     };
     Err(format!("{label}: {advice}; -l lists the encodings").into())
 }
 
 pub fn parse(mut args: lexopt::Parser) -> Result<Request, lexopt::Error> {
     let mut options = Options {
-        from: Origin::Unsigned(UTF_8),
+        from: Origin::Sniffed,
         to: UTF_8,
+        is_from_latin_1: false,
+        is_to_latin_1: false,
         on_error: OnError::Stop,
+        silent: false,
         verbose: false,
         signature: false,
         join_surrogate_pairs: false,
@@ -100,26 +122,29 @@ pub fn parse(mut args: lexopt::Parser) -> Result<Request, lexopt::Error> {
         files: Vec::new(),
         output: None,
     };
-    // This label leaves the byte order to a BOM.
     let is_utf_16 = |label: &str| label.eq_ignore_ascii_case("utf-16");
     while let Some(arg) = args.next()? {
         match arg {
             Short('f') | Long("from-code") => {
-                options.from = match options.label(&args.value()?.to_string_lossy())? {
+                let label = options.label(&args.value()?.to_string_lossy())?;
+                options.is_from_latin_1 = latin_1::is_label(&label);
+                options.from = match label {
                     label if label.eq_ignore_ascii_case("auto") => Origin::Guessed,
-                    label if is_utf_16(&label) => Origin::Unsigned(UTF_16LE),
+                    label if is_utf_16(&label) => Origin::Utf16,
                     label => Origin::Named(encoding(&label)?),
                 };
             }
             Short('t') | Long("to-code") => {
                 let label = options.label(&args.value()?.to_string_lossy())?;
                 options.to = encoding(&label)?;
+                options.is_to_latin_1 = latin_1::is_label(&label);
                 options.signature |= is_utf_16(&label);
             }
             Short('o') | Long("output") => {
                 options.output = Some(args.value()?).filter(|path| path != "-").map(PathBuf::from)
             }
             Short('c') => options.on_error = OnError::LeaveOut,
+            Short('s') | Long("silent") => options.silent = true,
             Short('l') | Long("list") => {
                 return Ok(Request::Print(
                     Vec::from_iter(Encoding::all().map(Encoding::name)).join("\n"),

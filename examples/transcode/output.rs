@@ -1,29 +1,42 @@
-//! The file of `-o`. It is written beside its place, and moved there only when it is whole.
+//! The file of `-o`. The output goes to a temporary file beside it, which replaces it at the end.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
-/// These name a descriptor that is already open, whatever is behind it.
-const DESCRIPTORS: [&str; 4] = ["/dev/stdout", "/dev/stderr", "/dev/fd", "/proc/self/fd"];
+use super::at;
 
-/// As many as Linux follows.
-const MOST_LINKS: usize = 40;
+/// How many symbolic links are followed, which is as many as Linux follows.
+const MAX_LINKS: usize = 40;
 
 pub struct OutputFile {
     pub file: File,
-    /// The temporary file and its final place. `None` for a device or a pipe.
+    /// What the user should know once the file is replaced.
+    warning: Option<String>,
+    /// The temporary path and the final one. It is `None` for a device, a pipe or a descriptor.
     pending: Option<(PathBuf, PathBuf)>,
 }
 
-/// Where `path` leads, so that a symbolic link stays one, even if its target is new.
-fn follow_links(path: &Path) -> PathBuf {
+/// `path`, and then the target of each symbolic link that it leads through. The last may be new.
+fn link_chain(path: &Path) -> impl Iterator<Item = PathBuf> {
     let target = |link: &PathBuf| Some(link.parent()?.join(fs::read_link(link).ok()?));
-    let chain = std::iter::successors(Some(path.to_owned()), target);
-    chain.take(MOST_LINKS + 1).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), target).take(MAX_LINKS + 1)
 }
 
-/// A new file in the folder of `place`. `is_private` keeps others from opening it.
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// Whether `path` names an open file descriptor, as `/dev/stdout` and `/dev/fd/1` do.
+fn is_descriptor(path: &Path) -> bool {
+    let lists_descriptors = |folder: PathBuf| {
+        folder == Path::new("/dev/fd") || folder.starts_with("/proc") && folder.ends_with("fd")
+    };
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"].iter().any(|start| path.starts_with(start))
+        || folder_of(path).canonicalize().is_ok_and(lists_descriptors)
+}
+
+/// Creates a file in the folder of `place`. `is_private` keeps others from opening it.
 fn create_beside(place: &Path, is_private: bool) -> io::Result<(File, PathBuf)> {
     let mut options = File::options();
     options.write(true).create_new(true);
@@ -43,42 +56,45 @@ fn create_beside(place: &Path, is_private: bool) -> io::Result<(File, PathBuf)> 
 
 impl OutputFile {
     pub fn open(path: &Path) -> io::Result<OutputFile> {
-        // Opening it changes nothing yet, and refuses a file that may not be written.
+        // Opening the file changes nothing yet, and fails if it may not be written.
         let old = match File::options().append(true).open(path) {
             Ok(file)
                 if !file.metadata()?.is_file()
-                    || DESCRIPTORS.iter().any(|start| path.starts_with(start)) =>
+                    || link_chain(path).any(|link| is_descriptor(&link)) =>
             {
-                return Ok(OutputFile { file, pending: None });
+                return Ok(OutputFile { file, warning: None, pending: None });
             }
-            Ok(file) => Some(file.metadata()?),
+            Ok(file) => Some(file),
             Err(error) if error.kind() == ErrorKind::NotFound => None,
             Err(error) => return Err(error),
         };
-        let place = follow_links(path);
-        let (file, temporary) = create_beside(&place, old.is_some())?;
-        let output = OutputFile { file, pending: Some((temporary, place)) };
-        if let Some(old) = old {
+        // The target is replaced, so that a symbolic link stays one.
+        let place = link_chain(path).last().unwrap_or_default();
+        let folder = folder_of(&place);
+        let failure = format!("cannot create a temporary file in the folder {}", folder.display());
+        let (file, temporary) = create_beside(&place, old.is_some()).map_err(at(&failure))?;
+        let mut output =
+            OutputFile { file, warning: None, pending: Some((temporary, place.clone())) };
+        output.warning = match old {
             #[cfg(unix)]
-            {
-                use std::os::unix::fs::{MetadataExt, fchown};
-                // Only root may give a file away, and only a member may give it to a group.
-                let _ = fchown(&output.file, None, Some(old.gid()));
-                let _ = fchown(&output.file, Some(old.uid()), None);
+            Some(old) => super::access::copy(&old, &output.file, &place, folder)?,
+            #[cfg(not(unix))]
+            Some(old) => {
+                output.file.set_permissions(old.metadata()?.permissions()).map(|()| None)?
             }
-            output.file.set_permissions(old.permissions())?;
-        }
+            None => None,
+        };
         Ok(output)
     }
 
-    /// Puts the file in its place. Without this, dropping removes it.
-    pub fn keep(mut self) -> io::Result<()> {
+    /// Puts the file in its place, and returns any warning. Without this, dropping removes it.
+    pub fn keep(mut self) -> io::Result<Option<String>> {
         if let Some((temporary, place)) = &self.pending {
             self.file.sync_all()?;
             fs::rename(temporary, place)?;
         }
         self.pending = None;
-        Ok(())
+        Ok(self.warning.take())
     }
 }
 

@@ -1,5 +1,10 @@
 //! `transcode` on files whose encoding is unknown or mistaken, and with the options of `iconv`.
 
+mod advice;
+mod latin_1;
+#[cfg(target_os = "linux")]
+mod output_file;
+
 use std::fs;
 
 use legacy_utf::*;
