@@ -14,7 +14,7 @@ fn main() -> io::Result<()> {
     let (mut input, mut output) = ([0; 4096], [0; 4096]);
     loop {
         let len = stdin.read(&mut input)?;
-        // The last call is needed even with no input: it reports a sequence that was cut short.
+        // The last call is needed even with no input: it reports a truncated sequence.
         let (mut unread, last) = (&input[..len], len == 0);
         loop {
             let (result, read, written, _) = decoder.decode_to_utf8(unread, &mut output, last);

@@ -11,7 +11,7 @@ use std::{fs, thread};
 
 use legacy_utf::{Encoding, Format};
 
-/// At most `count` parts of about one size, none of which starts within a sequence.
+/// Splits `bytes` into at most `count` parts of similar size. None starts inside a sequence.
 fn split(format: Format, mut bytes: &[u8], count: usize) -> Vec<&[u8]> {
     let size = bytes.len().div_ceil(count);
     let mut parts = Vec::new();
@@ -24,7 +24,8 @@ fn split(format: Format, mut bytes: &[u8], count: usize) -> Vec<&[u8]> {
     parts
 }
 
-/// The text that `decode_with_bom_removal` gives, in parts. `None` unless `encoding` is a format.
+/// Returns the text that `decode_with_bom_removal` gives, in parts. Returns `None` unless `encoding`
+/// is UTF-1, FSS-UTF or UTF-EBCDIC.
 pub fn decode<'a>(
     encoding: &'static Encoding,
     bytes: &'a [u8],
