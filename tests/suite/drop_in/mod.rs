@@ -20,7 +20,7 @@ mod ours {
 
 use legacy_utf::Encoding;
 
-use crate::support::drive::{Cuts, FORMS};
+use crate::support::drive::Cuts;
 use crate::support::inputs::{Units, WHATWG_LABELS, Whatwg, check};
 
 #[test]
