@@ -1,12 +1,12 @@
-//! What the adapters put inside an `InvalidData` error.
+//! The errors that the readers and the writer put inside an `io::Error` of kind `InvalidData`.
 
 use std::{error, fmt, io};
 
 use crate::iso_2022::EscapeSequence;
 use crate::{Encoding, MalformedKind};
 
-/// Malformed input, met by a [strict](crate::DecodeReaderBytesBuilder::strict) reader or by an
-/// [`EncodeWriter`](crate::EncodeWriter).
+/// A malformed sequence in the input of a [strict](crate::DecodeReaderBytesBuilder::strict) reader
+/// or of an [`EncodeWriter`](crate::EncodeWriter).
 ///
 /// It arrives inside an [`io::Error`] of kind `InvalidData`:
 ///
@@ -28,24 +28,25 @@ pub struct MalformedError {
     pub(super) offset: u64,
     pub(super) len: usize,
     pub(super) kind: MalformedKind,
-    /// What chose the unknown set or coding system of ISO 2022 that the bytes are in.
-    pub(super) culprit: Option<EscapeSequence>,
+    /// If the bytes are in an unknown set or coding system of ISO 2022, this is the escape sequence
+    /// that selected it.
+    pub(super) unknown_escape: Option<EscapeSequence>,
 }
 
 impl MalformedError {
-    /// How many bytes of the source come before the malformed ones, a signature included. For a
-    /// writer, how many bytes it accepted before them.
+    /// The number of bytes in the source before the malformed sequence, including any signature.
+    /// For a writer, it is the number of bytes that the writer accepted before the sequence.
     pub fn offset(&self) -> u64 {
         self.offset
     }
 
-    /// How many bytes are malformed.
-    #[expect(clippy::len_without_is_empty, reason = "an error is no collection")]
+    /// The length of the malformed sequence in bytes.
+    #[expect(clippy::len_without_is_empty, reason = "an error is not a collection")]
     pub fn len(&self) -> usize {
         self.len
     }
 
-    /// The cause.
+    /// Why the sequence is malformed.
     pub fn kind(&self) -> MalformedKind {
         self.kind
     }
@@ -64,7 +65,7 @@ impl fmt::Display for MalformedError {
             return f.write_str("a byte that this code page leaves unassigned");
         }
         self.kind.fmt(f)?;
-        self.culprit
+        self.unknown_escape
             .iter()
             .try_for_each(|escape| write!(f, ", in the unknown set or coding system of {escape}"))
     }
@@ -72,7 +73,7 @@ impl fmt::Display for MalformedError {
 
 impl error::Error for MalformedError {}
 
-/// A character that an [`EncodeWriter`](crate::EncodeWriter)'s encoding lacks.
+/// A character that is unmappable in an [`EncodeWriter`](crate::EncodeWriter)'s encoding.
 ///
 /// It arrives inside an [`io::Error`] of kind `InvalidData`:
 ///
@@ -95,7 +96,7 @@ pub struct UnmappableError {
 }
 
 impl UnmappableError {
-    /// The character, as it stood in the text.
+    /// The character as it appeared in the input, even where an `Encoder` would report U+FFFD.
     pub fn character(&self) -> char {
         self.character
     }

@@ -15,7 +15,7 @@ use crate::Encoding;
 pin_project_lite::pin_project! {
     /// [`DecodeReaderBytes`](crate::DecodeReaderBytes) for tokio. Needs the feature `tokio`.
     ///
-    /// It is safe to cancel: a read that has not completed has taken no text.
+    /// It is cancel safe: a read that has not completed has consumed no text.
     ///
     /// ```
     /// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
@@ -49,27 +49,27 @@ impl<R> AsyncDecodeReaderBytes<R> {
         AsyncDecodeReaderBytes { inner, transcoder }
     }
 
-    /// As [`DecodeReaderBytes::encoding`](crate::DecodeReaderBytes::encoding).
+    /// See [`DecodeReaderBytes::encoding`](crate::DecodeReaderBytes::encoding).
     pub fn encoding(&self) -> Option<&'static Encoding> {
         self.transcoder.encoding()
     }
 
-    /// As [`DecodeReaderBytes::had_errors`](crate::DecodeReaderBytes::had_errors).
+    /// See [`DecodeReaderBytes::had_errors`](crate::DecodeReaderBytes::had_errors).
     pub fn had_errors(&self) -> bool {
         self.transcoder.had_errors()
     }
 
-    /// As [`DecodeReaderBytes::get_ref`](crate::DecodeReaderBytes::get_ref).
+    /// See [`DecodeReaderBytes::get_ref`](crate::DecodeReaderBytes::get_ref).
     pub fn get_ref(&self) -> &R {
         &self.inner
     }
 
-    /// As [`DecodeReaderBytes::get_mut`](crate::DecodeReaderBytes::get_mut).
+    /// See [`DecodeReaderBytes::get_mut`](crate::DecodeReaderBytes::get_mut).
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.inner
     }
 
-    /// As [`DecodeReaderBytes::into_inner`](crate::DecodeReaderBytes::into_inner).
+    /// See [`DecodeReaderBytes::into_inner`](crate::DecodeReaderBytes::into_inner).
     pub fn into_inner(self) -> R {
         self.inner
     }
@@ -89,8 +89,8 @@ impl<R: AsyncRead> AsyncRead for AsyncDecodeReaderBytes<R> {
         buf: &mut ReadBuf<'_>,
     ) -> Poll<io::Result<()>> {
         let mut this = self.project();
-        // Only what is already initialised is written in place. Zeroing the rest would cost as
-        // much for one byte of text, or none, as for a full buffer.
+        // Decode straight into `buf` only where it is already initialised. Zeroing the rest would
+        // cost as much for a read that gives one byte, or none, as for one that fills it.
         let initialized = buf.initialized().len() - buf.filled().len();
         if initialized >= buf.remaining().min(STAGE_LEN) {
             let dst = buf.initialize_unfilled_to(initialized);

@@ -10,15 +10,17 @@ use crate::Encoding;
 
 /// Reads a source in any encoding as UTF-8, in constant memory.
 ///
-/// [`new`](Self::new) goes by the source's signature, and passes a source without one through as
-/// it is. [`DecodeReaderBytesBuilder`] names an encoding, or makes malformed input an error rather
-/// than U+FFFD. `R` is the source and `B` the buffer for its bytes.
+/// [`new`](Self::new) chooses the encoding from the source's BOM or signature, and passes a source
+/// that has none through unchanged. Use [`DecodeReaderBytesBuilder`] to name an encoding, or to
+/// make malformed input an error rather than U+FFFD. `R` is the source, and `B` is the buffer for
+/// its undecoded bytes.
 ///
-/// - A read gives the text that is ready, and waits for the source only if there is none.
-/// - An error from the source, `Interrupted` and `WouldBlock` included, is passed on. The next
-///   read goes on where that one stopped.
-/// - While it decodes, the source's first `Ok(0)` is the end for good, where encoding_rs_io may
-///   read once more. To follow a file that grows, have the source wait, or fail with `WouldBlock`.
+/// - A read returns the text that is ready, and waits for the source only if there is none.
+/// - An error from the source is passed on, including `Interrupted` and `WouldBlock`. The next read
+///   continues where the failed one stopped.
+/// - While the reader is decoding, the source's first `Ok(0)` ends the stream permanently, whereas
+///   encoding_rs_io may read once more. To follow a growing file, make the source wait for more
+///   data or fail with `WouldBlock`.
 ///
 /// ```
 /// use std::io::BufRead;
@@ -46,35 +48,35 @@ impl<R: Read> DecodeReaderBytes<R, Vec<u8>> {
 }
 
 impl<R, B> DecodeReaderBytes<R, B> {
-    /// The encoding being decoded. `None` while a signature could still decide it, and while
-    /// bytes pass through unchecked.
+    /// The encoding being decoded. This is `None` while a signature could still determine the
+    /// encoding, and while bytes pass through unchecked.
     pub fn encoding(&self) -> Option<&'static Encoding> {
         self.transcoder.encoding()
     }
 
-    /// Whether malformed input has been replaced or reported. Replacing may run ahead of the text
-    /// that was delivered.
+    /// Whether a malformed sequence has been replaced or reported. The reader decodes ahead, so
+    /// this can be true before the U+FFFD has been delivered.
     pub fn had_errors(&self) -> bool {
         self.transcoder.had_errors()
     }
 
-    /// The source.
+    /// Returns the source.
     pub fn get_ref(&self) -> &R {
         &self.inner
     }
 
-    /// The source. What is read from it directly is missing from the text.
+    /// Returns the source. Bytes that you read from it directly will be missing from the text.
     pub fn get_mut(&mut self) -> &mut R {
         &mut self.inner
     }
 
-    /// The source. Whatever was read from it but not yet delivered is dropped.
+    /// Returns the source. Any bytes that were read from it but not yet delivered are lost.
     pub fn into_inner(self) -> R {
         self.inner
     }
 }
 
-fn at_once<T>(poll: Poll<T>) -> T {
+fn expect_ready<T>(poll: Poll<T>) -> T {
     match poll {
         Poll::Ready(result) => result,
         Poll::Pending => unreachable!("only the source can be pending, and this one blocks"),
@@ -83,13 +85,13 @@ fn at_once<T>(poll: Poll<T>) -> T {
 
 impl<R: Read, B: AsMut<[u8]>> Read for DecodeReaderBytes<R, B> {
     fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
-        at_once(self.transcoder.poll_read(|bytes| Poll::Ready(self.inner.read(bytes)), buf))
+        expect_ready(self.transcoder.poll_read(|bytes| Poll::Ready(self.inner.read(bytes)), buf))
     }
 }
 
 impl<R: Read, B: AsMut<[u8]>> BufRead for DecodeReaderBytes<R, B> {
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        at_once(self.transcoder.poll_fill_buf(|bytes| Poll::Ready(self.inner.read(bytes))))
+        expect_ready(self.transcoder.poll_fill_buf(|bytes| Poll::Ready(self.inner.read(bytes))))
     }
 
     fn consume(&mut self, amount: usize) {

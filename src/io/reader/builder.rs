@@ -33,7 +33,8 @@ impl Default for DecodeReaderBytesBuilder {
 }
 
 impl DecodeReaderBytesBuilder {
-    /// A builder with no encoding, and every option off but [`bom_sniffing`](Self::bom_sniffing).
+    /// A builder with no encoding, and with every option off except
+    /// [`bom_sniffing`](Self::bom_sniffing).
     pub fn new() -> DecodeReaderBytesBuilder {
         DecodeReaderBytesBuilder(Options {
             encoding: None,
@@ -53,20 +54,21 @@ impl DecodeReaderBytesBuilder {
 
     /// A reader that decodes `rdr`.
     ///
-    /// While it decodes, it buffers. Where bytes pass through, each `read` is one read from `rdr`
-    /// and takes no more than it asks for, so wrap a file in a `BufReader` if reads are small.
+    /// The reader buffers its input while it decodes. When bytes pass through undecoded, each
+    /// `read` makes one read from `rdr` and takes no more bytes than the caller asked for. So wrap
+    /// a file in a `BufReader` if your reads are small.
     pub fn build<R: Read>(&self, rdr: R) -> DecodeReaderBytes<R, Vec<u8>> {
         DecodeReaderBytes { inner: rdr, transcoder: self.transcoder() }
     }
 
-    /// As [`build`](Self::build), with `buffer` for the undecoded bytes.
+    /// Like [`build`](Self::build), but uses `buffer` to hold the undecoded bytes.
     ///
     /// The reader then allocates only for an error, for `BufRead`, or to serve reads of fewer than
     /// 32 bytes.
     ///
     /// # Errors
     ///
-    /// If `buffer` is shorter than 4 bytes.
+    /// Fails if `buffer` is shorter than 4 bytes.
     pub fn build_with_buffer<R: Read, B: AsMut<[u8]>>(
         &self,
         rdr: R,
@@ -80,31 +82,35 @@ impl DecodeReaderBytesBuilder {
         }
     }
 
-    /// As [`build`](Self::build), for tokio. Needs the feature `tokio`.
+    /// Like [`build`](Self::build), but for a tokio source. Needs the feature `tokio`.
     #[cfg(feature = "tokio")]
     pub fn build_async<R: tokio::io::AsyncRead>(&self, rdr: R) -> super::AsyncDecodeReaderBytes<R> {
         super::AsyncDecodeReaderBytes::from_parts(rdr, self.transcoder())
     }
 
-    /// The source's encoding. Its own signature is removed.
+    /// Sets the source's encoding. If the source starts with that encoding's signature, the
+    /// signature is removed.
     ///
-    /// With `None`, the default, a signature decides, and a source without one passes through.
+    /// With `None`, the default, the source's signature determines the encoding, and a source
+    /// without one passes through unchanged.
     pub fn encoding(&mut self, encoding: Option<&'static Encoding>) -> &mut Self {
         self.0.encoding = encoding;
         self
     }
 
-    /// Whether sniffing disregards a UTF-8 BOM. A source that has one then passes through, BOM and
-    /// all, unless an [`encoding`](Self::encoding) is set.
+    /// Whether sniffing ignores a UTF-8 BOM. A source that has one then passes through with its
+    /// BOM, unless an [`encoding`](Self::encoding) is set.
     pub fn utf8_passthru(&mut self, yes: bool) -> &mut Self {
         self.0.utf8_passthru = yes;
         self
     }
 
-    /// Whether to remove a UTF-8 or UTF-16 BOM before anything else, even from bytes that pass
-    /// through. An added encoding's signature is removed only from a source read in that encoding.
+    /// Whether to remove a UTF-8 or UTF-16 BOM before anything else is done, even from bytes that
+    /// pass through. The signature of an encoding that this crate adds is removed only if the
+    /// source is read in that encoding.
     ///
-    /// As in encoding_rs_io, a decoder then still removes its own, so two may go.
+    /// As in encoding_rs_io, the decoder then still removes a signature of its own, so two in a row
+    /// may be removed.
     pub fn strip_bom(&mut self, yes: bool) -> &mut Self {
         self.0.strip_bom = yes;
         self
@@ -112,7 +118,8 @@ impl DecodeReaderBytesBuilder {
 
     /// Whether another encoding's signature overrides the [`encoding`](Self::encoding) that is set.
     ///
-    /// Its own never does, so one that shares its signature, such as CESU-8, is kept.
+    /// The signature of the encoding that is set never overrides it. So an encoding that shares its
+    /// signature with another, as CESU-8 does with UTF-8, stays in effect.
     pub fn bom_override(&mut self, yes: bool) -> &mut Self {
         self.0.bom_override = yes;
         self
@@ -124,16 +131,20 @@ impl DecodeReaderBytesBuilder {
         self
     }
 
-    /// Whether to tell the encoding from the text, with [`Encoding::candidates`].
+    /// Whether to detect the encoding from the text, with [`Encoding::candidates`].
     ///
-    /// This applies when no encoding is named, [`bom_sniffing`](Self::bom_sniffing) is on, and the
-    /// source has no signature, or has UTF-EBCDIC's, which does not tell the line end. The reader
-    /// then waits until its buffer is full or the source ends, and takes the first candidate. With
-    /// none, or with UTF-8, it reads as it would without this.
-    /// The buffer holds 8 KiB; [`build_with_buffer`](Self::build_with_buffer) takes a larger one.
+    /// This applies when no encoding is set, [`bom_sniffing`](Self::bom_sniffing) is on, and the
+    /// source has no signature. It also applies after UTF-EBCDIC's signature, which does not show
+    /// which byte ends a line.
     ///
-    /// With [`strict`](Self::strict), several candidates give one `InvalidData` error that names
-    /// them, and holds no `MalformedError`. The next read goes on with the first.
+    /// The reader waits until its buffer is full or the source ends, and then uses the first
+    /// candidate. If there is no candidate, or the first is UTF-8, it reads as it would without
+    /// this option. The buffer holds 8 KiB; pass a larger one to
+    /// [`build_with_buffer`](Self::build_with_buffer) for a larger sample.
+    ///
+    /// If there are several candidates, a [`strict`](Self::strict) reader returns one `InvalidData`
+    /// error that names them. That error holds no `MalformedError`. The next read continues with
+    /// the first candidate.
     ///
     /// ```
     /// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
@@ -153,11 +164,12 @@ impl DecodeReaderBytesBuilder {
     /// Whether malformed input is an error, rather than U+FFFD.
     ///
     /// The error is of kind `InvalidData` and holds a [`MalformedError`](crate::MalformedError).
-    /// All text before it is delivered first, and the next read goes on after it. Bytes that would
-    /// pass through are checked as UTF-8.
+    /// All the text before the malformed sequence is delivered first, and the next read continues
+    /// after the sequence. Bytes that would otherwise pass through are validated as UTF-8.
     ///
-    /// `lines()` drops the text before an error, and then gives the rest of that line as if it
-    /// were a whole one. To drop the rest too, skip the first line after an error:
+    /// `lines()` drops the part of a line that comes before an error, and then returns the rest of
+    /// that line as if it were a whole line. To drop the rest too, skip the first line after an
+    /// error:
     ///
     /// ```
     /// use std::io::{BufRead, ErrorKind};
@@ -182,13 +194,13 @@ impl DecodeReaderBytesBuilder {
         self
     }
 
-    /// As [`Decoder::join_surrogate_pairs`](crate::Decoder::join_surrogate_pairs).
+    /// See [`Decoder::join_surrogate_pairs`](crate::Decoder::join_surrogate_pairs).
     pub fn join_surrogate_pairs(&mut self, yes: bool) -> &mut Self {
         self.0.leniency.join_surrogate_pairs = yes;
         self
     }
 
-    /// As [`Decoder::remap_old_hangul`](crate::Decoder::remap_old_hangul).
+    /// See [`Decoder::remap_old_hangul`](crate::Decoder::remap_old_hangul).
     #[inline]
     pub fn remap_old_hangul(&mut self, yes: bool) -> &mut Self {
         self.0.leniency.remap = yes.then_some(hangul::remap);

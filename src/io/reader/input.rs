@@ -1,4 +1,5 @@
-//! A reader's way in: the bytes that were read from its source but are not yet used.
+//! A reader's input buffer, which holds the bytes that were read from the source but are not yet
+//! consumed.
 
 use std::ops::Range;
 use std::task::{Poll, ready};
@@ -6,18 +7,18 @@ use std::{io, mem};
 
 use crate::Encoding;
 
-/// One read from the inner reader.
+/// A function that makes one read from the inner reader.
 pub(super) trait ReadOnce: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
 
 impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> ReadOnce for F {}
 
 pub(super) struct Input<B> {
     buffer: B,
-    /// The part of `buffer` that is not yet used.
+    /// The part of `buffer` that is not yet consumed.
     unread: Range<usize>,
     /// How many bytes of the source come before `unread`.
     pub(super) offset: u64,
-    /// Whether the source's end comes after `unread`.
+    /// Whether the source has reported its end, so that no bytes follow `unread`.
     pub(super) ended: bool,
 }
 
@@ -39,8 +40,8 @@ impl<B: AsMut<[u8]>> Input<B> {
         self.offset += len as u64;
     }
 
-    /// Reads once, up to `most` bytes. Only the start of a stream or of a character is ever left
-    /// unread at this point, and there is room after it.
+    /// Makes one read of up to `most` bytes. When this is called, the only unread bytes are the
+    /// start of the stream or of a character, so the buffer always has room after them.
     pub(super) fn poll_more(
         &mut self,
         source: &mut impl ReadOnce,
@@ -57,31 +58,34 @@ impl<B: AsMut<[u8]>> Input<B> {
         Poll::Ready(Ok(()))
     }
 
-    /// As `poll_more`, but into `dst`, where the valid UTF-8 that the input starts with stays and
-    /// is consumed. Returns its length.
+    /// Like `poll_more`, but reads straight into `dst`. The valid UTF-8 at the start of the input
+    /// stays in `dst` and is consumed, and the rest moves to the buffer. Returns the length of the
+    /// valid part.
     pub(super) fn poll_utf8(
         &mut self,
         source: &mut impl ReadOnce,
         dst: &mut [u8],
     ) -> Poll<io::Result<usize>> {
         let room = dst.len().min(self.buffer.as_mut().len());
-        let kept = copy_start(self.bytes(), dst);
+        let kept = copy_prefix(self.bytes(), dst);
         let len = ready!(source(&mut dst[kept..room]))?;
         let (text, rest) =
             dst[..kept + len].split_at(Encoding::utf8_valid_up_to(&dst[..kept + len]));
-        self.unread = 0..copy_start(rest, self.buffer.as_mut());
+        self.unread = 0..copy_prefix(rest, self.buffer.as_mut());
         self.offset += text.len() as u64;
         self.ended = len == 0;
         Poll::Ready(Ok(text.len()))
     }
 
-    /// Whether nothing is unread but the start of a UTF-8 character, and its end may still come.
+    /// Whether the source may have more bytes, and the unread bytes are at most an incomplete UTF-8
+    /// character.
     pub(super) fn awaits_utf8(&mut self) -> bool {
         !self.ended
             && str::from_utf8(self.bytes()).err().is_none_or(|error| error.error_len().is_none())
     }
 
-    /// Hands on what sniffing saw, the source's end included, and then reads straight through.
+    /// Delivers the bytes that were read for sniffing, and the end of the source if sniffing
+    /// reached it. After that it reads straight from the source into `dst`.
     pub(super) fn poll_pass_through(
         &mut self,
         source: &mut impl ReadOnce,
@@ -90,13 +94,13 @@ impl<B: AsMut<[u8]>> Input<B> {
         if self.unread.is_empty() && !mem::take(&mut self.ended) {
             return source(dst);
         }
-        let len = copy_start(self.bytes(), dst);
+        let len = copy_prefix(self.bytes(), dst);
         self.consume(len);
         Poll::Ready(Ok(len))
     }
 }
 
-pub(super) fn copy_start(src: &[u8], dst: &mut [u8]) -> usize {
+pub(super) fn copy_prefix(src: &[u8], dst: &mut [u8]) -> usize {
     let len = src.len().min(dst.len());
     dst[..len].copy_from_slice(&src[..len]);
     len

@@ -1,4 +1,4 @@
-//! What a reader's options and the first bytes of its source decide.
+//! Decides how to read a source, from the reader's options and the source's first bytes.
 
 use std::format;
 use std::string::String;
@@ -18,7 +18,8 @@ pub(super) struct Options {
     pub(super) bom_sniffing: bool,
     pub(super) strict: bool,
     pub(super) leniency: Leniency,
-    /// As a pointer, it leaves the guessing out of a program that does not ask for it.
+    /// This is a function pointer so that the detection code is linked only into programs that turn
+    /// the option on.
     pub(super) guess: Option<fn(&[u8], bool) -> Guess>,
 }
 
@@ -26,27 +27,27 @@ pub(super) struct Options {
 pub(super) struct Guess {
     /// The first candidate, unless that is UTF-8.
     encoding: Option<&'static Encoding>,
-    /// The message for several candidates.
-    pub(super) doubt: Option<String>,
+    /// The error message, if there are several candidates.
+    pub(super) ambiguity: Option<String>,
 }
 
-/// `ended` says that `sample` is the whole source.
+/// Detects the encoding of `sample`. `ended` says that `sample` is the whole source.
 #[inline]
 pub(super) fn guess(sample: &[u8], ended: bool) -> Guess {
     let candidates = Vec::from_iter(crate::guess::candidates(sample, ended));
     let names = Vec::from_iter(candidates.iter().map(|encoding| encoding.name())).join(", ");
     Guess {
         encoding: candidates.first().copied().filter(|&encoding| encoding != UTF_8),
-        doubt: (candidates.len() > 1)
+        ambiguity: (candidates.len() > 1)
             .then(|| format!("cannot tell the encoding; it may be any of {names}")),
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Plan {
-    /// `None` passes the bytes through.
+    /// The encoding to decode, or `None` to pass the bytes through.
     encoding: Option<&'static Encoding>,
-    /// How many bytes `strip_bom` removes. A decoder then removes its own signature besides.
+    /// How many bytes `strip_bom` removes. A decoder may then remove its own signature as well.
     pub(super) skip: usize,
 }
 
@@ -58,8 +59,9 @@ impl Options {
         (ended || longer.all(|(_, known)| self.plan(known) == plan)).then_some(plan)
     }
 
-    /// Whether the text must tell the encoding of a source that begins with `start`. A signature
-    /// leaves that open only for UTF-EBCDIC, whose two line ends share one.
+    /// Whether the encoding of a source that begins with `start` must be detected from its text. A
+    /// signature identifies the encoding, except that UTF-EBCDIC shares its signature with its
+    /// `SWAPLFNL` variant.
     pub(super) fn guesses(&self, start: &[u8]) -> bool {
         self.guess.is_some()
             && self.encoding.is_none()

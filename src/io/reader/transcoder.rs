@@ -1,7 +1,8 @@
 //! The state machine of both readers. It does no I/O itself.
 //!
-//! Its source is a function, and everything read from it is stored before the next call. So an
-//! error, `Pending` or a cancelled future can come at any call, and no byte is lost.
+//! The source is passed in as a function, and everything read from it is stored before it is called
+//! again. So no byte is lost if any call fails, returns `Pending`, or is the last before a future
+//! is cancelled.
 
 use std::ops::Range;
 use std::string::String;
@@ -9,16 +10,17 @@ use std::task::{Poll, ready};
 use std::vec::Vec;
 use std::{fmt, io, mem};
 
-use super::input::{Input, ReadOnce, copy_start};
+use super::input::{Input, ReadOnce, copy_prefix};
 use super::plan::{Guess, Options};
 use crate::io::error::{MalformedError, invalid_data};
 use crate::stream::{OnError, Stop};
 use crate::{Decoder, Encoding};
 
-/// The longest signature, which the input buffer must hold.
+/// The length of the longest signature, which the input buffer must be able to hold.
 pub(super) const LEAST_BUFFER: usize = 4;
 
-/// A caller's buffer that is smaller than this is filled from the staged text.
+/// If the caller's buffer is smaller than this, text is decoded into the staging buffer and copied
+/// from there.
 const LEAST_DIRECT_OUTPUT: usize = 32;
 
 pub(super) const STAGE_LEN: usize = 8 * 1024;
@@ -33,14 +35,14 @@ enum ReaderState {
 /// What a decoding reader does next.
 #[derive(Debug)]
 enum Next {
-    /// The decoder has given all that it can.
+    /// Read from the source, because the decoder has produced all the text that it can.
     Read,
-    /// There is input, or the decoder may hold text from earlier input.
+    /// Decode, because there is input, or the decoder may still hold text from earlier input.
     Decode,
-    /// The text before this error has been handed on.
+    /// Report this error. The text before it has been delivered.
     Report(MalformedError),
-    /// The guess had several candidates, which this message names.
-    Doubt(String),
+    /// Report that detection found several candidates, which this message names.
+    ReportAmbiguity(String),
     End,
 }
 
@@ -49,7 +51,8 @@ pub(super) struct Transcoder<B> {
     input: Input<B>,
     state: ReaderState,
     had_errors: bool,
-    /// Text for `BufRead` and for small reads. It is allocated when first needed.
+    /// The staging buffer, which holds text for `BufRead` and for small reads. It is allocated when
+    /// it is first needed.
     stage: Vec<u8>,
     /// The part of `stage` that is not yet delivered.
     staged: Range<usize>,
@@ -84,7 +87,7 @@ impl<B> Transcoder<B> {
 }
 
 impl<B: AsMut<[u8]>> Transcoder<B> {
-    /// `buffer` holds at least `LEAST_BUFFER` bytes.
+    /// `buffer` must be at least `LEAST_BUFFER` bytes long.
     pub(super) fn new(options: Options, buffer: B) -> Self {
         let mut transcoder = Transcoder {
             options,
@@ -98,7 +101,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         transcoder
     }
 
-    /// Leaves `ReaderState::Sniffing` if the input so far settles the plan.
+    /// Leaves `ReaderState::Sniffing` if the input so far is enough to decide the plan.
     fn sniff(&mut self) {
         let (ended, is_full) = (self.input.ended, self.input.is_full());
         let start = self.input.bytes();
@@ -110,15 +113,18 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         if let Some(plan) = self.options.decide(start, ended) {
             self.input.consume(plan.skip);
             let decoder = self.options.decoder(plan, &guess);
-            let next =
-                guess.doubt.filter(|_| self.options.strict).map_or(Next::Decode, Next::Doubt);
+            let next = guess
+                .ambiguity
+                .filter(|_| self.options.strict)
+                .map_or(Next::Decode, Next::ReportAmbiguity);
             self.state = decoder.map_or(ReaderState::PassingThrough, |decoder| {
                 ReaderState::Decoding(decoder, next)
             });
         }
     }
 
-    /// Whether a read would be no more than a read from the source.
+    /// Whether a read can go straight to the source, because bytes pass through and none are
+    /// buffered.
     #[cfg(feature = "tokio")]
     pub(super) fn is_transparent(&mut self) -> bool {
         matches!(self.state, ReaderState::PassingThrough)
@@ -127,7 +133,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
             && !self.input.ended
     }
 
-    /// As `Read::read`.
+    /// Implements `Read::read`.
     pub(super) fn poll_read(
         &mut self,
         mut source: impl ReadOnce,
@@ -143,12 +149,12 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
                 return self.poll_text(&mut source, dst);
             }
         }
-        let len = copy_start(ready!(self.poll_fill_buf(source))?, dst);
+        let len = copy_prefix(ready!(self.poll_fill_buf(source))?, dst);
         self.consume(len);
         Poll::Ready(Ok(len))
     }
 
-    /// As `BufRead::fill_buf`.
+    /// Implements `BufRead::fill_buf`.
     pub(super) fn poll_fill_buf(&mut self, mut source: impl ReadOnce) -> Poll<io::Result<&[u8]>> {
         if self.staged.is_empty() {
             ready!(self.poll_sniff(&mut source, usize::MAX))?;
@@ -161,8 +167,9 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         Poll::Ready(Ok(&self.stage[self.staged.clone()]))
     }
 
-    /// Reads until the plan is settled. The bytes may turn out to pass through, so it takes more
-    /// than the caller has `wanted` only where the plan depends on them.
+    /// Reads until the plan is decided. The bytes may turn out to pass through, in which case the
+    /// reader must not read ahead. So it reads more than the `wanted` bytes that the caller asked
+    /// for only if the plan depends on them.
     pub(super) fn poll_sniff(
         &mut self,
         source: &mut impl ReadOnce,
@@ -181,7 +188,8 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         Poll::Ready(Ok(()))
     }
 
-    /// Writes some text, or none at the end. It reads only when it has no text to give.
+    /// Writes some text to `dst`, or returns 0 at the end of the stream. It reads from the source
+    /// only when it has no text to deliver.
     fn poll_text(&mut self, source: &mut impl ReadOnce, dst: &mut [u8]) -> Poll<io::Result<usize>> {
         let input = &mut self.input;
         let ReaderState::Decoding(decoder, next) = &mut self.state else {
@@ -207,7 +215,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
                     (*next, self.had_errors) = (Next::Decode, true);
                     return Poll::Ready(Err(error));
                 }
-                Next::Doubt(message) => {
+                Next::ReportAmbiguity(message) => {
                     let error = io::Error::new(io::ErrorKind::InvalidData, mem::take(message));
                     *next = Next::Decode;
                     return Poll::Ready(Err(error));
@@ -227,7 +235,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
                     offset: input.offset.saturating_sub((error.len + error.after).into()),
                     len: error.len.into(),
                     kind: error.kind,
-                    culprit: decoder.culprit(),
+                    unknown_escape: decoder.culprit(),
                 }),
             };
             if outcome.written > 0 {

@@ -1,38 +1,58 @@
-//! The writer: its inner writer, and the start and the end of its stream.
+//! `EncodeWriter`, which drives the inner writer and handles the start and the end of the stream.
 
-mod intake;
-mod outbox;
+mod input;
+mod output;
 
 use std::io::{self, Write};
 use std::{fmt, mem};
 
-use self::intake::{Intake, Refusal};
-use self::outbox::Outbox;
+use self::input::{InputBuffer, Rejection};
+use self::output::OutputBuffer;
 use super::error::{MalformedError, UnmappableError, invalid_data};
 use crate::Encoding;
 use crate::stream::Carry;
 
 const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it consumes `self`";
 
-/// Takes UTF-8, cut anywhere, and writes it in any encoding.
+/// Accepts UTF-8, which may be split between writes at any byte, and writes it in any encoding.
 ///
-/// It writes real UTF-16 for [`UTF_16LE`](crate::UTF_16LE) and [`UTF_16BE`](crate::UTF_16BE), and
-/// otherwise what the encoding's [`Encoder`](crate::Encoder) does. It buffers, so `W` need not.
+/// It writes real UTF-16 for [`UTF_16LE`](crate::UTF_16LE) and [`UTF_16BE`](crate::UTF_16BE). For
+/// any other encoding it uses that encoding's [`Encoder`](crate::Encoder). The output is buffered,
+/// so `W` does not need a buffer of its own.
 ///
-/// End the stream with [`finish`](Self::finish) or [`try_finish`](Self::try_finish). `flush` does
-/// not end it. Dropping the writer tries once, and cannot report an error.
+/// End the stream with [`finish`](Self::finish) or [`try_finish`](Self::try_finish). Dropping the
+/// writer makes one attempt to end the stream, but cannot report an error.
+///
+/// `flush` does not end the stream. Nor does it write a character that the encoder is holding back:
+/// code pages 1390 and 1399 hold back a character such as `か` until they see whether the next one
+/// joins it in a single cell. Ending the stream writes that character.
+///
+/// # Guarantees
+///
+/// Two rules hold for every encoding that has an encoder of its own, which is every encoding except
+/// [`REPLACEMENT`](crate::REPLACEMENT):
+///
+/// - The output decodes without an error, in the same encoding, to the text that the writer
+///   accepted. This also holds if unmappable characters were skipped or replaced. The only
+///   differences are the encoding's documented one-way mappings.
+/// - The concatenation of two finished streams decodes to the concatenation of their texts.
+///   ISO-2022-JP is the exception, because the WHATWG standard makes two adjacent escape sequences
+///   an error. If the second stream has a signature, that decodes to U+FEFF.
 ///
 /// # Errors
 ///
-/// A `write` that fails consumes nothing, and one that the inner writer failed can be repeated.
+/// A `write` that fails consumes nothing. If the error came from the inner writer, the same call
+/// can be repeated.
 ///
-/// A character that the encoding lacks is an `InvalidData` error that holds an
-/// [`UnmappableError`], unless [`with_replacement`](Self::with_replacement) is set. For invalid
-/// UTF-8 it holds a [`MalformedError`]. The text before either has reached the inner writer.
+/// An unmappable character gives an `InvalidData` error that holds an [`UnmappableError`], unless
+/// [`with_replacement`](Self::with_replacement) is set. Invalid UTF-8 gives one that holds a
+/// [`MalformedError`]. In both cases the text before the error has already been passed to the inner
+/// writer, apart from a character that the encoder is holding back.
 ///
-/// To go on, write what follows the offending bytes. If a cut fell inside them, their start was
-/// accepted by an earlier write, and only the rest is to be skipped: the error's `offset` tells
-/// where they begin among the bytes accepted so far. They never become part of another character.
+/// To continue, skip the offending bytes and write what follows them. If they were split between
+/// two writes, the earlier write has already accepted their start, so skip only the rest. The
+/// error's `offset` tells where they begin among the bytes accepted so far. The skipped bytes never
+/// become part of another character.
 ///
 /// # Examples
 ///
@@ -48,20 +68,20 @@ const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it co
 /// ```
 pub struct EncodeWriter<W: Write> {
     inner: Option<W>,
-    intake: Intake,
-    outbox: Outbox,
+    input: InputBuffer,
+    output: OutputBuffer,
     phase: Phase,
-    /// Stays set if the inner writer panics, so that dropping does not call it again.
+    /// This stays set if the inner writer panics, so that `drop` does not call it again.
     calling_inner: bool,
 }
 
 enum Phase {
-    /// Nothing is written yet. This signature, which may be empty, comes first.
+    /// Nothing has been written yet. The stream will start with this signature, which may be empty.
     Fresh(&'static [u8]),
     Writing,
-    /// No more text is taken, and the last bytes wait for room.
+    /// No more text is accepted. The final bytes are waiting for room in the output buffer.
     Closed,
-    /// The last bytes are in the outbox. Once they are out, this error is due.
+    /// The final bytes are in the output buffer. Once they are written, this error is returned.
     Ending(Option<MalformedError>),
     Finished,
 }
@@ -71,8 +91,8 @@ impl<W: Write> EncodeWriter<W> {
     pub fn new(writer: W, encoding: &'static Encoding) -> EncodeWriter<W> {
         EncodeWriter {
             inner: Some(writer),
-            intake: Intake::new(),
-            outbox: Outbox::new(encoding),
+            input: InputBuffer::new(),
+            output: OutputBuffer::new(encoding),
             phase: Phase::Fresh(&[]),
             calling_inner: false,
         }
@@ -80,20 +100,20 @@ impl<W: Write> EncodeWriter<W> {
 
     /// Whether the stream starts with a signature, even if its text is empty.
     ///
-    /// UTF-8, UTF-16, UTF-1, FSS-UTF, UTF-EBCDIC and their variants have one. This does nothing
-    /// for any other encoding, or once writing has begun.
+    /// UTF-8, UTF-16, UTF-1, FSS-UTF, UTF-EBCDIC and their variants have a signature (a BOM). This
+    /// method has no effect for any other encoding, or once writing has begun.
     #[must_use]
     pub fn with_signature(mut self, yes: bool) -> EncodeWriter<W> {
         if let Phase::Fresh(signature) = &mut self.phase {
-            *signature = self.outbox.encoding.signature().filter(|_| yes).unwrap_or_default();
+            *signature = self.output.encoding.signature().filter(|_| yes).unwrap_or_default();
         }
         self
     }
 
-    /// Has it write `replacement` for each character that the encoding lacks.
+    /// Makes the writer write `replacement` in place of each unmappable character.
     ///
-    /// If the encoding lacks `replacement` too, such a character is an error, as it is without
-    /// this. Invalid UTF-8 is always an error.
+    /// If `replacement` is itself unmappable, an unmappable character remains an error, as if no
+    /// replacement were set. Invalid UTF-8 is always an error.
     ///
     /// ```
     /// use std::io::Write;
@@ -108,39 +128,40 @@ impl<W: Write> EncodeWriter<W> {
     /// ```
     #[must_use]
     pub fn with_replacement(mut self, replacement: char) -> EncodeWriter<W> {
-        self.outbox.set_replacement(replacement);
+        self.output.set_replacement(replacement);
         self
     }
 
     /// How many characters [`with_replacement`](Self::with_replacement) has replaced so far.
     pub fn replaced(&self) -> u64 {
-        self.outbox.replaced
+        self.output.replaced
     }
 
-    /// The inner writer. It has all the text so far only after a `flush`.
+    /// Returns the inner writer. Buffered text reaches it at the latest with the next `flush`.
     pub fn get_ref(&self) -> &W {
         self.inner.as_ref().expect(HELD_UNTIL_FINISH)
     }
 
-    /// The inner writer. `flush` before writing to it directly.
+    /// Returns the inner writer. Call `flush` before you write to it directly.
     pub fn get_mut(&mut self) -> &mut W {
         self.inner.as_mut().expect(HELD_UNTIL_FINISH)
     }
 
-    /// Ends the stream: returns a stateful encoding to its first state, and flushes. After this
-    /// call `write` fails, whether or not it succeeded.
+    /// Ends the stream: returns a stateful encoding to its initial state, and flushes. Every later
+    /// `write` fails, whether or not this call succeeded.
     ///
     /// # Errors
     ///
-    /// If the inner writer fails, after which this may be called again. If the text ended within
-    /// a character, that is reported once, as a [`MalformedError`], when all else is written.
+    /// Returns any error from the inner writer, after which this method may be called again. If the
+    /// text ended in the middle of a character, that is reported once, as a [`MalformedError`],
+    /// after everything else has been written.
     pub fn try_finish(&mut self) -> io::Result<()> {
         self.begin();
         if let Phase::Writing | Phase::Closed = self.phase {
             self.phase = Phase::Closed;
             self.make_room()?;
-            self.outbox.end();
-            self.phase = Phase::Ending(self.intake.end());
+            self.output.end();
+            self.phase = Phase::Ending(self.input.end());
         }
         if let Phase::Ending(_) = self.phase {
             self.flush()?;
@@ -155,7 +176,7 @@ impl<W: Write> EncodeWriter<W> {
     ///
     /// # Errors
     ///
-    /// As `try_finish`. The inner writer is then dropped.
+    /// Fails in the same cases as `try_finish`. The inner writer is then dropped.
     pub fn finish(mut self) -> io::Result<W> {
         let result = self.try_finish();
         let inner = self.inner.take().expect(HELD_UNTIL_FINISH);
@@ -164,27 +185,27 @@ impl<W: Write> EncodeWriter<W> {
 
     fn begin(&mut self) {
         if let Phase::Fresh(signature) = self.phase {
-            self.outbox.begin(signature);
+            self.output.begin(signature);
             self.phase = Phase::Writing;
         }
     }
 
-    /// Readies the outbox to encode more.
+    /// Makes sure that the output buffer has room to encode more text.
     fn make_room(&mut self) -> io::Result<()> {
         self.begin();
-        self.outbox.settle();
-        if self.outbox.has_room() { Ok(()) } else { self.drain() }
+        self.output.encode_batch();
+        if self.output.has_room() { Ok(()) } else { self.drain() }
     }
 
     fn drain(&mut self) -> io::Result<()> {
         let inner = self.inner.as_mut().expect(HELD_UNTIL_FINISH);
-        while let bytes @ [_, ..] = self.outbox.bytes() {
+        while let bytes @ [_, ..] = self.output.bytes() {
             self.calling_inner = true;
             let result = inner.write(bytes);
             self.calling_inner = false;
             match result {
                 Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
-                Ok(len) => self.outbox.consume(len),
+                Ok(len) => self.output.consume(len),
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 Err(error) => return Err(error),
             }
@@ -192,39 +213,45 @@ impl<W: Write> EncodeWriter<W> {
         Ok(())
     }
 
-    /// As `write`, for what does not join the batch.
+    /// Does the work of `write` for input that cannot be added to the batch.
     fn write_now(&mut self, buf: &[u8]) -> io::Result<usize> {
         if let Phase::Closed | Phase::Ending(_) | Phase::Finished = self.phase {
             return Err(io::Error::other("write to an EncodeWriter whose stream has ended"));
         }
         self.make_room()?;
-        match transfer(&mut self.intake, &mut self.outbox, buf) {
-            (0, Some(refusal)) => {
+        match transfer(&mut self.input, &mut self.output, buf) {
+            (0, Some(rejection)) => {
                 self.drain()?;
-                Err(self.intake.report(refusal, buf))
+                Err(self.input.report(rejection, buf))
             }
-            // The next call meets any refusal again, with nothing consumed.
+            // If there was a rejection, the next call finds it again before consuming anything, and
+            // reports it then.
             (taken, _) => Ok(taken),
         }
     }
 }
 
-/// Moves a start of `src` into the outbox. Returns its length, and the refusal that follows it.
-fn transfer(intake: &mut Intake, outbox: &mut Outbox, src: &[u8]) -> (usize, Option<Refusal>) {
+/// Encodes a prefix of `src` into the output buffer. Returns the length of that prefix, and the
+/// rejection if the bytes after it were rejected.
+fn transfer(
+    input: &mut InputBuffer,
+    output: &mut OutputBuffer,
+    src: &[u8],
+) -> (usize, Option<Rejection>) {
     let (mut taken, mut joined) = (0, Carry::default());
-    while taken < src.len() && outbox.has_room() {
-        let (read, refused) = match intake.text(&src[taken..], &mut joined) {
-            Ok(Some(text)) => outbox.push(text),
+    while taken < src.len() && output.has_room() {
+        let (read, unmappable) = match input.text(&src[taken..], &mut joined) {
+            Ok(Some(text)) => output.push(text),
             Ok(None) => return (src.len(), None),
-            Err(error) => return (taken, Some(Refusal::Malformed(error))),
+            Err(error) => return (taken, Some(Rejection::Malformed(error))),
         };
         if read > 0 {
-            taken += intake.advance(read);
+            taken += input.advance(read);
         }
-        if let Some(character) = refused {
-            let (encoding, offset) = (outbox.encoding, intake.offset);
+        if let Some(character) = unmappable {
+            let (encoding, offset) = (output.encoding, input.offset);
             let error = UnmappableError { encoding, offset, character };
-            return (taken, Some(Refusal::Unmappable(error)));
+            return (taken, Some(Rejection::Unmappable(error)));
         }
     }
     (taken, None)
@@ -234,10 +261,10 @@ impl<W: Write> Write for EncodeWriter<W> {
     #[inline]
     fn write(&mut self, buf: &[u8]) -> io::Result<usize> {
         if matches!(self.phase, Phase::Writing)
-            && self.intake.is_between_characters()
-            && self.outbox.try_batch(buf)
+            && self.input.is_between_characters()
+            && self.output.try_batch(buf)
         {
-            return Ok(self.intake.advance(buf.len()));
+            return Ok(self.input.advance(buf.len()));
         }
         self.write_now(buf)
     }
@@ -255,7 +282,7 @@ impl<W: Write> Write for EncodeWriter<W> {
 impl<W: Write> Drop for EncodeWriter<W> {
     fn drop(&mut self) {
         if self.inner.is_some() && !self.calling_inner {
-            // There is nobody to tell.
+            // A destructor cannot report an error.
             let _ = self.try_finish();
         }
     }
@@ -265,7 +292,7 @@ impl<W: Write + fmt::Debug> fmt::Debug for EncodeWriter<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("EncodeWriter")
             .field("writer", self.get_ref())
-            .field("encoding", self.outbox.encoding)
+            .field("encoding", self.output.encoding)
             .finish_non_exhaustive()
     }
 }

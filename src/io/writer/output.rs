@@ -1,4 +1,5 @@
-//! The writer's way out: valid text becomes encoded bytes, which wait here for the inner writer.
+//! The writer's output buffer. It encodes valid text, and holds the bytes until the inner writer
+//! takes them.
 
 use std::boxed::Box;
 use std::ops::Range;
@@ -9,40 +10,44 @@ use crate::{Encoder, EncoderResult, Encoding, FSS_UTF, ISO_2022_JP, UTF_16BE, UT
 
 const CAPACITY: usize = 32 * 1024;
 
-/// With less room than this, the bytes are handed on before more text is taken.
+/// When less room than this is left, the buffer is drained before more text is accepted.
 const LEAST_ROOM: usize = CAPACITY / 2;
 
-/// Kept back from the text: room for a replacement, or for the end of the stream, with escapes.
+/// This many bytes are reserved for a replacement character or for the end of the stream, including
+/// their escape sequences.
 const RESERVE: usize = 32;
 
-/// A call to an encoder costs as much as some hundred bytes of text, so shorter texts are batched.
+/// The overhead of a call to an encoder equals the cost of encoding a few hundred bytes, so writes
+/// up to this length are collected in a batch and encoded together.
 const LONGEST_BATCHED: usize = 256;
 const BATCH_LEN: usize = 4 * 1024;
 
 enum TextEncoder {
     Encoder(Encoder),
-    /// encoding_rs writes no UTF-16. `swap` is set if the byte order is not this machine's.
+    /// encoding_rs has no UTF-16 encoder. `swap` is set if the byte order is not the native one.
     Utf16 {
         swap: bool,
     },
 }
 
-pub(super) struct Outbox {
+pub(super) struct OutputBuffer {
     pub(super) encoding: &'static Encoding,
     encoder: TextEncoder,
-    /// Bytes, aligned so that UTF-16 can be written in place.
+    /// The encoded bytes. They are stored as `u16` so that UTF-16 can be written in place.
     buffer: Box<[u16]>,
     /// The bytes of `buffer` that the inner writer has not taken.
     pending: Range<usize>,
-    /// Text that follows `pending`. `None` if a character could be refused, which cannot wait.
+    /// Text that follows `pending` and is not encoded yet. This is `None` if the encoding has
+    /// unmappable characters, because the write that contains one must report it. It is also `None`
+    /// if a full batch might not fit in the buffer.
     batch: Option<String>,
-    /// The encoding has this character.
+    /// The replacement for unmappable characters, which is itself always mappable.
     replacement: Option<char>,
     pub(super) replaced: u64,
 }
 
-impl Outbox {
-    pub(super) fn new(encoding: &'static Encoding) -> Outbox {
+impl OutputBuffer {
+    pub(super) fn new(encoding: &'static Encoding) -> OutputBuffer {
         let encoder = encoding.new_encoder();
         let most = encoder.max_buffer_length_from_utf8_without_replacement(BATCH_LEN);
         let batch_fits = most.is_some_and(|most| most + RESERVE <= LEAST_ROOM);
@@ -51,7 +56,7 @@ impl Outbox {
         } else {
             TextEncoder::Encoder(encoder)
         };
-        Outbox {
+        OutputBuffer {
             encoding,
             encoder,
             buffer: vec![0; CAPACITY / 2].into(),
@@ -63,11 +68,11 @@ impl Outbox {
     }
 
     pub(super) fn set_replacement(&mut self, replacement: char) {
-        let (_, _, is_lacking) = self.encoding.encode(replacement.encode_utf8(&mut [0; 4]));
-        self.replacement = (!is_lacking).then_some(replacement);
+        let (_, _, is_unmappable) = self.encoding.encode(replacement.encode_utf8(&mut [0; 4]));
+        self.replacement = (!is_unmappable).then_some(replacement);
     }
 
-    /// Puts `signature` first. Nothing was pushed yet.
+    /// Starts the output with `signature`. It must be called before any text is pushed.
     pub(super) fn begin(&mut self, signature: &[u8]) {
         bytemuck::cast_slice_mut(&mut self.buffer)[..signature.len()].copy_from_slice(signature);
         self.pending = 0..signature.len();
@@ -78,7 +83,8 @@ impl Outbox {
         CAPACITY - self.pending.end >= LEAST_ROOM
     }
 
-    /// Takes all of `bytes` if they are a short, valid text that can wait to be encoded.
+    /// Adds `bytes` to the batch if they are short, valid UTF-8 and can be encoded later. Returns
+    /// whether it did.
     #[inline]
     pub(super) fn try_batch(&mut self, bytes: &[u8]) -> bool {
         if self.has_room()
@@ -92,8 +98,9 @@ impl Outbox {
         false
     }
 
-    /// Encodes the batch. There was room for it when it began, and nothing was encoded since.
-    pub(super) fn settle(&mut self) {
+    /// Encodes the batch. It always fits, because there was room for a full batch when it was
+    /// started, and nothing has been encoded since.
+    pub(super) fn encode_batch(&mut self) {
         if let Some(mut batch) = self.batch.take_if(|batch| !batch.is_empty()) {
             self.push(&batch);
             batch.clear();
@@ -101,8 +108,8 @@ impl Outbox {
         }
     }
 
-    /// Encodes as much of `text` as fits. Returns how many bytes that took, and the character
-    /// after them if it is refused.
+    /// Encodes as much of `text` as fits. Returns the number of bytes consumed, and the next
+    /// character if it stopped because that character is unmappable.
     pub(super) fn push(&mut self, text: &str) -> (usize, Option<char>) {
         let mut taken = 0;
         // With this much room, ISO-2022-JP never stops between an escape and its character.
@@ -128,8 +135,8 @@ impl Outbox {
         (taken, None)
     }
 
-    /// Takes back the escape sequence, written from `start` on, with which ISO-2022-JP leaves
-    /// JIS X 0208 before it reports an unmappable character.
+    /// Removes the escape sequence with which the ISO-2022-JP encoder leaves JIS X 0208 before it
+    /// reports an unmappable character. Only the output from offset `start` on is considered.
     ///
     /// encoding_rs expects a character reference to follow. Here the next character may need an
     /// escape sequence of its own, and the WHATWG standard makes two in a row an error.
@@ -145,12 +152,13 @@ impl Outbox {
         }
     }
 
-    /// Returns a stateful encoding to its first state. There is room.
+    /// Returns a stateful encoding to its initial state. The caller must have made room.
     pub(super) fn end(&mut self) {
         let _ = self.encode("", CAPACITY, true);
     }
 
-    /// Appends to `pending`, up to offset `limit`. Returns why it stopped, and the bytes read.
+    /// Encodes `text` onto the end of `pending`, up to offset `limit` of the buffer. Returns why
+    /// the encoder stopped, and the number of bytes that it read.
     #[inline]
     fn encode(&mut self, text: &str, limit: usize, last: bool) -> (EncoderResult, usize) {
         let (result, read, written) = match &mut self.encoder {
@@ -159,7 +167,7 @@ impl Outbox {
                 encoder.encode_from_utf8_without_replacement(text, dst, last)
             }
             TextEncoder::Utf16 { swap } => {
-                // Valid UTF-8 is FSS-UTF, which has kernels.
+                // Valid UTF-8 is also valid FSS-UTF, whose decoder has vector kernels.
                 let units = &mut self.buffer[self.pending.end / 2..limit / 2];
                 let mut decoder = FSS_UTF.new_decoder_without_bom_handling();
                 let (_, read, written, _) = decoder.decode_to_utf16(text.as_bytes(), units, true);
