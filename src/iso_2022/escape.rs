@@ -11,10 +11,11 @@ pub(crate) const ENTER_UTF_1: [u8; 3] = *b"\x1B%B";
 /// The standard return from another coding system.
 pub(super) const RETURN: [u8; 3] = *b"\x1B%@";
 
-/// No registered escape sequence has more. The limit keeps the decoder's carry small.
+/// No registered escape sequence has more intermediate bytes than this. The limit keeps small the
+/// number of bytes that the decoder carries between calls.
 pub(super) const MOST_INTERMEDIATES: usize = 4;
 
-/// A whole escape sequence, kept to be named in an error.
+/// A complete escape sequence, stored so that an error message can name it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct EscapeSequence {
     bytes: [u8; MOST_INTERMEDIATES + 2],
@@ -37,7 +38,7 @@ impl Deref for EscapeSequence {
     }
 }
 
-/// As the standard writes it, and as a hex dump shows it: `ESC ( Z (1B 28 5A)`.
+/// Shows the sequence in the standard's notation and in hexadecimal: `ESC ( Z (1B 28 5A)`.
 impl fmt::Display for EscapeSequence {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("ESC")?;

@@ -1,4 +1,4 @@
-//! What each escape sequence asks for (clauses 9, 14 and 15).
+//! The function that each escape sequence stands for (clauses 9, 14 and 15).
 
 use super::escape::{ENTER_UTF_1, ESC, MOST_INTERMEDIATES};
 use super::sets::{Set, Size};
@@ -33,40 +33,40 @@ pub(super) enum Function {
         system: System,
         returns: bool,
     },
-    /// An extended segment of X11, whose length follows.
+    /// Starts an X11 extended segment. The segment's length follows the escape sequence.
     Segment,
     /// The announcer with this final byte.
     Announce(u8),
     /// The coding method delimiter.
     Reset,
-    /// Code extension that changes nothing here.
+    /// A code extension function that has no effect on this decoder.
     Redundant,
-    /// No code extension at all: the sequence belongs to the text.
+    /// The sequence is not a code extension function, and is passed on as text.
     Text,
 }
 
 pub(super) enum Escape {
-    Whole(Function),
-    Broken,
+    Complete(Function),
+    Malformed,
     /// The input ends before the final byte.
-    Unfinished,
+    Incomplete,
 }
 
-/// Reads the escape sequence that `bytes` starts with, and returns how many bytes that took.
+/// Parses the escape sequence at the start of `bytes`. Also returns the number of bytes consumed.
 #[inline]
 pub(super) fn parse(bytes: &[u8]) -> (Escape, usize) {
     for (at, &byte) in bytes.iter().enumerate().skip(1) {
         match byte {
             0x20..=0x2F if at <= MOST_INTERMEDIATES => {}
-            0x20..=0x2F => return (Escape::Broken, at + 1),
-            0x30..=0x7E => return (Escape::Whole(function(&bytes[..=at])), at + 1),
-            _ => return (Escape::Broken, at),
+            0x20..=0x2F => return (Escape::Malformed, at + 1),
+            0x30..=0x7E => return (Escape::Complete(function(&bytes[..=at])), at + 1),
+            _ => return (Escape::Malformed, at),
         }
     }
-    (Escape::Unfinished, bytes.len())
+    (Escape::Incomplete, bytes.len())
 }
 
-/// What a whole escape sequence asks for.
+/// Returns the function that a complete escape sequence stands for.
 #[inline]
 pub(super) fn function(sequence: &[u8]) -> Function {
     use Element::*;
@@ -82,7 +82,8 @@ pub(super) fn function(sequence: &[u8]) -> Function {
         [b'd'] => Function::Reset,
 
         [b' ', facility] => Function::Announce(facility),
-        // A revision mark, the standard C0 and C1 sets, a return from nowhere.
+        // These identify a revision, designate the standard C0 and C1 sets, or return from another
+        // coding system when none was entered.
         [b'&', _] | [b'!', b'@'] | [b'"', b'C'] | [b'%', b'@'] => Function::Redundant,
 
         [b'%', b'B'] => enter(System::Utf1, true),
@@ -92,8 +93,9 @@ pub(super) fn function(sequence: &[u8]) -> Function {
         [b'%', b'/', ..] => enter(System::Unknown, false),
         [b'%', ..] => enter(System::Unknown, true),
 
-        // The short form names no element. It is meant for the three oldest multiple-byte sets, but
-        // as text it would have the characters of any other read as ASCII.
+        // The short form names no element, and designates to G0. The standard allows it only for
+        // the three oldest multiple-byte sets. It is accepted for any set, because treating it as
+        // text would make that set's characters decode as ASCII.
         [b'$', id] => designation(sequence, b'(', &[id], Set::multiple_byte),
         [b'$', target, ref id @ ..] => designation(sequence, target, id, Set::multiple_byte),
         [target, ref id @ ..] => designation(sequence, target, id, Set::single_byte),
@@ -101,7 +103,8 @@ pub(super) fn function(sequence: &[u8]) -> Function {
     }
 }
 
-/// `id` is the final byte, after any further intermediate bytes.
+/// Interprets a designation. `target` is the intermediate byte that gives the element and the size
+/// of the set. `id` is any further intermediate bytes, followed by the final byte.
 #[inline]
 fn designation(sequence: &[u8], target: u8, id: &[u8], find: fn(Size, &[u8]) -> Set) -> Function {
     let (element, size) = match target {
@@ -117,14 +120,14 @@ fn designation(sequence: &[u8], target: u8, id: &[u8], find: fn(Size, &[u8]) -> 
         b'/' => (Element::G3, Size::Of96),
         _ => return Function::Text,
     };
-    Function::Designate(element, find(size, id).chosen_by(sequence))
+    Function::Designate(element, find(size, id).designated_by(sequence))
 }
 
 /// Whether `bytes` designate a set other than ASCII, or enter UTF-1.
 #[inline]
 pub(crate) fn leaves_ascii(bytes: &[u8]) -> bool {
     (0..bytes.len()).filter(|&at| bytes[at] == ESC).any(|at| match parse(&bytes[at..]).0 {
-        Escape::Whole(Function::Designate(_, set)) => set != Set::ASCII,
+        Escape::Complete(Function::Designate(_, set)) => set != Set::ASCII,
         _ => bytes[at..].starts_with(&ENTER_UTF_1),
     })
 }

@@ -1,4 +1,4 @@
-//! ISO 2022, as ECMA-35 gives it. Clause numbers refer to its sixth edition.
+//! ISO 2022, as specified by ECMA-35. Clause numbers refer to its sixth edition.
 
 mod cns_ranges;
 mod escape;
@@ -18,7 +18,7 @@ pub(crate) use writing::{PartEmitter, SetEmitter};
 
 use crate::stream::{EstimateOf, Growth};
 
-/// A byte of the Thai or the katakana set is three bytes of UTF-8.
+/// The worst case for decoding: one byte of the Thai or katakana set becomes three bytes of UTF-8.
 pub(crate) const fn decoding_growth(output: EstimateOf) -> Growth {
     Growth::decoding(3, output)
 }

@@ -1,13 +1,14 @@
-//! The profiles of ISO 2022: a start state, and the sets that the encoder may use.
+//! The profiles of ISO 2022. Each is an initial state, and the sets that its encoder may use.
 
 use super::sets::Set;
 use crate::stream::Growth;
 
 pub(crate) struct Profile {
-    /// What G1 holds at the start. ASCII is in G0, and G2 and G3 are unknown.
+    /// The set that G1 holds initially. In every profile G0 starts with ASCII, and G2 and G3 start
+    /// with an unknown set.
     pub(super) first_g1: Set,
     pub(super) undesignated_g1: UndesignatedG1,
-    /// `None` writes the whole text as one UTF-1 part.
+    /// How the encoder uses graphic sets. With `None`, it writes the whole text as one UTF-1 part.
     pub(crate) writing: Option<Writing>,
 }
 
@@ -19,34 +20,37 @@ pub(crate) struct Profile {
 pub(super) enum UndesignatedG1 {
     /// The profile defines what G1 holds at the start.
     Defined,
-    /// As `Defined`, but SO invokes katakana once a Japanese set has been designated.
+    /// Like `Defined`, except that SO invokes katakana once a Japanese set has been designated.
     KatakanaAfterJapanese,
-    /// SO invokes katakana. The code has seven bits, so a byte from `80` up is malformed.
+    /// SO invokes katakana. This is a 7-bit code, so a byte from `80` up is malformed.
     KatakanaOnly,
 }
 
 /// How a profile is written with graphic sets.
 pub(crate) struct Writing {
-    /// Comes before any text that is not empty.
+    /// The bytes that start the stream, unless the text is empty.
     pub(super) opening: &'static [u8],
     /// The designations of the sets after ASCII, in the order in which they are tried.
     pub(super) designations: &'static [&'static [u8]],
     pub(super) medium: Medium,
-    /// The worst text changes sets at every character.
+    /// The worst-case growth, which comes from text that changes sets at every character.
     pub(super) from_utf8: Growth,
     pub(super) from_utf16: Growth,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Medium {
-    /// Seven bits. A disputed cell stands for both of its characters.
+    /// A 7-bit code. Both of the characters that a disputed cell can mean may be encoded as that
+    /// cell.
     Mail,
-    /// G1 is in the right half. A UTF-8 part takes what is disputed, and what no set has.
+    /// An 8-bit code with G1 in GR. A character goes into a UTF-8 part if its cell is disputed or
+    /// was added in a later edition, or if no set has it.
     X11,
 }
 
-/// Covers the opening, leaving the state that a call starts in, and the return to ASCII at the end.
-const EDGES: usize = 12;
+/// The bytes that an estimate adds for the opening sequence, for leaving the state in which a call
+/// starts, and for the return to ASCII at the end.
+const FIXED_OVERHEAD: usize = 12;
 
 pub(crate) static GENERAL: Profile = Profile {
     first_g1: Set::LATIN_1,
@@ -64,9 +68,9 @@ pub(crate) static JP_2: Profile = Profile {
             b"\x1B$B", b"\x1B.A", b"\x1B.F", b"\x1B$(D", b"\x1B$A", b"\x1B$(C", b"\x1B(J",
         ],
         medium: Medium::Mail,
-        // "āa" is `ESC $ ( D`, two bytes, `ESC ( B` and one.
-        from_utf8: Growth::ratio(10, 3).plus(EDGES),
-        from_utf16: Growth::ratio(6, 1).plus(EDGES),
+        // The worst case is "āa", which takes `ESC $ ( D`, two bytes, `ESC ( B` and one byte.
+        from_utf8: Growth::ratio(10, 3).plus(FIXED_OVERHEAD),
+        from_utf16: Growth::ratio(6, 1).plus(FIXED_OVERHEAD),
     }),
 };
 
@@ -78,9 +82,9 @@ pub(crate) static KR: Profile = Profile {
         opening: b"\x1B$)C",
         designations: &[b"\x1B$)C"],
         medium: Medium::Mail,
-        // "Жa" is SO, two bytes, SI and one.
-        from_utf8: Growth::ratio(5, 3).plus(EDGES),
-        from_utf16: Growth::ratio(5, 2).plus(EDGES),
+        // The worst case is "Жa", which takes SO, two bytes, SI and one byte.
+        from_utf8: Growth::ratio(5, 3).plus(FIXED_OVERHEAD),
+        from_utf16: Growth::ratio(5, 2).plus(FIXED_OVERHEAD),
     }),
 };
 
@@ -96,9 +100,10 @@ pub(crate) static COMPOUND_TEXT: Profile = Profile {
             b"\x1B-M", b"\x1B$(B", b"\x1B$(A", b"\x1B$(C",
         ],
         medium: Medium::X11,
-        // A two-byte set, a UTF-8 part, and then ASCII, which must end both. The end of the stream
-        // may also have to restore G1.
-        from_utf8: Growth::ratio(18, 5).plus(EDGES + 3),
-        from_utf16: Growth::ratio(19, 3).plus(EDGES + 3),
+        // The worst case is a character of a two-byte set, one in a UTF-8 part, and then ASCII,
+        // which has to end the part and restore G0. The end of the stream may also have to restore
+        // G1.
+        from_utf8: Growth::ratio(18, 5).plus(FIXED_OVERHEAD + 3),
+        from_utf16: Growth::ratio(19, 3).plus(FIXED_OVERHEAD + 3),
     }),
 };

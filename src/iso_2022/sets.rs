@@ -1,5 +1,5 @@
-//! The registered graphic sets. Their mappings are encoding_rs's, reached through the 8-bit
-//! encoding that holds each set in its right half.
+//! The registered graphic sets. The mappings come from encoding_rs: each set is decoded with an
+//! 8-bit encoding that has the set in its right half.
 
 use encoding_rs::Encoding;
 
@@ -12,7 +12,8 @@ pub(super) const BATCH: usize = 32;
 /// EUC-JP puts this before each character of JIS X 0212.
 const SINGLE_SHIFT_3: u8 = 0x8F;
 
-/// DEC's characters from position `5F` on. Those before are ASCII's.
+/// The characters of DEC's line-drawing set from position `5F` on. The earlier positions are the
+/// same as in ASCII.
 const LINE_DRAWING: &str = "\u{A0}◆▒␉␌␍␊°±␤␋┘┐┌└┼⎺⎻─⎼⎽├┤┴┬│≤≥π≠£·";
 
 /// How many positions each byte of a character has.
@@ -24,7 +25,7 @@ pub(super) enum Size {
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Repertoire {
-    /// With the escape sequence that chose it, unless none did.
+    /// An unknown set, with the escape sequence that designated it, if there was one.
     Unknown(Option<EscapeSequence>),
     Ascii,
     JisX0201Roman,
@@ -44,7 +45,7 @@ pub(super) enum Repertoire {
 pub(super) struct Set {
     pub(super) repertoire: Repertoire,
     size: Size,
-    /// Bytes in a character.
+    /// The number of bytes in each character.
     width: u8,
 }
 
@@ -81,7 +82,7 @@ impl Set {
         Set { repertoire, size, width }
     }
 
-    /// The single-byte set that the end of a designation names.
+    /// Returns the single-byte set that `id`, the last bytes of a designation, identifies.
     #[inline]
     pub(super) fn single_byte(size: Size, id: &[u8]) -> Set {
         let repertoire = match (size, id) {
@@ -95,7 +96,7 @@ impl Set {
         Set::new(repertoire, size, 1)
     }
 
-    /// The multiple-byte set that the end of a designation names.
+    /// Returns the multiple-byte set that `id`, the last bytes of a designation, identifies.
     #[inline]
     pub(super) fn multiple_byte(size: Size, id: &[u8]) -> Set {
         let repertoire = match (size, id) {
@@ -107,7 +108,7 @@ impl Set {
             (Size::Of94, b"H") => Repertoire::Cns11643(1),
             _ => Repertoire::Unknown(None),
         };
-        // Clause 14.3.2: the column of the final byte tells the width.
+        // The column of the final byte gives the number of bytes in a character (clause 14.3.2).
         let width = match id {
             [.., 0x70..=0x7E] => 4,
             [.., 0x60..=0x6F] => 3,
@@ -116,16 +117,16 @@ impl Set {
         Set::new(repertoire, size, width)
     }
 
-    /// Has an unknown set remember its designation.
+    /// If the set is unknown, records its designation for use in error messages.
     #[inline]
-    pub(super) fn chosen_by(mut self, designation: &[u8]) -> Set {
+    pub(super) fn designated_by(mut self, designation: &[u8]) -> Set {
         if let Repertoire::Unknown(escape) = &mut self.repertoire {
             *escape = Some(EscapeSequence::new(designation));
         }
         self
     }
 
-    /// The escape sequence that chose it, if it is unknown.
+    /// If the set is unknown, returns the escape sequence that designated it.
     pub(super) fn unknown(self) -> Option<EscapeSequence> {
         match self.repertoire {
             Repertoire::Unknown(escape) => escape,
@@ -133,7 +134,7 @@ impl Set {
         }
     }
 
-    /// An encoding that has ASCII in its left half, and this set's cells as bytes of its right half.
+    /// Returns an encoding that has ASCII in its left half and this set in its right half.
     #[inline]
     pub(super) fn right_half_of(self) -> Option<&'static Encoding> {
         match self.repertoire {
@@ -165,7 +166,8 @@ impl Set {
         }
     }
 
-    /// How many bytes of `bytes`, up to `most`, are its positions in the half of the first.
+    /// Counts the leading bytes of `bytes`, up to `most`, that are positions of this set and are in
+    /// the same half (GL or GR) as the first byte.
     #[inline]
     pub(super) fn positions(self, bytes: &[u8], most: usize) -> usize {
         let margin = u8::from(self.size == Size::Of94);
@@ -177,13 +179,14 @@ impl Set {
             .count()
     }
 
-    /// Decodes `cells`, at most `BATCH` whole characters of this set's positions, up to the first
-    /// that has no mapping. Returns how many it decoded. Each is one unit of `units`.
+    /// Decodes `cells`, which must be at most `BATCH` whole characters in this set's positions. It
+    /// stops at the first character that has no mapping, and returns the number of characters
+    /// decoded. Each of them takes one code unit of `units`.
     pub(super) fn decode(self, cells: &[u8], units: &mut [u16; BATCH + 1]) -> usize {
         let encoding = match self.repertoire {
-            Repertoire::JisX0208 => return through(encoding_rs::EUC_JP, None, cells, units),
+            Repertoire::JisX0208 => return decode_through(encoding_rs::EUC_JP, None, cells, units),
             Repertoire::JisX0212 => Some(encoding_rs::EUC_JP),
-            Repertoire::Cns11643(plane) => return through_big5(plane, cells, units),
+            Repertoire::Cns11643(plane) => return decode_through_big5(plane, cells, units),
             _ => self.right_half_of(),
         };
         let Some(encoding) = encoding else {
@@ -191,8 +194,9 @@ impl Set {
             return units.iter_mut().zip(mapped).map(|(slot, unit)| *slot = unit).count();
         };
         let prefix = (self.repertoire == Repertoire::JisX0212).then_some(SINGLE_SHIFT_3);
-        let len = through(encoding, prefix, cells, units);
-        // The web's encodings fill a set's gaps with controls and private-use characters.
+        let len = decode_through(encoding, prefix, cells, units);
+        // The WHATWG encodings fill a set's unassigned cells with controls and private-use
+        // characters.
         let is_filler = |unit: u16| matches!(unit, 0..=0x1F | 0x7F..=0x9F | 0xE000..=0xF8FF);
         units[..len].iter().take_while(|&&unit| !is_filler(unit)).count()
     }
@@ -216,8 +220,9 @@ impl Set {
     }
 }
 
-/// Has `encoding` decode `cells` as bytes of its right half, each pair after `prefix`.
-fn through(
+/// Decodes `cells` with `encoding`, after moving them to the right half and putting `prefix`, if
+/// there is one, before each pair of bytes.
+fn decode_through(
     encoding: &'static Encoding,
     prefix: Option<u8>,
     cells: &[u8],
@@ -237,8 +242,8 @@ fn through(
     decoder.decode_to_utf16_without_replacement(&bytes[..len], units, true).2
 }
 
-/// Has encoding_rs decode `cells` of this plane of CNS 11643 as the same characters of Big5.
-fn through_big5(plane: u8, cells: &[u8], units: &mut [u16]) -> usize {
+/// Decodes `cells` of this plane of CNS 11643 by mapping them to Big5, which encoding_rs decodes.
+fn decode_through_big5(plane: u8, cells: &[u8], units: &mut [u16]) -> usize {
     let mut bytes = [[0; 2]; BATCH];
     let pairs = cells.as_chunks().0.iter().map_while(|&cell| big5(plane, cell));
     let count = bytes.iter_mut().zip(pairs).map(|(slot, pair)| *slot = pair).count();
@@ -252,7 +257,7 @@ fn big5(plane: u8, cell: [u8; 2]) -> Option<[u8; 2]> {
     let [first, count, pointer] =
         *RANGES[..RANGES.partition_point(|range| range[0] <= index)].last()?;
     let pointer = (index - first < count).then(|| pointer + (index - first))?;
-    // The Encoding Standard counts 157 trail bytes for each lead, in two stretches.
+    // In the Encoding Standard each lead byte has 157 trail bytes, in two ranges.
     let (lead, trail) = ((pointer / 157) as u8, (pointer % 157) as u8);
     Some([lead + 0x81, trail + if trail < 0x3F { 0x40 } else { 0x62 }])
 }

@@ -1,4 +1,4 @@
-//! What is designated and invoked (clauses 6 to 9).
+//! The state of the code: which sets are designated and invoked (clauses 6 to 9).
 
 use super::runs;
 use crate::iso_2022::escape::ESC;
@@ -7,10 +7,10 @@ use crate::iso_2022::profile::{Profile, UndesignatedG1};
 use crate::iso_2022::sets::{Repertoire, Set};
 use crate::simd::Text;
 
-/// What the announcers of table 7 have changed.
+/// The settings that the announcers of table 7 have made.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Announced {
-    /// The last of the facilities 1 to 4, as its final byte.
+    /// The final byte of the most recent announcer of one of the facilities 1 to 4.
     pub(super) structure: u8,
     pub(super) is_seven_bit: bool,
 }
@@ -32,7 +32,7 @@ impl Announced {
 enum G1 {
     /// G1 was designated, or the profile defines it.
     Known,
-    /// As `Known`, until a Japanese set is designated.
+    /// G1 is treated as `Known` until a Japanese set is designated.
     Assumed,
     /// SO invokes katakana, and GR is read as usual.
     Katakana,
@@ -40,11 +40,13 @@ enum G1 {
     KatakanaOnly,
 }
 
-/// What is designated, invoked and announced. A part or a segment leaves it as it is.
+/// The current designations, invocations and announcements. A part in another coding system, or an
+/// extended segment, does not change them.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Code {
     pub(super) sets: [Set; 4],
-    /// The element in GL. `None` after an SO that invoked katakana, which no element holds.
+    /// The element in GL. It is `None` after SO has invoked katakana, because no element holds that
+    /// set.
     pub(super) left: Option<Element>,
     pub(super) right: Element,
     pub(super) announced: Announced,
@@ -53,7 +55,7 @@ pub(super) struct Code {
 
 impl Code {
     #[inline]
-    pub(super) fn first(profile: &Profile) -> Code {
+    pub(super) fn initial(profile: &Profile) -> Code {
         let sets = [Set::ASCII, profile.first_g1, Set::UNKNOWN, Set::UNKNOWN];
         let g1 = match profile.undesignated_g1 {
             UndesignatedG1::Defined => G1::Known,
@@ -70,8 +72,8 @@ impl Code {
     }
 
     /// Whether the same sets are designated and invoked as at the start of a stream.
-    pub(super) fn is_as_at_start(&self, profile: &Profile) -> bool {
-        *self == Code { g1: self.g1, ..Code::first(profile) }
+    pub(super) fn is_initial(&self, profile: &Profile) -> bool {
+        *self == Code { g1: self.g1, ..Code::initial(profile) }
     }
 
     /// Whether a byte from `80` up is malformed, unless it is a single shift or follows one.
@@ -107,13 +109,15 @@ impl Code {
         element.map_or(Set::KATAKANA, |element| self.sets[element as usize])
     }
 
-    /// Text and designations, up to an error or any other function that it does not follow.
+    /// Decodes text and applies designations, until it reaches an error or another function that it
+    /// leaves to the scanner. Returns the number of bytes read and of units written.
     pub(super) fn run<T: Text>(&mut self, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
         let (mut read, mut written) = (0, 0);
         while read < src.len() {
             let (src, dst) = (&src[read..], &mut dst[written..]);
             if src[0] == ESC {
-                let (Escape::Whole(Function::Designate(element, set)), len) = function::parse(src)
+                let (Escape::Complete(Function::Designate(element, set)), len) =
+                    function::parse(src)
                 else {
                     break;
                 };
@@ -138,7 +142,8 @@ impl Code {
         (read, written)
     }
 
-    /// In the commonest states one decoder of encoding_rs reads ASCII and the other set together.
+    /// A fast path for the most common states, in which a single encoding_rs decoder can read both
+    /// ASCII and the other set.
     #[inline]
     fn run_both_sets<T: Text>(&mut self, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
         let right = self.sets[self.right as usize];

@@ -1,21 +1,22 @@
 //! A part of the stream in another coding system (clause 15.4).
 
-use super::runs::in_stretches;
+use super::runs::in_windows;
 use crate::format::{AnyForm, Variant};
 use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN};
 use crate::iso_2022::function::System;
 use crate::simd::{Text, vector};
 use crate::stream::{Leniency, Runner, Scanner, SequenceScanner, Token};
 
-/// Waiting for the end of a longer entry escape could leave more than 3 bytes after an error.
+/// The longest entry escape sequence that is recognised when it is repeated inside its own part.
+/// Waiting for the end of a longer one could make `after` in `Malformed(len, after)` exceed 3.
 const LONGEST_ENTRY: usize = 5;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Part {
     system: System,
-    /// Whether the standard return ends it.
+    /// Whether the standard return, `ESC % @`, ends the part.
     returns: bool,
-    /// The escape sequence that began it, which may be repeated.
+    /// The escape sequence that began the part. Repeating it inside the part has no effect.
     entry: EscapeSequence,
 }
 
@@ -24,7 +25,7 @@ impl Part {
         Part { system, returns, entry: EscapeSequence::new(escape) }
     }
 
-    /// The escape sequence that began it, if its coding system is unknown.
+    /// If the coding system is unknown, returns the escape sequence that began the part.
     pub(super) fn unknown(&self) -> Option<EscapeSequence> {
         (self.system == System::Unknown).then_some(self.entry)
     }
@@ -34,7 +35,7 @@ impl Part {
         self.returns && bytes.starts_with(&RETURN)
     }
 
-    /// As [`Scanner::scan`], where the part does not end.
+    /// Implements [`Scanner::scan`] for `bytes` that do not start with the return from this part.
     pub(super) fn scan(
         &self,
         bytes: &[u8],
@@ -55,7 +56,7 @@ impl Part {
         }
     }
 
-    /// As [`Scanner::run`]: the valid text up to the next ESC.
+    /// Implements [`Scanner::run`]: converts the valid text up to the next ESC.
     pub(super) fn run<T: Text>(
         &self,
         leniency: Leniency,
@@ -65,11 +66,11 @@ impl Part {
     ) -> (usize, usize) {
         let mut scanner = match self.system {
             System::Utf1 => scanner(AnyForm::Utf1, leniency),
-            // The two differ only in their errors.
+            // UTF-8 and FSS-UTF differ only in their errors, and a run stops before an error.
             System::Utf8 => scanner(AnyForm::FssUtf, Leniency::default()),
             System::Unknown => return (0, 0),
         };
-        in_stretches(src, dst, |ahead, dst| {
+        in_windows(src, dst, |ahead, dst| {
             let text = &ahead[..vector::len_before_byte(ahead, ESC)];
             scanner.run::<T>(runner, text, dst)
         })

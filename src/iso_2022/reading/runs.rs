@@ -1,4 +1,5 @@
-//! Runs of valid text in the invoked sets, without a token for each character.
+//! Fast paths that decode runs of valid text in the invoked sets, without making a token for each
+//! character.
 
 use encoding_rs::Encoding;
 
@@ -7,26 +8,30 @@ use crate::iso_2022::escape::{ESC, SHIFT_IN, SHIFT_OUT};
 use crate::iso_2022::sets::{BATCH, Repertoire, Set};
 use crate::simd::{Text, len_before};
 
-/// A search goes ahead of the conversion in stretches that grow, so that neither a near error nor
-/// a full output wastes a long one.
-const FIRST_STRETCH: usize = 256;
-const LONGEST_STRETCH: usize = 16 * 1024;
+/// The input is searched for the end of the run before it is converted. The search covers a window
+/// that starts small and grows, so that little work is wasted if the conversion soon stops at an
+/// error or because the output is full.
+const FIRST_WINDOW: usize = 256;
+const LONGEST_WINDOW: usize = 16 * 1024;
 
-/// How many bytes of seven-bit code are rewritten as EUC at once: at first, and at most.
+/// The initial and the largest number of bytes of 7-bit code that are rewritten as EUC at once.
 const FIRST_EUC_LEN: usize = 16;
 const EUC_LEN: usize = 1024;
 
-/// Where seven-bit code stands. Each is the place of its field in a row of `STEPS`.
+/// The states of the machine that rewrites 7-bit code as EUC. Each value is also the bit offset of
+/// that state's field in a row of `STEPS`.
 const IN_ASCII: u8 = 0;
 const BEFORE_LEAD: u8 = 16;
 const BEFORE_TRAIL: u8 = 32;
 const STOPPED: u8 = 48;
 
-/// Set beside the next state if the byte was no shift, and so gives a byte of EUC.
-const GIVES: u8 = 0x80;
+/// This flag is combined with the next state if the input byte was not SO or SI, and so produces a
+/// byte of EUC.
+const EMITS: u8 = 0x80;
 
-/// A row for each byte, with the next state and the byte of EUC in a field for each state. One
-/// shift then takes a step, with no branch and no load that waits.
+/// The transition table, with one row for each input byte. A row has a 16-bit field for each state,
+/// which holds the next state and the byte of EUC. A transition is therefore a single right shift
+/// of the row. It needs no branch, and no load that depends on the previous state.
 static STEPS: [u64; 256] = {
     let (mut steps, mut at) = ([0; 256], 0);
     while at < steps.len() {
@@ -34,9 +39,9 @@ static STEPS: [u64; 256] = {
         let [in_ascii, before_lead, before_trail] = match byte {
             SHIFT_OUT => [BEFORE_LEAD, BEFORE_LEAD, STOPPED],
             SHIFT_IN => [IN_ASCII, IN_ASCII, STOPPED],
-            0x21..=0x7E => [IN_ASCII | GIVES, BEFORE_TRAIL | GIVES, BEFORE_LEAD | GIVES],
+            0x21..=0x7E => [IN_ASCII | EMITS, BEFORE_TRAIL | EMITS, BEFORE_LEAD | EMITS],
             ESC | 0x80.. => [STOPPED; 3],
-            _ => [IN_ASCII | GIVES, STOPPED, STOPPED],
+            _ => [IN_ASCII | EMITS, STOPPED, STOPPED],
         };
         let high = byte | 0x80;
         steps[at] =
@@ -52,69 +57,73 @@ fn may_shift(byte: u8) -> bool {
     (byte == ESC) | (byte & !1 == SHIFT_OUT) | (byte & 0xE0 == 0x80)
 }
 
-/// Has `convert` take stretches of `src` until it stops short. Returns the units read and written.
+/// Calls `convert` on successive windows of `src`, until it stops before the end of a window.
+/// Returns the number of units read and written.
 #[inline]
-pub(super) fn in_stretches<U>(
+pub(super) fn in_windows<U>(
     src: &[u8],
     dst: &mut [U],
     mut convert: impl FnMut(&[u8], &mut [U]) -> (usize, usize),
 ) -> (usize, usize) {
-    let (mut read, mut written, mut stretch) = (0, 0, FIRST_STRETCH);
+    let (mut read, mut written, mut window_len) = (0, 0, FIRST_WINDOW);
     loop {
-        let run = convert(&src[read..src.len().min(read + stretch)], &mut dst[written..]);
+        let run = convert(&src[read..src.len().min(read + window_len)], &mut dst[written..]);
         read += run.0;
         written += run.1;
-        if run.0 + MAX_LEN < stretch {
+        if run.0 + MAX_LEN < window_len {
             return (read, written);
         }
-        stretch = (stretch * 4).min(LONGEST_STRETCH);
+        window_len = (window_len * 4).min(LONGEST_WINDOW);
     }
 }
 
-/// ASCII on the left and a part of ISO 8859 on the right, which `encoding` reads as they are.
+/// Decodes ASCII in GL and a part of ISO 8859 in GR. `encoding` can read such bytes unchanged.
 pub(super) fn eight_bit<T: Text>(
     encoding: &'static Encoding,
     src: &[u8],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    in_stretches(src, dst, |ahead, dst| {
+    in_windows(src, dst, |ahead, dst| {
         T::decode_valid(encoding, &ahead[..len_before(ahead, may_shift)], dst)
     })
 }
 
-/// As `eight_bit`, where no set is on the right.
+/// Like `eight_bit`, but for a state in which there is no set in GR.
 pub(super) fn seven_bit<T: Text>(src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
-    in_stretches(src, dst, |ahead, dst| {
+    in_windows(src, dst, |ahead, dst| {
         let len = len_before(ahead, |byte| may_shift(byte) | (byte >= 0x80));
         T::decode_valid(encoding_rs::WINDOWS_1252, &ahead[..len], dst)
     })
 }
 
-/// ASCII and a two-byte set between SO and SI, which `encoding` reads once the shifts are high bits.
+/// Decodes ASCII mixed with a two-byte set between SO and SI. The bytes are first rewritten as EUC
+/// for `encoding`, by dropping the shifts and setting the high bit of the bytes between them.
 pub(super) fn shifted<T: Text>(
     encoding: &'static Encoding,
-    is_out: &mut bool,
+    is_shifted_out: &mut bool,
     src: &[u8],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    let (mut euc, mut read, mut written, mut stretch) = ([0; EUC_LEN], 0, 0, FIRST_EUC_LEN);
+    let (mut euc, mut read, mut written, mut window_len) = ([0; EUC_LEN], 0, 0, FIRST_EUC_LEN);
     loop {
-        let start = Rewriting { read, len: 0, state: if *is_out { BEFORE_LEAD } else { IN_ASCII } };
-        // With room for all of it, only an empty cell stops the decoder.
-        let mut end = start.rewrite(src, &mut euc, (stretch - 1).min((dst.len() - written) / 2));
+        let start =
+            Rewriting { read, len: 0, state: if *is_shifted_out { BEFORE_LEAD } else { IN_ASCII } };
+        // The output has room for all that is rewritten, so only an unassigned cell can stop the
+        // decoder.
+        let mut end = start.rewrite(src, &mut euc, (window_len - 1).min((dst.len() - written) / 2));
         let (valid, output) = T::decode_valid(encoding, &euc[..end.len], &mut dst[written..]);
         if valid < end.len {
             end = start.rewrite(src, &mut euc, valid);
         }
-        (read, written, *is_out) = (end.read, written + output, end.state != IN_ASCII);
-        if valid + 2 < stretch {
+        (read, written, *is_shifted_out) = (end.read, written + output, end.state != IN_ASCII);
+        if valid + 2 < window_len {
             return (read, written);
         }
-        stretch = (stretch * 4).min(EUC_LEN);
+        window_len = (window_len * 4).min(EUC_LEN);
     }
 }
 
-/// How far seven-bit code has been rewritten as EUC.
+/// The progress of rewriting 7-bit code as EUC.
 #[derive(Clone, Copy)]
 struct Rewriting {
     read: usize,
@@ -123,19 +132,20 @@ struct Rewriting {
 }
 
 impl Rewriting {
-    /// Goes over `bytes`, whatever state they lead to. `euc` is where the next byte goes.
+    /// Runs the state machine over all of `bytes`, even if it reaches `STOPPED`. The output is
+    /// written at the start of `euc`.
     #[inline(always)]
-    fn over<const N: usize>(self, bytes: &[u8; N], euc: &mut [u8]) -> Rewriting {
+    fn step_over<const N: usize>(self, bytes: &[u8; N], euc: &mut [u8]) -> Rewriting {
         let (euc, mut state, mut len) = (&mut euc[..N], u64::from(self.state), 0);
         for &byte in bytes {
             state = STEPS[usize::from(byte)].wrapping_shr(state as u32);
             euc[len] = (state >> 8) as u8;
-            len += usize::from(state as u8 / GIVES);
+            len += usize::from(state as u8 / EMITS);
         }
-        Rewriting { read: self.read + N, len: self.len + len, state: state as u8 & !GIVES }
+        Rewriting { read: self.read + N, len: self.len + len, state: state as u8 & !EMITS }
     }
 
-    /// Goes on over whole characters, up to `most` bytes of EUC.
+    /// Continues to rewrite whole characters, until there are at most `most` bytes of EUC in all.
     fn rewrite(mut self, src: &[u8], euc: &mut [u8; EUC_LEN], most: usize) -> Rewriting {
         for chunk in src[self.read..].as_chunks::<16>().0 {
             if self.len + chunk.len() > most {
@@ -148,13 +158,13 @@ impl Rewriting {
                 (self.read, self.len) = (self.read + chunk.len(), self.len + chunk.len());
                 continue;
             }
-            match self.over(chunk, &mut euc[self.len..]) {
+            match self.step_over(chunk, &mut euc[self.len..]) {
                 Rewriting { state: STOPPED, .. } => break,
                 next => self = next,
             }
         }
         for &byte in &src[self.read..] {
-            match self.over(&[byte], &mut euc[self.len..]) {
+            match self.step_over(&[byte], &mut euc[self.len..]) {
                 next if next.state != STOPPED && next.len <= most => self = next,
                 _ => break,
             }
@@ -168,7 +178,7 @@ impl Rewriting {
     }
 }
 
-/// ASCII up to a shift or an escape.
+/// Copies ASCII up to the next shift or escape sequence.
 pub(super) fn ascii<T: Text>(src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
     let plain =
         src.iter().take_while(|&&byte| byte < 0x80 && !matches!(byte, ESC | SHIFT_OUT | SHIFT_IN));
@@ -180,13 +190,14 @@ pub(super) fn ascii<T: Text>(src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) 
     (len, len)
 }
 
-/// A batch of characters of any set.
+/// Decodes up to `BATCH` characters of any set.
 pub(super) fn characters<T: Text>(set: Set, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
     let count = set.positions(src, BATCH * set.width()) / set.width();
     if count == 0 {
         return (0, 0);
     }
-    // These need no second look at what encoding_rs gives.
+    // For these two sets, the output of encoding_rs does not need to be checked for filler
+    // characters.
     if let (Repertoire::JisX0208 | Repertoire::KsX1001, Some(encoding)) =
         (set.repertoire, set.right_half_of())
     {

@@ -1,5 +1,5 @@
-//! What each byte of a stream means: a function, a character of an invoked set, or part of another
-//! coding system.
+//! The scanner, which decides whether each byte of a stream belongs to a function, to a character
+//! of an invoked set, or to a part in another coding system.
 
 use super::code::Code;
 use super::part::Part;
@@ -20,11 +20,12 @@ const CONTROL_SEQUENCE_INTRODUCER: u8 = 0x9B;
 enum Mode {
     /// Controls and the invoked sets.
     Code,
-    /// An escape sequence that stays text.
+    /// An escape sequence that is passed on as text.
     Escape,
     /// The `[` of `ESC [`, which begins a control sequence.
     Introducer,
-    /// A control sequence, such as a colour. Its bytes are ASCII whatever is invoked.
+    /// A control sequence, such as one that sets a colour. Its bytes are read as ASCII, whichever
+    /// set is invoked.
     ControlSequence,
     Part(Part),
     Segment(Segment),
@@ -36,7 +37,8 @@ pub(crate) struct Iso2022Scanner {
     profile: &'static Profile,
     code: Code,
     mode: Mode,
-    /// The escape sequence that chose what the last error was in, if that is unknown.
+    /// If the last error was in an unknown set or coding system, this is the escape sequence that
+    /// selected it.
     pub(crate) culprit: Option<EscapeSequence>,
     pub(crate) leniency: Leniency,
 }
@@ -44,7 +46,7 @@ pub(crate) struct Iso2022Scanner {
 impl Iso2022Scanner {
     #[inline]
     pub(crate) fn new(profile: &'static Profile) -> Iso2022Scanner {
-        let (code, leniency) = (Code::first(profile), Leniency::default());
+        let (code, leniency) = (Code::initial(profile), Leniency::default());
         Iso2022Scanner { profile, code, mode: Mode::Code, culprit: None, leniency }
     }
 
@@ -54,8 +56,9 @@ impl Iso2022Scanner {
             0x80.. if self.code.rejects_high_bytes() => false,
             _ => byte < 0xA0 || self.profile.first_g1 == Set::LATIN_1,
         };
-        let is_at_rest = matches!(self.mode, Mode::Code) && self.code.is_as_at_start(self.profile);
-        is_at_rest.then(|| bytes.iter().take_while(is_plain).count())
+        let is_in_initial_state =
+            matches!(self.mode, Mode::Code) && self.code.is_initial(self.profile);
+        is_in_initial_state.then(|| bytes.iter().take_while(is_plain).count())
     }
 
     #[inline]
@@ -63,9 +66,11 @@ impl Iso2022Scanner {
         let byte = bytes[0];
         let (function, len) = match byte {
             ESC => match function::parse(bytes) {
-                (Escape::Whole(function), len) => (function, len),
-                (Escape::Unfinished, _) if !last => return None,
-                (Escape::Unfinished | Escape::Broken, len) => return Some((Token::INVALID, len)),
+                (Escape::Complete(function), len) => (function, len),
+                (Escape::Incomplete, _) if !last => return None,
+                (Escape::Incomplete | Escape::Malformed, len) => {
+                    return Some((Token::INVALID, len));
+                }
             },
             SHIFT_IN => (Function::LockLeft(Element::G0), 1),
             SHIFT_OUT => {
@@ -79,7 +84,8 @@ impl Iso2022Scanner {
             _ if self.code.invoked(byte).has_position(byte) => {
                 return self.scan_character(self.code.invoked(byte), bytes, 0, last);
             }
-            // A 94-character set leaves its corners to space and DEL in GL, and empty in GR.
+            // A 94-character set does not use the first and the last position. In GL they are space
+            // and DEL, and in GR they are unassigned.
             0xA0 | 0xFF => {
                 self.culprit = self.code.invoked(byte).unknown();
                 return Some((Token::INVALID, 1));
@@ -89,7 +95,7 @@ impl Iso2022Scanner {
         match function {
             Function::Designate(element, set) => self.code.designate(element, set),
             Function::LockLeft(element) => self.code.left = Some(element),
-            // Clause 9.3.2.
+            // In a 7-bit code, the locking shifts for GR act on GL (clause 9.3.2).
             Function::LockRight(element) if self.code.announced.is_seven_bit => {
                 self.code.left = Some(element)
             }
@@ -104,7 +110,7 @@ impl Iso2022Scanner {
             Function::Enter { system, returns } => {
                 self.mode = Mode::Part(Part::new(system, returns, &bytes[..len]))
             }
-            Function::Reset => self.code = Code::first(self.profile),
+            Function::Reset => self.code = Code::initial(self.profile),
             Function::Announce(_) | Function::Redundant => {}
             Function::SingleShift(element) => {
                 return self.scan_character(self.code.sets[element as usize], bytes, len, last);
@@ -124,15 +130,16 @@ impl Iso2022Scanner {
     fn scan_header(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)> {
         let (header, len) = Segment::header(bytes, last);
         self.mode = match header {
-            Header::Whole(segment) => Mode::Segment(segment),
+            Header::Complete(segment) => Mode::Segment(segment),
             Header::NoLength => Mode::Part(Part::new(System::Unknown, false, &bytes[..len])),
-            Header::CutShort => return Some((Token::INVALID, len)),
-            Header::Unfinished => return None,
+            Header::Truncated => return Some((Token::INVALID, len)),
+            Header::Incomplete => return None,
         };
         Some((Token::Shift, len))
     }
 
-    /// One character of `set`, after a single shift of `shift_len` bytes if that is not 0.
+    /// Scans one character of `set`. It follows a single shift of `shift_len` bytes, or no single
+    /// shift if `shift_len` is 0.
     fn scan_character(
         &mut self,
         set: Set,

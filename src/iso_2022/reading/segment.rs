@@ -1,41 +1,44 @@
-//! X11's extended segments: `ESC % / F`, two bytes of length, an encoding's name, STX, and text.
+//! X11's extended segments. A segment consists of `ESC % / F`, two bytes of length, the name of an
+//! encoding, STX, and the text.
 
 use encoding_rs::{DecoderResult, Encoding};
 
 use crate::iso_2022::escape::EscapeSequence;
 use crate::stream::{Carry, Token};
 
-/// The escape sequence and the length.
+/// The size of the header, which is the escape sequence and the two bytes of length.
 const HEADER_LEN: usize = 6;
 const START_OF_TEXT: u8 = 0x02;
 
 #[derive(Clone, Copy)]
 pub(super) struct Segment {
     entry: EscapeSequence,
-    /// How many bytes are still to come.
-    left: u16,
+    /// How many bytes of the segment have not been read yet.
+    remaining: u16,
     content: Content,
 }
 
 #[derive(Clone, Copy)]
 enum Content {
-    /// The name so far, in lower case. `None` once it is longer than any that is known.
+    /// The name that has been read so far, in lower case. It is `None` once the name is longer than
+    /// any known name.
     Name(Option<Carry>),
-    /// Bytes below `A0` are the characters of the same value.
+    /// A part of ISO 8859. A byte below `A0` decodes to the code point with the same value.
     Iso8859(&'static Encoding),
     Other(&'static Encoding),
-    /// The second byte of a cell of Big5 that holds two characters, and the second of those.
+    /// A few Big5 sequences decode to two characters. The next byte is the second byte of such a
+    /// sequence, and decodes to this combining mark.
     Mark(char),
     Unknown,
 }
 
 pub(super) enum Header {
-    Whole(Segment),
-    /// It is no segment, but some other private coding system.
+    Complete(Segment),
+    /// No length follows, so the escape sequence starts some other private coding system.
     NoLength,
-    /// It is empty, or the stream ends.
-    CutShort,
-    Unfinished,
+    /// The segment is empty, or the stream ends before its first byte of content.
+    Truncated,
+    Incomplete,
 }
 
 fn content(name: &[u8]) -> Content {
@@ -56,48 +59,53 @@ fn content(name: &[u8]) -> Content {
 }
 
 impl Segment {
-    /// Reads the header that `bytes` starts with, and returns how many bytes that took.
+    /// Parses the header at the start of `bytes`. Also returns the number of bytes consumed.
     pub(super) fn header(bytes: &[u8], last: bool) -> (Header, usize) {
         let (escape, rest) = bytes.split_at(HEADER_LEN - 2);
         match *rest {
             [0..0x80, ..] | [_, 0..0x80, ..] => (Header::NoLength, escape.len()),
-            [0x80, 0x80, ..] => (Header::CutShort, HEADER_LEN),
+            [0x80, 0x80, ..] => (Header::Truncated, HEADER_LEN),
             [high, low, _, ..] => {
-                let left = u16::from(high & 0x7F) << 7 | u16::from(low & 0x7F);
-                // Final bytes from `5` on are kept for segments that have no name.
+                let remaining = u16::from(high & 0x7F) << 7 | u16::from(low & 0x7F);
+                // Final bytes from `5` on are reserved for segments that have no name.
                 let content = match escape[3] {
                     ..=b'4' => Content::Name(Some(Carry::default())),
                     _ => Content::Unknown,
                 };
                 (
-                    Header::Whole(Segment { entry: EscapeSequence::new(escape), left, content }),
+                    Header::Complete(Segment {
+                        entry: EscapeSequence::new(escape),
+                        remaining,
+                        content,
+                    }),
                     HEADER_LEN,
                 )
             }
-            _ if last => (Header::CutShort, bytes.len()),
-            _ => (Header::Unfinished, 0),
+            _ if last => (Header::Truncated, bytes.len()),
+            _ => (Header::Incomplete, 0),
         }
     }
 
     pub(super) fn has_ended(&self) -> bool {
-        self.left == 0
+        self.remaining == 0
     }
 
-    /// The escape sequence that began it, if its encoding is unknown.
+    /// If the encoding is unknown, returns the escape sequence that began the segment.
     pub(super) fn unknown(&self) -> Option<EscapeSequence> {
         matches!(self.content, Content::Unknown | Content::Name(_)).then_some(self.entry)
     }
 
-    /// As [`Scanner::scan`](crate::stream::Scanner::scan).
+    /// Implements [`Scanner::scan`](crate::stream::Scanner::scan) inside the segment.
     pub(super) fn scan(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)> {
-        let last = last || bytes.len() >= self.left.into();
-        let bytes = &bytes[..bytes.len().min(self.left.into())];
+        let last = last || bytes.len() >= self.remaining.into();
+        let bytes = &bytes[..bytes.len().min(self.remaining.into())];
         let (token, len) = match (self.content, bytes[0]) {
             (Content::Name(name), START_OF_TEXT) => {
                 self.content = name.map_or(Content::Unknown, |name| content(&name));
                 (Token::Shift, 1)
             }
-            // A name that never ends may have been text, which must not vanish unnoticed.
+            // If the name has no terminator, its bytes may really have been text. Report an error,
+            // so that they are not dropped silently.
             (Content::Name(_), _) if bytes.len() == 1 => last.then_some((Token::INVALID, 1))?,
             (Content::Name(name), byte) => {
                 let longer = |name: Carry| {
@@ -119,11 +127,11 @@ impl Segment {
                 self.character(encoding, bytes, last)?
             }
         };
-        self.left -= len as u16;
+        self.remaining -= len as u16;
         Some((token, len))
     }
 
-    /// The character of one or two bytes that `bytes` starts with, beyond ASCII.
+    /// Scans the non-ASCII character of one or two bytes at the start of `bytes`.
     fn character(
         &mut self,
         encoding: &'static Encoding,
@@ -141,7 +149,7 @@ impl Segment {
                     return Some((Token::Character(first.into()), 1));
                 }
                 (Some(character), None) => return Some((Token::Character(character.into()), len)),
-                // An ASCII byte after a lead is read afresh.
+                // An ASCII byte after a lead byte is not part of the error, and is read again.
                 _ if len == 2 && byte < 0x80 => return Some((Token::INVALID, 1)),
                 _ if len == 2 || result != DecoderResult::InputEmpty => {
                     return Some((Token::INVALID, len));

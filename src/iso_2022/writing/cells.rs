@@ -1,4 +1,5 @@
-//! Finding a character's cell in a set, as the set's national standard has it.
+//! Finds a character's cell in a set, using only the cells that the set's national standard
+//! defines.
 
 use crate::iso_2022::sets::{BATCH, Repertoire, Set};
 
@@ -6,20 +7,20 @@ use crate::iso_2022::sets::{BATCH, Repertoire, Set};
 #[derive(Clone, Copy)]
 pub(super) struct Cell {
     pub(super) positions: [u8; 2],
-    pub(super) standing: Standing,
+    pub(super) status: CellStatus,
 }
 
-/// Whether every reader finds the same character in a cell.
+/// Whether all decoders map a cell to the same character.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Standing {
+pub(super) enum CellStatus {
     Agreed,
-    /// The cell came with a later edition than the one that the set's final byte names.
-    Late,
+    /// The cell was added in a later edition than the one that the set's final byte identifies.
+    AddedLater,
     /// The WHATWG standard and the national standard have different characters there.
     Disputed,
 }
 
-/// Each disputed cell, with the web's character and the national standard's.
+/// Each disputed cell, with its character in the WHATWG standard and in the national standard.
 const DISPUTED: [(Repertoire, [u8; 2], [char; 2]); 8] = [
     (Repertoire::JisX0208, [0x21, 0x41], ['\u{FF5E}', '\u{301C}']),
     (Repertoire::JisX0208, [0x21, 0x42], ['\u{2225}', '\u{2016}']),
@@ -32,27 +33,31 @@ const DISPUTED: [(Repertoire, [u8; 2], [char; 2]); 8] = [
 ];
 
 impl Set {
-    /// The cell of `character`, which is beyond ASCII.
+    /// Returns the cell of `character`, which must not be ASCII.
     pub(super) fn cell(self, character: char) -> Option<Cell> {
-        let is_it = |(repertoire, _, characters): &&(_, _, [char; 2])| {
+        let has_character = |(repertoire, _, characters): &&(_, _, [char; 2])| {
             *repertoire == self.repertoire && characters.contains(&character)
         };
-        if let Some(&(_, positions, _)) = DISPUTED.iter().find(is_it) {
-            return Some(Cell { positions, standing: Standing::Disputed });
+        if let Some(&(_, positions, _)) = DISPUTED.iter().find(has_character) {
+            return Some(Cell { positions, status: CellStatus::Disputed });
         }
         let unit = u16::try_from(character).ok()?;
         let positions = match self.repertoire {
             Repertoire::JisX0201Roman => self.search(None, unit)?,
             Repertoire::JisX0212 => self.search_jis_x_0212(unit)?,
-            _ => self.through_right_half(character)?,
+            _ => self.encode_through_right_half(character)?,
         };
-        // The web's encoders also write a few characters in cells that read back as others.
-        let reads_back = self.unit_at(positions) == Some(unit);
-        let standing = if self.is_late(positions) { Standing::Late } else { Standing::Agreed };
-        (reads_back && !self.is_addition(positions)).then_some(Cell { positions, standing })
+        // The WHATWG encoders also map a few characters to cells that decode to other characters.
+        let round_trips = self.unit_at(positions) == Some(unit);
+        let status = if self.was_added_later(positions) {
+            CellStatus::AddedLater
+        } else {
+            CellStatus::Agreed
+        };
+        (round_trips && !self.is_vendor_extension(positions)).then_some(Cell { positions, status })
     }
 
-    fn is_late(self, positions: [u8; 2]) -> bool {
+    fn was_added_later(self, positions: [u8; 2]) -> bool {
         matches!(
             (self.repertoire, positions),
             (Repertoire::Iso8859(b'F'), [0x24 | 0x25 | 0x2A, _])
@@ -62,7 +67,7 @@ impl Set {
     }
 
     /// Whether NEC, IBM or Microsoft filled this cell, which the national standard leaves empty.
-    fn is_addition(self, positions: [u8; 2]) -> bool {
+    fn is_vendor_extension(self, positions: [u8; 2]) -> bool {
         let cell = u16::from_be_bytes(positions);
         match self.repertoire {
             Repertoire::JisX0208 => matches!(cell, 0x2921..0x3021 | 0x7521..),
@@ -73,7 +78,7 @@ impl Set {
         }
     }
 
-    fn through_right_half(self, character: char) -> Option<[u8; 2]> {
+    fn encode_through_right_half(self, character: char) -> Option<[u8; 2]> {
         let (mut encoder, mut bytes) = (self.right_half_of()?.new_encoder(), [0; 4]);
         let mut utf8 = [0; 4];
         let text = character.encode_utf8(&mut utf8);
@@ -83,8 +88,8 @@ impl Set {
             .then_some([bytes[0] & 0x7F, bytes[1] & 0x7F])
     }
 
-    /// encoding_rs has no encoder for this set. Its ideographs are nearly in Unicode's order, so
-    /// each is within a row of where a binary search ends, apart from two.
+    /// Searches JIS X 0212, for which encoding_rs has no encoder. Its ideographs are almost in
+    /// Unicode order, so all but two of them are in or next to the row that a binary search finds.
     fn search_jis_x_0212(self, unit: u16) -> Option<[u8; 2]> {
         let in_row = |row| self.search(Some(row), unit);
         match unit {

@@ -20,8 +20,8 @@ impl Emitter for PartEmitter {
         if !core::mem::replace(&mut self.in_utf_1, true) {
             out.push(&ENTER_UTF_1);
         }
-        // An ESC in the text could end the part. ISO-2022-JP reports it as U+FFFD, so that even its
-        // character reference does not bring it back.
+        // An ESC in the text could end the part, so it is unmappable. As in ISO-2022-JP it is
+        // reported as U+FFFD, so that not even a numeric character reference can reintroduce it.
         if character == char::from(ESC) {
             return Err(char::REPLACEMENT_CHARACTER);
         }
@@ -56,7 +56,7 @@ impl Emitter for PartEmitter {
     }
 }
 
-/// Some whole characters from the start of `src`, none of which is ESC.
+/// Returns a prefix of `src` that consists of whole characters and contains no ESC.
 fn before_esc<T: Text>(src: &[T::Unit], room: usize) -> &[T::Unit] {
     let text = T::default();
     let is_esc = |unit| text.ascii(unit) == ESC.into();

@@ -1,6 +1,6 @@
-//! Writing a profile of ISO 2022: each character in a graphic set that has it.
+//! The encoder for a profile of ISO 2022, which writes each character in a graphic set that has it.
 
-use super::cells::{Cell, Standing};
+use super::cells::{Cell, CellStatus};
 use crate::iso_2022::escape::{ESC, RETURN, SHIFT_IN, SHIFT_OUT};
 use crate::iso_2022::function::{self, Element, Function};
 use crate::iso_2022::profile::{Medium, Profile, Writing};
@@ -17,12 +17,12 @@ const SINGLE_SHIFT_2: &[u8] = b"\x1BN";
 pub(crate) struct SetEmitter {
     writing: &'static Writing,
     has_opened: bool,
-    /// What G0 to G2 hold.
+    /// The sets that are designated to G0, G1 and G2.
     sets: [Set; 3],
     invoked: Invoked,
 }
 
-/// What the bytes of the left half are read in.
+/// How a decoder would currently interpret the bytes in GL.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Invoked {
     G0,
@@ -30,8 +30,9 @@ enum Invoked {
     Utf8Part,
 }
 
-/// Whether the text could shift or escape with this byte.
-fn is_forging(byte: u8) -> bool {
+/// Whether a decoder would take this byte of the text for a shift or the start of an escape
+/// sequence.
+fn is_shift_or_escape(byte: u8) -> bool {
     matches!(byte, ESC | SHIFT_OUT | SHIFT_IN)
 }
 
@@ -45,7 +46,8 @@ impl SetEmitter {
         self.invoked == Invoked::G0 && self.sets[0] == Set::ASCII
     }
 
-    /// Whether text that follows this stream would find another set in GR than it starts with.
+    /// Whether GR no longer holds its initial set, so that a stream appended to this one would be
+    /// misread.
     fn has_changed_g1(&self) -> bool {
         self.writing.medium == Medium::X11 && self.sets[1] != Set::LATIN_1
     }
@@ -61,7 +63,7 @@ impl SetEmitter {
         }
     }
 
-    /// Encodes a graphic character beyond ASCII. Returns whether the profile has it.
+    /// Encodes a non-ASCII graphic character. Returns `false` if it is unmappable in this profile.
     fn emit_graphic(&mut self, character: char, out: &mut Step) -> bool {
         let is_mail = self.writing.medium == Medium::Mail;
         if self.invoked != Invoked::Utf8Part {
@@ -82,7 +84,8 @@ impl SetEmitter {
         true
     }
 
-    /// A set in use that has `character`, or else the first that does.
+    /// Chooses the set for `character`. It prefers a set that is already designated, and otherwise
+    /// takes the first in the profile's list that has the character.
     fn choose(&self, character: char) -> Option<(&'static [u8], Element, Set, Cell)> {
         let sets = self.writing.designations.iter().filter_map(|&designation| {
             match function::function(designation) {
@@ -97,10 +100,10 @@ impl SetEmitter {
         let in_use = sets.clone().filter(is_in_use).filter_map(with_cell);
         let mut all = sets.filter_map(with_cell);
         let is_usable = |&(_, _, set, cell): &(_, _, Set, Cell)| match self.writing.medium {
-            Medium::X11 => cell.standing == Standing::Agreed,
+            Medium::X11 => cell.status == CellStatus::Agreed,
             // Japanese mail readers expect the disputed cells of JIS X 0208.
             Medium::Mail => {
-                cell.standing != Standing::Disputed || set.repertoire != Repertoire::Gb2312
+                cell.status != CellStatus::Disputed || set.repertoire != Repertoire::Gb2312
             }
         };
         let kept = in_use.filter(is_usable).min_by_key(|&(_, element, ..)| element as u8);
@@ -134,8 +137,9 @@ impl Emitter for SetEmitter {
             out.push(self.writing.opening);
         }
         let unmappable = match u8::try_from(character) {
-            // Not even its character reference may bring such a control back.
-            Ok(byte) if is_forging(byte) => char::REPLACEMENT_CHARACTER,
+            // Report U+FFFD, so that not even a numeric character reference can reintroduce the
+            // control.
+            Ok(byte) if is_shift_or_escape(byte) => char::REPLACEMENT_CHARACTER,
             Ok(byte @ ..0x80) => {
                 self.return_to_ascii(out);
                 if matches!(byte, b'\n' | b'\r') {
@@ -179,7 +183,7 @@ impl Emitter for SetEmitter {
     }
 }
 
-/// Copies leading ASCII up to a control, and returns its length.
+/// Copies the ASCII at the start of `src`, up to the first C0 control. Returns its length.
 fn copy_graphic<T: Text>(src: &[T::Unit], dst: &mut [u8]) -> usize {
     let ascii = src.iter().map(|&unit| T::default().ascii(unit));
     let graphic = ascii.take_while(|value| (0x20..0x80).contains(value));
