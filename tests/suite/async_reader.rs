@@ -11,10 +11,10 @@ use tokio::io::{AsyncBufReadExt, AsyncRead, AsyncReadExt, AsyncWriteExt, ReadBuf
 use crate::support::checks::{Flaky, read_all, read_at_ease};
 use crate::support::inputs::{Reading, Traffic, check};
 
-/// Is pending where the inner reader would block.
-struct Pends<R>(R);
+/// An async source that returns `Pending` whenever the inner reader would block.
+struct PendingIfBlocked<R>(R);
 
-impl<R: Read + Unpin> AsyncRead for Pends<R> {
+impl<R: Read + Unpin> AsyncRead for PendingIfBlocked<R> {
     fn poll_read(
         mut self: Pin<&mut Self>,
         _: &mut Context<'_>,
@@ -39,7 +39,7 @@ fn once(future: impl Future<Output = io::Result<usize>>) -> io::Result<usize> {
 fn cancelled_reads_lose_nothing() {
     fn property(Reading(builder, bytes): Reading, Traffic { script, sizes }: Traffic) {
         let (mut reader, mut calls) =
-            (builder.build_async(Pends(Flaky::new(&bytes[..], &script))), 0);
+            (builder.build_async(PendingIfBlocked(Flaky::new(&bytes[..], &script))), 0);
         let read = |buffer: &mut [u8]| {
             calls += 1;
             once(async {
@@ -69,7 +69,8 @@ async fn a_line_arrives_while_the_pipe_is_open() -> io::Result<()> {
     Ok(())
 }
 
-/// Reads once into `room` bytes that are not initialised. Returns the text, and how many then are.
+/// Reads once into `room` uninitialised bytes. Returns the text, and how many bytes of the buffer
+/// are initialised afterwards.
 fn read_uninit(reader: &mut (impl AsyncRead + Unpin), room: usize) -> (io::Result<Vec<u8>>, usize) {
     let mut buffer = vec![MaybeUninit::uninit(); room];
     let mut buf = ReadBuf::uninit(&mut buffer);
@@ -96,7 +97,7 @@ async fn a_poll_initialises_only_the_text_that_it_delivers() -> io::Result<()> {
 #[test]
 fn buffers_that_are_not_initialised_get_the_same_text() {
     fn property(Reading(builder, bytes): Reading, Traffic { script, sizes }: Traffic) {
-        let mut reader = builder.build_async(Pends(Flaky::new(&bytes[..], &script)));
+        let mut reader = builder.build_async(PendingIfBlocked(Flaky::new(&bytes[..], &script)));
         let read = |buffer: &mut [u8]| {
             Read::read(&mut &read_uninit(&mut reader, buffer.len()).0?[..], buffer)
         };

@@ -1,4 +1,5 @@
-//! The promises about memory: estimates, tiny outputs, strings, borrowing, and no allocation.
+//! The guarantees about memory: buffer estimates, tiny output buffers, valid strings, borrowing,
+//! and streaming without allocation.
 
 use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -166,7 +167,7 @@ fn vectors_never_reallocate() {
 }
 
 #[test]
-fn whole_buffer_methods_agree_with_the_reference_and_borrow_what_is_the_same() {
+fn whole_buffer_methods_agree_with_the_reference_and_borrow_unchanged_input() {
     fn property(Damaged(encoding, bytes): Damaged) {
         let format = encoding.format().unwrap();
         let items = reference::decode(format, &bytes, false);

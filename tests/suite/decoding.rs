@@ -1,4 +1,4 @@
-//! What the three formats decode and encode to, however the stream is cut.
+//! Decoding and encoding in the three formats, wherever the chunk boundaries fall.
 
 use legacy_utf::*;
 
@@ -10,14 +10,15 @@ use crate::support::inputs::{Damaged, FORMAT_ENCODINGS, THINNING, Units, check};
 use crate::support::reference::{self, Item};
 use crate::support::tables::{hex, number, result, rows, without_positions};
 
-/// A plain decoder agrees with the reference on `bytes`, cut in every way.
-fn agrees_at_every_cut(encoding: &'static Encoding, bytes: &[u8], join: bool) -> Vec<Item> {
+/// Checks that a decoder without BOM handling agrees with the reference on `bytes`, however they
+/// are split into chunks.
+fn agrees_at_every_split(encoding: &'static Encoding, bytes: &[u8], join: bool) -> Vec<Item> {
     let expected = reference::decode(encoding.format().unwrap(), bytes, join);
     assert_eq!(items_at_every_cut(|| plain_decoder(encoding, join), bytes), expected);
     without_positions(&expected)
 }
 
-fn spell(encoding: &'static Encoding, values: &[u32]) -> Vec<u8> {
+fn encode_values(encoding: &'static Encoding, values: &[u32]) -> Vec<u8> {
     reference::encode(encoding.format().unwrap(), values.iter().copied())
 }
 
@@ -27,7 +28,7 @@ fn every_row_of_the_values_table() {
         for (encoding, column) in FORMAT_ENCODINGS.into_iter().zip([1, 2, 4, 5, 6]) {
             let (character, bytes) = (char::from_u32(number(row[0])), hex(row[column]));
             let item = character.map_or(Item::Error { at: 0, len: bytes.len() }, Item::Char);
-            assert_eq!(agrees_at_every_cut(encoding, &bytes, false), [item]);
+            assert_eq!(agrees_at_every_split(encoding, &bytes, false), [item]);
             if let Some(character) = character {
                 assert_eq!(encoding.encode(&character.to_string()).0, bytes);
             }
@@ -39,7 +40,7 @@ fn every_row_of_the_values_table() {
 fn every_row_of_the_malformed_table() {
     for row in rows(include_str!("../data/malformed.tsv")) {
         let encoding = Encoding::for_label(row[0].as_bytes()).unwrap();
-        assert_eq!(agrees_at_every_cut(encoding, &hex(row[1]), false), result(row[2]), "{row:?}");
+        assert_eq!(agrees_at_every_split(encoding, &hex(row[1]), false), result(row[2]), "{row:?}");
     }
 }
 
@@ -48,7 +49,7 @@ fn every_scalar_value_in_all_four_directions() {
     let text: String = ('\0'..=char::MAX).step_by(THINNING).collect();
     let items: Vec<Item> = text.chars().map(Item::Char).collect();
     let units: Vec<u16> = text.encode_utf16().collect();
-    // Five bytes at a time is too few for a kernel to do it all.
+    // The smallest output buffer takes a few bytes at a time, too few for a kernel to do it all.
     let small = Cuts { inputs: vec![4096], outputs: vec![Some(0)] };
     for encoding in FORMAT_ENCODINGS {
         let bytes = reference::encode(encoding.format().unwrap(), text.chars());
@@ -60,7 +61,7 @@ fn every_scalar_value_in_all_four_directions() {
 }
 
 #[test]
-fn any_bytes_cut_anywhere_give_the_same_text_and_errors() {
+fn any_bytes_give_the_same_text_and_errors_with_any_chunk_boundaries() {
     fn property(Damaged(encoding, bytes): Damaged, noise: Vec<u8>, join: bool, cuts: Cuts) {
         for bytes in [bytes, noise] {
             let expected = reference::decode(encoding.format().unwrap(), &bytes, join);
@@ -72,7 +73,7 @@ fn any_bytes_cut_anywhere_give_the_same_text_and_errors() {
 }
 
 #[test]
-fn any_units_cut_anywhere_give_the_same_bytes() {
+fn any_units_give_the_same_bytes_with_any_chunk_boundaries() {
     fn property(Units(units): Units, cuts: Cuts) {
         for encoding in FORMAT_ENCODINGS {
             encodes_as_the_reference(encoding, &units, &cuts);
@@ -81,18 +82,21 @@ fn any_units_cut_anywhere_give_the_same_bytes() {
     check(1000, property as fn(_, _));
 }
 
-/// `Cuts::every` includes the least output with a sequence pending, and empty pieces.
+/// `Cuts::every` includes empty chunks, and the smallest output buffer while a sequence is pending.
 #[test]
 fn cases_that_broke_other_decoders() {
     for encoding in FORMAT_ENCODINGS {
-        let items = |bytes: &[u8]| agrees_at_every_cut(encoding, bytes, false);
-        assert_eq!(items(&spell(encoding, &[0x41, 0x1_0000, 0xFFFF])), result("41 10000 FFFF"));
+        let items = |bytes: &[u8]| agrees_at_every_split(encoding, bytes, false);
+        assert_eq!(
+            items(&encode_values(encoding, &[0x41, 0x1_0000, 0xFFFF])),
+            result("41 10000 FFFF")
+        );
         for value in [0xFFFE, 0xFFFF, 0x1_0000, 0x10_FFFF] {
-            let whole = spell(encoding, &[value]);
+            let whole = encode_values(encoding, &[value]);
             let part = &whole[..whole.len() - 1];
             let error = Item::Error { at: 0, len: part.len() };
             assert_eq!(items(&[&whole, part].concat())[1..], [error]);
-            let line_end = spell(encoding, &[0x0A]);
+            let line_end = encode_values(encoding, &[0x0A]);
             assert_eq!(items(&[part, &line_end].concat()), [error, Item::Char('\n')]);
         }
     }
@@ -101,7 +105,7 @@ fn cases_that_broke_other_decoders() {
 #[test]
 fn surrogates_join_only_in_pairs_and_on_request() {
     for encoding in FORMAT_ENCODINGS {
-        let lone = format!("!{}", spell(encoding, &[0xD800]).len());
+        let lone = format!("!{}", encode_values(encoding, &[0xD800]).len());
         let cases: [(&[u32], bool, &str); 6] = [
             (&[0xD83D, 0xDE00], true, "1F600"),
             (&[0xD83D, 0xDE00], false, "? ?"),
@@ -111,33 +115,33 @@ fn surrogates_join_only_in_pairs_and_on_request() {
             (&[0xD800, 0x41], true, "? 41"),
         ];
         for (values, join, expected) in cases {
-            let items = agrees_at_every_cut(encoding, &spell(encoding, values), join);
+            let items = agrees_at_every_split(encoding, &encode_values(encoding, values), join);
             assert_eq!(items, result(&expected.replace('?', &lone)));
         }
     }
     let utf_8 = drive::decode_lossy(
         plain_decoder(UTF_8, true),
-        &spell(FSS_UTF, &[0xD83D, 0xDE00]),
+        &encode_values(FSS_UTF, &[0xD83D, 0xDE00]),
         Form::Utf8,
         &Cuts::whole(),
     );
     assert_eq!(utf_8.0, "\u{FFFD}".repeat(6));
 }
 
-fn text_at_every_cut(new: impl Fn() -> Decoder, bytes: &[u8]) -> String {
+fn text_at_every_split(new: impl Fn() -> Decoder, bytes: &[u8]) -> String {
     reference::lossy(&items_at_every_cut(new, bytes))
 }
 
 #[test]
 fn a_decoder_removes_one_signature_if_asked() {
     for encoding in FORMAT_ENCODINGS {
-        let bytes = spell(encoding, &[0xFEFF, 0xFEFF, 0xE9]);
-        assert_eq!(text_at_every_cut(|| encoding.new_decoder(), &bytes), "\u{FEFF}é");
+        let bytes = encode_values(encoding, &[0xFEFF, 0xFEFF, 0xE9]);
+        assert_eq!(text_at_every_split(|| encoding.new_decoder(), &bytes), "\u{FEFF}é");
         assert_eq!(
-            text_at_every_cut(|| encoding.new_decoder_with_bom_removal(), &bytes),
+            text_at_every_split(|| encoding.new_decoder_with_bom_removal(), &bytes),
             "\u{FEFF}é"
         );
-        assert_eq!(agrees_at_every_cut(encoding, &bytes, false), result("FEFF FEFF E9"));
+        assert_eq!(agrees_at_every_split(encoding, &bytes, false), result("FEFF FEFF E9"));
         assert_eq!(encoding.decode(&bytes), ("\u{FEFF}é".into(), encoding, false));
     }
 }
@@ -145,7 +149,7 @@ fn a_decoder_removes_one_signature_if_asked() {
 #[test]
 fn a_start_that_only_looks_like_a_signature_is_text() {
     for encoding in FORMAT_ENCODINGS {
-        let own = spell(encoding, &[0xFEFF]);
+        let own = encode_values(encoding, &[0xFEFF]);
         for signature in [&own[..], b"\xEF\xBB\xBF", b"\xFF\xFE", b"\xFE\xFF"] {
             for len in 1..signature.len() {
                 for rest in [&b""[..], b"\x20", b"\x42\x42\x42", b"\xA1\xA1"] {
@@ -168,12 +172,12 @@ fn a_whatwg_bom_switches_only_a_sniffing_decoder() {
     for encoding in FORMAT_ENCODINGS.into_iter().chain([ISO_2022]) {
         for (bytes, bom) in boms {
             let used = if (encoding, bom) == (FSS_UTF, UTF_8) { FSS_UTF } else { bom };
-            assert_eq!(text_at_every_cut(|| encoding.new_decoder(), bytes), "é");
+            assert_eq!(text_at_every_split(|| encoding.new_decoder(), bytes), "é");
             assert_eq!(encoding.decode(bytes), ("é".into(), used, false));
             let mut decoder = encoding.new_decoder();
             let _ = decoder.decode_to_utf8(bytes, &mut [0; 16], false);
             assert_eq!(decoder.encoding(), used);
-            let kept = text_at_every_cut(|| encoding.new_decoder_with_bom_removal(), bytes);
+            let kept = text_at_every_split(|| encoding.new_decoder_with_bom_removal(), bytes);
             assert_eq!(kept == "é", used == FSS_UTF);
         }
     }

@@ -4,7 +4,8 @@ use legacy_utf::*;
 
 use crate::support::tables::hex;
 
-/// The name, the other labels, and the signature. Stored names must never change.
+/// Each encoding with its name, its other labels and its signature. Users store the names, so they
+/// must never change.
 static ADDED: [(&Encoding, &str, &str, &str); 6] = [
     (UTF_1, "UTF-1", "utf1 iso-10646-utf-1 csiso10646utf1 iso-ir-178", "F7 64 4C"),
     (FSS_UTF, "FSS-UTF", "fss_utf utf-fss utf-2 al24utffss", "EF BB BF"),
@@ -100,7 +101,7 @@ fn added_labels_match_loosely_and_whatwg_labels_exactly() {
 }
 
 #[test]
-fn all_gives_each_encoding_once_and_its_name_gives_it_back() {
+fn all_lists_each_encoding_once_and_each_name_is_its_label() {
     let all: Vec<&Encoding> = Encoding::all().collect();
     assert_eq!(std::collections::HashSet::<&&Encoding>::from_iter(&all).len(), all.len());
     for encoding in all {

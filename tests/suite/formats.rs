@@ -1,4 +1,4 @@
-//! `Format`: all 31 bits.
+//! `Format`, which handles values of up to 31 bits.
 
 use legacy_utf::Format::*;
 use legacy_utf::MalformedKind::*;
@@ -36,7 +36,7 @@ fn every_row_of_the_byte_maps() {
             assert_eq!(*format.encode(value).unwrap(), Vec::from_iter(mapped));
         }
     }
-    // The rest lead only overlong forms.
+    // The remaining bytes can only start overlong forms.
     for i8 in (0..256).filter(|&i8| !seen[i8]) {
         for format in &FORMATS[2..] {
             let error = format.decode(&[reference::byte_map(*format)[i8]]).unwrap_err();
@@ -46,7 +46,7 @@ fn every_row_of_the_byte_maps() {
 }
 
 #[test]
-fn any_value_comes_back() {
+fn any_value_round_trips() {
     fn property(Value(value): Value) {
         for format in FORMATS {
             let sequence = format.encode(value).unwrap();
@@ -59,7 +59,8 @@ fn any_value_comes_back() {
     check(20_000, property as fn(_));
 }
 
-/// A sequence with a byte or two changed, which is where overlong and overflowing forms lie.
+/// A sequence with one or two bytes changed, which is likely to give an overlong or overflowing
+/// form.
 #[derive(Clone, Debug)]
 struct NearMiss(Format, Vec<u8>);
 
@@ -98,7 +99,7 @@ fn only_shortest_forms_decode_and_nothing_overflows() {
 }
 
 #[test]
-fn bytes_that_begin_nothing_have_no_length() {
+fn bytes_that_cannot_start_a_sequence_have_no_length() {
     let without = |format: Format| -> Vec<u8> {
         (0..=255).filter(|&byte| format.sequence_len(byte).is_none()).collect()
     };
@@ -159,7 +160,7 @@ fn sequences_avoid_the_bytes_that_their_standards_protect() {
 }
 
 #[test]
-fn a_boundary_splits_nothing() {
+fn a_boundary_never_splits_a_sequence() {
     fn property(Damaged(encoding, bytes): Damaged, from: usize) {
         let (format, from) = (encoding.format().unwrap(), from % (bytes.len() + 1));
         let at = format.next_boundary(&bytes[from..]).map_or(bytes.len(), |offset| from + offset);
@@ -170,7 +171,7 @@ fn a_boundary_splits_nothing() {
 }
 
 #[test]
-fn the_boundary_is_the_first_sure_one() {
+fn next_boundary_finds_the_first_certain_boundary() {
     assert_eq!(Utf1.next_boundary(b"A\xA1\x21\x7F"), Some(3));
     assert_eq!(Utf1.next_boundary(b"A\x85"), Some(1));
     assert_eq!(Utf1.next_boundary(b"A\xA0"), None);

@@ -26,7 +26,7 @@ fn all_6656_syllables_by_checksum() {
 }
 
 #[test]
-fn each_stretch_moves_and_its_neighbours_stay() {
+fn each_range_is_remapped_and_its_neighbours_are_not() {
     let old = "\u{33FF}\u{3400}\u{3D2D}\u{3D2E}\u{44B7}\u{44B8}\u{44BD}\u{44BE}\u{4DFF}\u{4E00}a😀";
     let new = "\u{33FF}\u{AC00}\u{D79D}\u{AC02}\u{D7A0}\u{BBC3}\u{C6D8}\u{AC03}\u{BB5D}\u{4E00}a😀";
     for encoding in FORMAT_ENCODINGS.into_iter().chain(VARIANTS).chain([ISO_2022]) {

@@ -1,4 +1,4 @@
-//! `ISO_2022`.
+//! Decoding and encoding with `ISO_2022`.
 
 use legacy_utf::*;
 
@@ -16,7 +16,7 @@ pub fn gives(bytes: &[u8], join: bool, expected: &str) {
 }
 
 #[test]
-fn every_row_of_the_table_cut_at_every_byte() {
+fn every_row_of_the_table_split_at_every_byte() {
     for row in rows(include_str!("../data/iso-2022.tsv")) {
         gives(&hex(row[0]), false, row[1]);
     }
@@ -37,7 +37,8 @@ fn shifts_and_designations() {
 
 #[test]
 fn each_right_half_of_iso_8859() {
-    // A final byte, a cell of its part, and the character there.
+    // Each entry is a final byte, a cell of the part that it designates, and the character in that
+    // cell.
     let cells = "A D0 D0, B A1 104, C A1 126, D A2 138, L A1 401, G AC 60C, F E1 3B1, H E0 5D0, \
         M D0 11E, V A2 112, T A1 E01, Y A1 201D, _ A1 1E02, b BC 152, f AA 218";
     for cell in cells.split(", ") {
@@ -72,7 +73,7 @@ fn other_coding_systems() {
 }
 
 #[test]
-fn any_bytes_give_the_same_result_however_they_are_cut() {
+fn any_bytes_give_the_same_result_with_any_chunk_boundaries() {
     fn property(Iso2022(bytes): Iso2022, noise: Vec<u8>, join: bool, cuts: Cuts) {
         iso_2022_ignores_cuts(&bytes, join, &cuts);
         iso_2022_ignores_cuts(&noise, join, &cuts);

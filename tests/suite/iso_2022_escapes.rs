@@ -8,18 +8,19 @@ use crate::iso_2022::gives;
 use crate::support::tables::{hex, rows};
 
 #[test]
-fn every_row_of_the_wild_table_cut_at_every_byte() {
+fn every_row_of_the_real_world_table_split_at_every_byte() {
     for row in rows(include_str!("../data/iso-2022-wild.tsv")) {
         gives(&hex(row[0]), false, row[1]);
     }
 }
 
-/// What ECMA-35's tables 3 to 5 make of an escape sequence, with the sets that this crate knows.
+/// The effect of an escape sequence according to ECMA-35's tables 3 to 5, given the sets that this
+/// crate supports.
 #[derive(Debug, PartialEq)]
 enum Effect {
-    /// It designates a set to this element, which is known or not.
+    /// It designates a set to this element. The flag says whether the set is supported.
     Designates(usize, bool),
-    /// It enters a coding system, which is known or not.
+    /// It enters another coding system. The flag says whether that system is supported.
     Enters(bool),
     Consumed,
     Text,
@@ -45,7 +46,7 @@ fn effect(intermediates: &[u8], last: u8) -> Effect {
 }
 
 #[test]
-fn every_first_intermediate_byte_is_followed_consumed_text_or_an_error() {
+fn every_escape_sequence_is_applied_consumed_passed_on_or_an_error() {
     const INVOCATIONS: [&[u8]; 4] = [b"\x0F", b"\x0E", b"\x1Bn", b"\x1Bo"];
     let read = |pieces: &[&[u8]]| ISO_2022.decode(&pieces.concat()).0.into_owned();
     let all = || 0x20..=0x2F_u8;
@@ -75,7 +76,8 @@ fn every_first_intermediate_byte_is_followed_consumed_text_or_an_error() {
 
 #[test]
 fn announcers() {
-    // A designation invokes only after facilities 1, 3 and 4, and 4 only in an 8-bit code.
+    // A designation also invokes its set only after the announcer of facility 1, 3 or 4. For
+    // facility 4, the code must also have 8 bits.
     for (announcers, expected) in [
         ("A", "69"),
         ("B", "E9"),
@@ -95,7 +97,7 @@ fn announcers() {
 #[test]
 fn line_drawing_and_cns_11643() {
     gives(b"\x1B(0A^_`ajq{~", false, "41 5E A0 25C6 2592 2518 2500 3C0 B7");
-    // The first and last ideographs of each plane, and cells that Big5 lacks or that are empty.
+    // The first and last ideographs of each plane, and cells that are unassigned or not in Big5.
     gives(b"\x1B$(GD!}K}L!&~~", false, "4E00 7C72 !2 !2 !2");
     gives(b"\x1B$+H\x1BO!!\x8F\xF2\xC4\x1BOrE", false, "4E42 9F98 !4");
 }
@@ -139,7 +141,7 @@ fn extended_segments() {
 }
 
 #[test]
-fn an_error_names_the_escape_that_chose_what_is_unknown() {
+fn an_error_names_the_escape_that_selected_an_unknown_set_or_system() {
     let cases: [(&[u8], &str); 9] = [
         (b"\x1B(Z\x1B-La", "of ESC ( Z (1B 28 5A)"),
         (b"\x1B$) @\x0Ea", "of ESC $ ) SP @ (1B 24 29 20 40)"),

@@ -1,4 +1,5 @@
-//! The encoders of ISO-2022-JP-2, ISO-2022-KR and compound text. `.ci/iconv-test` has `iconv` read them.
+//! The profiles ISO-2022-JP-2, ISO-2022-KR and compound text. `.ci/iconv-test` also checks that
+//! `iconv` reads what their encoders write.
 
 use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
@@ -39,12 +40,13 @@ fn iso_2022_jp_2() {
     writes(ISO_2022_JP_2, "άα", b"\x1B.F\x1BN\\\x1BNa");
     writes(ISO_2022_JP_2, "丂们一가一‾", b"\x1B$(D0!\x1B$ACGR;\x1B$(C0!li\x1B(J~\x1B(B");
     writes(ISO_2022_JP_2, "\u{FF5E}\u{301C}", b"\x1B$B!A!A\x1B(B");
-    // NEC's row is passed over for GB 2312's cell, and IBM's kanji and half-width kana have none.
+    // ① is written in GB 2312 rather than in NEC's row. IBM's kanji and the half-width katakana are
+    // unmappable.
     writes(ISO_2022_JP_2, "①髙ｱ", b"\x1B$A\"Y\x1B(B&#39641;&#65393;");
 }
 
 #[test]
-fn a_refusal_changes_the_sets_in_use_and_so_a_disputed_cell() {
+fn an_unmappable_character_can_change_whether_a_disputed_cell_is_used() {
     writes(ISO_2022_JP_2, "ǎÝ ¢", b"\x1B$(D+&*r\x1B(B \x1B$B!q\x1B(B");
     let text = "ǎ\x0EÝ ¢".as_bytes();
     let writer = EncodeWriter::new(Flaky::new(Vec::new(), &[]), ISO_2022_JP_2);
@@ -138,7 +140,7 @@ fn eight_bit_text_is_malformed_in_iso_2022_jp_2_until_g1_is_designated() {
 }
 
 #[test]
-fn no_text_shifts_or_escapes() {
+fn shifts_and_escapes_in_the_text_are_unmappable() {
     let controls =
         [('\x1B', '\u{FFFD}'), ('\x0E', '\u{FFFD}'), ('\x0F', '\u{FFFD}'), ('\u{8E}', '\u{8E}')];
     for profile in PROFILES {
@@ -156,20 +158,20 @@ fn no_text_shifts_or_escapes() {
 
 /// Text that changes sets at nearly every character.
 #[derive(Clone, Debug)]
-struct Motley(String);
+struct MixedSets(String);
 
-impl Arbitrary for Motley {
-    fn arbitrary(g: &mut Gen) -> Motley {
+impl Arbitrary for MixedSets {
+    fn arbitrary(g: &mut Gen) -> MixedSets {
         let all = "aa \n\x1B\x0E\u{85}\u{A0}ÿéłĉāЖάאğǎ‾¥あ一丂们가갂\u{250}\u{800}😀".chars();
         let all: Vec<char> = all.chain(DISPUTED.into_iter().flat_map(<[_; 2]>::from)).collect();
         let few = several(g, 1..=5, |g| pick(g, &all));
-        Motley(String::from_iter(several(g, 0..=60, |g| pick(g, &few))))
+        MixedSets(String::from_iter(several(g, 0..=60, |g| pick(g, &few))))
     }
 }
 
 #[test]
-fn any_text_cut_anywhere_reads_back() {
-    fn property(Motley(text): Motley, Units(units): Units, cuts: Cuts) {
+fn any_text_round_trips_with_any_chunk_boundaries() {
+    fn property(MixedSets(text): MixedSets, Units(units): Units, cuts: Cuts) {
         let units: Vec<u16> = text.encode_utf16().chain(units.into_iter().take(20)).collect();
         for profile in PROFILES {
             profile_writes_what_it_reads(profile, &units, &cuts);
@@ -209,8 +211,8 @@ fn every_cell_of_jis_x_0212_is_found() {
 }
 
 #[test]
-fn the_writer_loses_nothing_of_the_text_that_grows_most() {
-    fn property(Motley(text): Motley, Traffic { script, sizes }: Traffic) {
+fn the_writer_loses_nothing_at_worst_case_growth() {
+    fn property(MixedSets(text): MixedSets, Traffic { script, sizes }: Traffic) {
         for profile in PROFILES {
             writer_invents_nothing(profile, Some('ǎ'), text.as_bytes(), (&script, &sizes));
         }

@@ -19,7 +19,7 @@ fn text(builder: &DecodeReaderBytesBuilder, bytes: &[u8]) -> String {
 #[test]
 fn every_combination_of_options_gives_encoding_rs_ios_bytes() {
     fn property(Whatwg(name, bytes): Whatwg) {
-        // The listed fault, which has its own test.
+        // This is a documented difference from encoding_rs_io, and has its own test.
         if matches!(bytes[..], [0xFF, 0xFE] | [0xFE, 0xFF]) {
             return;
         }
@@ -47,7 +47,7 @@ fn every_combination_of_options_gives_encoding_rs_ios_bytes() {
 }
 
 #[test]
-fn the_faults_of_encoding_rs_io_are_not_shared() {
+fn the_bugs_of_encoding_rs_io_are_not_reproduced() {
     let mut odd_end = DecodeReaderBytes::new(&b"\xFF\xFE\x41"[..]);
     assert_eq!(read_all(|buffer| odd_end.read(buffer), &[1]).bytes, b"\xEF\xBF\xBD");
 
@@ -56,8 +56,8 @@ fn the_faults_of_encoding_rs_io_are_not_shared() {
     assert_eq!(blocked.read(&mut [0; 8]).unwrap_err().kind(), ErrorKind::WouldBlock);
     assert_eq!(read_all(|buffer| blocked.read(buffer), &[8]).bytes, b"A");
 
-    let mut cut_escape = builder(Some(ISO_2022_JP)).build(&b"\x1B("[..]);
-    assert_eq!(read_all(|buffer| cut_escape.read(buffer), &[4]).bytes, b"\xEF\xBF\xBD(");
+    let mut truncated_escape = builder(Some(ISO_2022_JP)).build(&b"\x1B("[..]);
+    assert_eq!(read_all(|buffer| truncated_escape.read(buffer), &[4]).bytes, b"\xEF\xBF\xBD(");
 
     assert_eq!(text(&builder(None), b"\xFF\xFE"), "");
     assert_eq!(text(&builder(None), b"\xFE\xFF"), "");
@@ -148,7 +148,7 @@ fn strict_errors_say_what_went_wrong() {
 
 #[test]
 fn offsets_pass_32_bits() {
-    /// Leaves the buffer that it is given as it is, which is all NUL.
+    /// A source of zeros. It does not write to the buffer, which already holds only zeros.
     struct Zeros;
     impl Read for Zeros {
         fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -181,13 +181,13 @@ fn signatures_choose_the_encoding() {
 
 #[test]
 fn strip_bom_leaves_an_added_signature_in_another_encodings_stream() {
-    let signed = b"\xF7\x64\x4CA";
-    assert_eq!(text(builder(Some(WINDOWS_1252)).strip_bom(true), signed), "÷dLA");
+    let with_signature = b"\xF7\x64\x4CA";
+    assert_eq!(text(builder(Some(WINDOWS_1252)).strip_bom(true), with_signature), "÷dLA");
     assert_eq!(
-        read_at_ease(builder(None).bom_sniffing(false).strip_bom(true), signed).bytes,
-        signed
+        read_at_ease(builder(None).bom_sniffing(false).strip_bom(true), with_signature).bytes,
+        with_signature
     );
-    assert_eq!(text(builder(None).strip_bom(true), signed), "A");
+    assert_eq!(text(builder(None).strip_bom(true), with_signature), "A");
 }
 
 #[test]
@@ -207,7 +207,7 @@ fn accessors() {
 
 #[test]
 fn a_whole_line_is_delivered_without_waiting_for_more() {
-    /// A pipe whose writer has gone quiet.
+    /// Stands for a pipe that is still open but has no more data.
     struct Quiet;
     impl Read for Quiet {
         fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {

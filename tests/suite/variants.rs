@@ -16,7 +16,7 @@ fn items(encoding: &'static Encoding, bytes: &[u8]) -> Vec<Item> {
 }
 
 #[test]
-fn every_row_of_the_table_cut_at_every_byte() {
+fn every_row_of_the_table_split_at_every_byte() {
     for row in rows(include_str!("../data/variants.tsv")) {
         let (encoding, bytes) = (Encoding::for_label(row[0].as_bytes()).unwrap(), hex(row[1]));
         assert_eq!(items(encoding, &bytes), result(row[2]), "{row:?}");
@@ -38,7 +38,7 @@ fn every_scalar_value_both_ways() {
 }
 
 #[test]
-fn any_cut_gives_the_same_result_whatever_the_option_says() {
+fn neither_chunk_boundaries_nor_join_surrogate_pairs_change_the_result() {
     fn property(
         DamagedPairs(encoding, bytes): DamagedPairs,
         Units(units): Units,
@@ -55,7 +55,7 @@ fn any_cut_gives_the_same_result_whatever_the_option_says() {
 }
 
 #[test]
-fn the_long_nul_may_be_cut_but_not_cut_short() {
+fn the_two_byte_nul_may_be_split_but_not_truncated() {
     assert_eq!(items(MUTF_8, b"a\xC0\x80b"), result("61 0 62"));
     assert_eq!(items(MUTF_8, b"a\xC0"), result("61 !1"));
     assert_eq!(items(MUTF_8, b"\xC0\xC0\x80\x80"), result("!1 0 !1"));
@@ -76,8 +76,8 @@ fn no_other_overlong_form_decodes() {
                 let bytes: Vec<u8> =
                     plain.map(|byte| reference::byte_map(format)[usize::from(byte)]).collect();
                 let (text, _) = encoding.decode_without_bom_handling(&bytes);
-                let is_refused = text.chars().all(|character| character == '\u{FFFD}');
-                assert_eq!(is_refused, (encoding, value, len) != (MUTF_8, 0, 2), "{bytes:02X?}");
+                let is_rejected = text.chars().all(|character| character == '\u{FFFD}');
+                assert_eq!(is_rejected, (encoding, value, len) != (MUTF_8, 0, 2), "{bytes:02X?}");
             }
         }
     }

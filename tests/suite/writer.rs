@@ -9,15 +9,15 @@ use crate::support::checks::{Act, Flaky, writer_invents_nothing};
 use crate::support::inputs::{FORMAT_ENCODINGS, Text, Traffic, Whatwg, check, pick, several};
 use crate::support::reference;
 
-/// Writes `text` in pieces, and repeats each call that the inner writer fails.
+/// Writes `text` in chunks, and repeats each call that fails because of the inner writer.
 fn write_through(
     encoding: &'static Encoding,
     text: &str,
-    signed: bool,
+    with_signature: bool,
     traffic: &Traffic,
 ) -> Vec<u8> {
     let inner = Flaky::new(Vec::new(), &traffic.script);
-    let mut writer = EncodeWriter::new(inner, encoding).with_signature(signed);
+    let mut writer = EncodeWriter::new(inner, encoding).with_signature(with_signature);
     let (mut rest, mut sizes) = (text.as_bytes(), traffic.sizes.iter().cycle());
     while !rest.is_empty() {
         let size = *sizes.next().unwrap();
@@ -37,10 +37,10 @@ fn write_through(
 
 #[test]
 fn added_encodings_and_utf_16_lose_nothing() {
-    fn property(Text(text): Text, signed: bool, traffic: Traffic) {
+    fn property(Text(text): Text, with_signature: bool, traffic: Traffic) {
         let text = text.replace('\x1B', "");
-        let whole = if signed { format!("\u{FEFF}{text}") } else { text.clone() };
-        let write = |encoding| write_through(encoding, &text, signed, &traffic);
+        let whole = if with_signature { format!("\u{FEFF}{text}") } else { text.clone() };
+        let write = |encoding| write_through(encoding, &text, with_signature, &traffic);
         for encoding in FORMAT_ENCODINGS {
             assert_eq!(
                 write(encoding),
@@ -67,14 +67,17 @@ fn whatwg_encodings_are_written_as_encoding_rs_writes_them() {
         let whatwg = encoding_rs::Encoding::for_label(name.as_bytes()).unwrap().output_encoding();
         let mut text = whatwg.decode(&bytes).0.into_owned() + "¥ｶ";
         text.retain(|character| !whatwg.encode(&character.to_string()).2);
-        let signed = whatwg != encoding_rs::UTF_8;
-        assert_eq!(write_through(whatwg.into(), &text, signed, &traffic), *whatwg.encode(&text).0);
+        let with_signature = whatwg != encoding_rs::UTF_8;
+        assert_eq!(
+            write_through(whatwg.into(), &text, with_signature, &traffic),
+            *whatwg.encode(&text).0
+        );
     }
     check(2000, property as fn(_, _));
 }
 
 #[test]
-fn long_writes_of_the_text_that_grows_most() {
+fn long_writes_with_worst_case_growth() {
     let traffic = Traffic { script: Vec::new(), sizes: vec![usize::MAX] };
     for (encoding, text) in
         [(ISO_2022_JP, "aα"), (ISO_2022_JP, "\\¥"), (GB18030, "\u{80}"), (UTF_EBCDIC, "Ж")]
@@ -101,7 +104,7 @@ fn an_unmappable_character_follows_its_text_and_consumes_nothing() {
         assert_eq!((error.character(), error.offset(), error.encoding()), ('語', 2, WINDOWS_1252));
         assert_eq!(writer.get_ref(), b"\xE9");
     }
-    // The same, with the character cut between two writes.
+    // The same, with the character split between two writes.
     writer.write_all(b"!\xE8\xAA").unwrap();
     assert_eq!(cause::<UnmappableError>(writer.write(b"\x9E?")).offset(), 3);
     writer.write_all(b"?").unwrap();
@@ -125,7 +128,7 @@ fn invalid_utf_8_is_an_error_after_its_text() {
 }
 
 #[test]
-fn a_refused_sequence_that_was_cut_can_be_offered_again_or_skipped() {
+fn a_rejected_sequence_split_between_writes_can_be_retried_or_skipped() {
     let mut writer = EncodeWriter::new(Vec::new(), KOI8_R);
     writer.write_all(b"a\xE2").unwrap();
     for _ in 0..2 {
@@ -191,7 +194,7 @@ fn a_full_inner_writer_is_an_error() {
 }
 
 #[test]
-fn a_refused_start_never_becomes_another_character() {
+fn the_start_of_a_rejected_sequence_never_becomes_another_character() {
     let mut writer = EncodeWriter::new(Vec::new(), SHIFT_JIS);
     writer.write_all(b"\xE2").unwrap();
     assert_eq!(cause::<UnmappableError>(writer.write(b"\x82\xAC")).character(), '€');
@@ -199,7 +202,8 @@ fn a_refused_start_never_becomes_another_character() {
         let error: MalformedError = cause(writer.write(stray));
         assert_eq!((error.offset(), error.len()), (offset, 1));
     }
-    // Nor does a malformed one, even with its own end and then a byte that would complete it.
+    // The same holds for a malformed sequence, even if the next write repeats the rest of it and
+    // adds a byte that would complete a character.
     writer.write_all(b"\xE2").unwrap();
     assert_eq!(cause::<MalformedError>(writer.write(b"\x80a")).len(), 2);
     assert_eq!(cause::<MalformedError>(writer.write(b"\x80\xA6")).len(), 2);
@@ -207,7 +211,7 @@ fn a_refused_start_never_becomes_another_character() {
 }
 
 #[test]
-fn a_stray_byte_that_looked_like_a_refused_end_is_reported() {
+fn a_stray_byte_that_matches_the_rest_of_a_rejected_sequence_is_reported() {
     let mut writer = EncodeWriter::new(Vec::new(), SHIFT_JIS);
     writer.write_all(b"\xE2").unwrap();
     cause::<UnmappableError>(writer.write(b"\x82\xAC"));
@@ -218,12 +222,12 @@ fn a_stray_byte_that_looked_like_a_refused_end_is_reported() {
     assert_eq!(writer.finish().unwrap(), b"a");
 }
 
-/// Characters that few encodings have, their splinters, and an encoding.
+/// An encoding, and UTF-8 made of whole and partial characters that are often unmappable.
 #[derive(Clone, Debug)]
-struct Splinters(&'static Encoding, Vec<u8>);
+struct Fragments(&'static Encoding, Vec<u8>);
 
-impl Arbitrary for Splinters {
-    fn arbitrary(g: &mut Gen) -> Splinters {
+impl Arbitrary for Fragments {
+    fn arbitrary(g: &mut Gen) -> Fragments {
         let piece = |g: &mut Gen| {
             let bytes =
                 pick(g, &["a", "\n", "\x1B", "é", "Ж", "€", "…", "※", "語", "가", "😀"]).as_bytes();
@@ -232,13 +236,13 @@ impl Arbitrary for Splinters {
         };
         let all: Vec<_> = Encoding::all().filter(|&one| one.output_encoding() == one).collect();
         let any = pick(g, &all);
-        Splinters(pick(g, &[any, any, SHIFT_JIS]), several(g, 0..=60, piece).concat())
+        Fragments(pick(g, &[any, any, SHIFT_JIS]), several(g, 0..=60, piece).concat())
     }
 }
 
 #[test]
-fn skipping_every_refusal_gives_the_valid_mappable_text() {
-    fn property(Splinters(encoding, bytes): Splinters, Traffic { script, sizes }: Traffic) {
+fn skipping_every_rejected_sequence_gives_the_valid_mappable_text() {
+    fn property(Fragments(encoding, bytes): Fragments, Traffic { script, sizes }: Traffic) {
         for replacement in [None, Some('?'), Some('語')] {
             for sizes in [&sizes[..], &[1], &[1, 2], &[2, 3, 1]] {
                 writer_invents_nothing(encoding, replacement, &bytes, (&script, sizes));
@@ -260,7 +264,7 @@ fn replacements_that_grow_the_text_most_fill_many_buffers() {
 }
 
 #[test]
-fn a_replacement_that_is_lacking_too_leaves_the_error() {
+fn an_unmappable_replacement_leaves_the_error() {
     let mut writer = EncodeWriter::new(Vec::new(), KOI8_R).with_replacement('\u{FFFD}');
     let error: UnmappableError = cause(writer.write_all("aé".as_bytes()));
     assert_eq!((error.character(), error.offset(), writer.replaced()), ('é', 1, 0));

@@ -1,7 +1,7 @@
 //! The two rules that hold for every encoding with an encoder of its own.
 //!
 //! 1. What `EncodeWriter` wrote decodes without an error to the text that it accepted.
-//! 2. Two finished streams, joined, decode to the two texts, joined.
+//! 2. The concatenation of two finished streams decodes to the concatenation of their texts.
 
 use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
@@ -32,7 +32,7 @@ impl Arbitrary for Mixed {
 #[test]
 fn written_text_reads_back_alone_and_after_another_stream() {
     fn property(Mixed(first): Mixed, Mixed(second): Mixed, Traffic { script, sizes }: Traffic) {
-        // This is often unmappable itself, or in another set than its neighbours.
+        // The replacement is often unmappable itself, or in a different set from its neighbours.
         let replacement = second.chars().next();
         for encoding in writable() {
             let traffic = (&script[..], &sizes[..]);

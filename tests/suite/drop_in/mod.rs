@@ -1,8 +1,9 @@
-//! This crate in place of encoding_rs and encoding_rs_io.
+//! Checks that this crate is a drop-in replacement for encoding_rs and encoding_rs_io.
 //!
-//! `surface.rs` and `trace.rs` are each compiled twice: against the originals, and against this.
+//! `surface.rs` and `trace.rs` are each compiled twice: once against the original crates, and once
+//! against this one.
 
-#![expect(clippy::duplicate_mod, reason = "one source is the point")]
+#![expect(clippy::duplicate_mod, reason = "the same source must compile against both crates")]
 
 #[path = "."]
 mod theirs {

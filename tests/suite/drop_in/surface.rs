@@ -187,7 +187,7 @@ const _IO: () = {
     let _: fn(Stdin) -> Reader<Stdin, Vec<u8>> = Reader::new;
 };
 
-/// The results are encoding_rs's own types, so their variants and traits are too.
+/// The result types are encoding_rs's own, so their variants and traits need no separate check.
 const _SAME_TYPES: () = {
     let _: encoding_rs::CoderResult = CoderResult::InputEmpty;
     let _: encoding_rs::DecoderResult = DecoderResult::Malformed(1, 0);

@@ -1,4 +1,4 @@
-//! Makes every kind of call, and writes down all that each returns.
+//! Makes every kind of call, and records everything that each call returns.
 
 use std::borrow::Cow;
 
@@ -20,19 +20,21 @@ pub fn label(label: &str) -> String {
     format!("{properties:#?} {:?}", Encoding::for_label_no_replacement(label.as_bytes()))
 }
 
-#[expect(clippy::ptr_arg, reason = "the variant is what is asked")]
+#[expect(clippy::ptr_arg, reason = "the function inspects the variant of the `Cow`")]
 fn borrows<T: ToOwned + ?Sized>(cow: &Cow<'_, T>) -> bool {
     matches!(cow, Cow::Borrowed(_))
 }
 
-/// Of a call with replacement: the units read, whether all, the units written, and the record.
+/// Summarises a call with replacement. Returns the units read, whether that was all of the input,
+/// the units written, and a record of the call.
 fn replacing(
     (result, read, written, replaced): (CoderResult, usize, usize, bool),
 ) -> (usize, bool, usize, String) {
     (read, result == CoderResult::InputEmpty, written, format!("{result:?} {replaced}"))
 }
 
-/// One call of the method with this number. Returns the bytes read, whether all, and the record.
+/// Makes one call to the decoding method with this number. Returns the bytes read, whether that was
+/// all of the input, and a record of the call.
 fn decode(
     decoder: &mut Decoder,
     method: usize,
@@ -106,7 +108,8 @@ pub fn decoding(name: &str, bytes: &[u8], cuts: &Cuts) -> Vec<String> {
     log
 }
 
-/// As `decode`. Methods 0 and 1 take `units`, and the others `text`.
+/// Like `decode`, for the encoding methods. Methods 0 and 1 take `units`, and the others take
+/// `text`.
 fn encode(
     encoder: &mut Encoder,
     method: usize,
