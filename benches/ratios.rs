@@ -14,7 +14,7 @@ use lexopt::prelude::*;
 const PASSES: usize = 10;
 const RUNS_PER_PASS: usize = 6;
 
-/// Long jobs cut a pass short after this much time.
+/// Long jobs end a pass early after this much time.
 const PATIENCE: Duration = Duration::from_millis(50);
 
 /// One row on one text. The times are the best so far, in nanoseconds.

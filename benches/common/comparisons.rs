@@ -5,29 +5,16 @@ use std::io::BufRead;
 use legacy_utf::*;
 
 use super::jobs::Library::{EncodingRs, Ours};
-use super::jobs::{self, Form, Job, Library};
+use super::jobs::{self, Form, Library};
+use super::row::{Comparison, FORMS, Row, pair, words};
 use super::texts::{self, Text};
-
-/// Jobs that each do the same characters.
-pub struct Comparison {
-    pub ours: Job,
-    pub baseline: Job,
-    pub simdutf: Option<Job>,
-}
+use super::{pages, relatives, short};
 
 /// Takes a row's name, a text's name, its length in characters, and a way to make the jobs.
 type Visit<'a> = &'a mut dyn FnMut(&str, &str, usize, &dyn Fn() -> Comparison);
 
-/// As `Visit`, for one text.
-pub type Row<'a> = &'a mut dyn FnMut(String, &dyn Fn() -> Comparison);
-
 static FORMATS: [&Encoding; 3] = [UTF_EBCDIC, UTF_1, FSS_UTF];
 static BASELINE: Library = EncodingRs(encoding_rs::UTF_8);
-pub const FORMS: [(Form, &str); 2] = [(Form::Utf8, "UTF-8"), (Form::Utf16, "UTF-16")];
-
-pub fn pair(ours: Job, baseline: Job) -> Comparison {
-    Comparison { ours, baseline, simdutf: None }
-}
 
 /// The baseline has no second form of its own to convert to, except beside FSS-UTF.
 fn baseline_form(encoding: &'static Encoding, form: Form) -> Form {
@@ -42,9 +29,11 @@ pub fn for_each_comparison(visit: Visit<'_>) {
         for rows in [directions, fields, damage, readers, writers, others, around] {
             rows(text, row);
         }
-        #[cfg(not(bench_commit))]
-        super::relatives::rows(name, text, row);
+        for rows in [relatives::rows, pages::rows, short::rows] {
+            rows(name, text, row);
+        }
     }
+    short::labels(&mut |row, make| visit(&row, "-", short::LOOKUPS, make));
     let all: String = texts.iter().map(|text| &*text.utf8).collect();
     sizes(&all, visit);
 }
@@ -76,7 +65,7 @@ fn directions(text: &str, row: Row<'_>) {
 }
 
 /// `text` in fields of up to 32 bytes of `encoding`: as those bytes, and as UTF-8.
-fn cut_fields(encoding: &'static Encoding, text: &str) -> (Vec<Vec<u8>>, Vec<Vec<u8>>) {
+fn split_into_fields(encoding: &'static Encoding, text: &str) -> (Vec<Vec<u8>>, Vec<Vec<u8>>) {
     let (mut encoder, mut rest) = (encoding.new_encoder(), text);
     let fields = std::iter::from_fn(|| {
         let mut field = [0; 32];
@@ -92,14 +81,15 @@ fn fields(text: &str, row: Row<'_>) {
     for encoding in FORMATS {
         for (form, form_name) in FORMS {
             row(format!("32-byte fields, {} to {form_name}", encoding.name()), &|| {
-                let (ours, theirs) = cut_fields(encoding, text);
+                let (ours, theirs) = split_into_fields(encoding, text);
                 let baseline = jobs::decode_each(BASELINE, theirs, baseline_form(encoding, form));
                 pair(jobs::decode_each(Ours(encoding), ours, form), baseline)
             });
         }
     }
     row("Appending to a 256 MiB String, against a 256-byte one".into(), &|| {
-        let append = |capacity| jobs::append(UTF_EBCDIC, cut_fields(UTF_EBCDIC, text).0, capacity);
+        let append =
+            |capacity| jobs::append(UTF_EBCDIC, split_into_fields(UTF_EBCDIC, text).0, capacity);
         pair(append(256 << 20), append(256))
     });
 }
@@ -140,16 +130,12 @@ fn readers(text: &str, row: Row<'_>) {
     for whatwg in [encoding_rs::UTF_8, encoding_rs::UTF_16LE, encoding_rs::GB18030] {
         row(format!("Reader, {}, against encoding_rs_io", whatwg.name()), &|| {
             let mut writer = EncodeWriter::new(Vec::new(), whatwg.into());
-            // gb18030 lacks one private-use character.
+            // gb18030 cannot encode one private-use character.
             std::io::copy(&mut text.replace('\u{E5E5}', "").as_bytes(), &mut writer).unwrap();
             let bytes = writer.finish().unwrap();
             pair(jobs::read(Ours(whatwg.into()), &bytes), jobs::read(EncodingRs(whatwg), &bytes))
         });
     }
-}
-
-fn words(text: &str) -> Vec<String> {
-    text.split_inclusive([' ', '\n']).map(String::from).collect()
 }
 
 fn writers(text: &str, row: Row<'_>) {
@@ -168,7 +154,6 @@ fn writers(text: &str, row: Row<'_>) {
     row("Writer, windows-1252, skipping, against encode".into(), &|| {
         pair(jobs::write(|inner| EncodeWriter::new(inner, WINDOWS_1252), whole()), replacing())
     });
-    #[cfg(not(bench_commit))]
     row("Writer, windows-1252, with_replacement, against encode".into(), &|| {
         let new = |inner| EncodeWriter::new(inner, WINDOWS_1252).with_replacement('?');
         pair(jobs::write(new, whole()), replacing())

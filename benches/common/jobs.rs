@@ -62,6 +62,16 @@ pub fn decode(library: Library, bytes: &[u8], form: Form) -> Job {
     decode_each(library, vec![bytes.to_vec()], form)
 }
 
+/// As `decode`, with `join_surrogate_pairs`.
+pub fn join_pairs(encoding: &'static Encoding, bytes: &[u8], form: Form) -> Job {
+    let (streams, room) = (vec![bytes.to_vec()], 3 * bytes.len() + 16);
+    let new = || encoding.new_decoder().join_surrogate_pairs(true);
+    match form {
+        Form::Utf8 => each(streams, room, move |src, dst| new().decode_to_utf8(src, dst, true)),
+        Form::Utf16 => each(streams, room, move |src, dst| new().decode_to_utf16(src, dst, true)),
+    }
+}
+
 pub fn encode(library: Library, text: &str, form: Form) -> Job {
     let (utf8, utf16) = (vec![text.to_owned()], vec![text.encode_utf16().collect::<Vec<_>>()]);
     let room = 4 * text.len() + 16;
@@ -111,7 +121,7 @@ pub fn append(encoding: &'static Encoding, fields: Vec<Vec<u8>>, capacity: usize
     })
 }
 
-/// Writes each of `pieces` through one writer into a `Vec`, and skips what that refuses.
+/// Writes each of `pieces` through one writer into a `Vec`, and skips unmappable characters.
 pub fn write(new: impl Fn(Vec<u8>) -> EncodeWriter<Vec<u8>> + 'static, pieces: Vec<String>) -> Job {
     let mut bytes = Vec::new();
     Box::new(move || {

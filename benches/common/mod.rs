@@ -1,12 +1,14 @@
 //! What is measured. The criterion suite and the table of ratios time the same jobs.
 
 mod comparisons;
-#[cfg(all(not(bench_commit), target_os = "linux", target_env = "gnu"))]
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod iconv;
 mod jobs;
-// An earlier commit may lack these encodings.
-#[cfg(not(bench_commit))]
+mod pages;
 mod relatives;
+mod row;
+mod short;
 mod texts;
 
-pub use comparisons::{Comparison, for_each_comparison};
+pub use comparisons::for_each_comparison;
+pub use row::Comparison;

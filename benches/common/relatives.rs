@@ -4,9 +4,9 @@ use std::hint::black_box;
 
 use legacy_utf::*;
 
-use super::comparisons::{FORMS, Row, pair};
 use super::jobs::Library::{EncodingRs, Ours};
 use super::jobs::{self, Form};
+use super::row::{FORMS, Row, pair};
 
 pub fn rows(name: &str, text: &str, row: Row<'_>) {
     variants(text, row);
@@ -46,11 +46,28 @@ fn variants(text: &str, row: Row<'_>) {
                 format!("Pairs, {} to {form_name}, against {}", variant.name(), base.name()),
                 &|| pair(decode(variant, text, form), decode(base, text, form)),
             );
+            row(
+                format!("Pairs, {form_name} to {}, against {}", variant.name(), base.name()),
+                &|| {
+                    pair(
+                        jobs::encode(Ours(variant), text, form),
+                        jobs::encode(Ours(base), text, form),
+                    )
+                },
+            );
         }
+    }
+    for (form, form_name) in FORMS.into_iter().filter(|_| plain != text) {
+        row(format!("Pairs, joined in UTF-EBCDIC to {form_name}, against no pairs"), &|| {
+            pair(
+                jobs::join_pairs(UTF_EBCDIC, &UTFE.encode(text).0, form),
+                decode(UTF_EBCDIC, text, form),
+            )
+        });
     }
 }
 
-/// On the English, French and German texts, with `?` for what the page lacks.
+/// On the English, French and German texts, with `?` for each unmappable character.
 fn code_pages(name: &str, text: &str, row: Row<'_>) {
     if !["english", "french", "german"].iter().any(|language| name.ends_with(language)) {
         return;
@@ -62,13 +79,10 @@ fn code_pages(name: &str, text: &str, row: Row<'_>) {
     {
         let bytes = IBM037.encode(&latin_1).0;
         row("Page, IBM037 to UTF-8, against glibc's iconv".into(), &|| {
-            pair(
-                decode(IBM037, &latin_1, Form::Utf8),
-                super::iconv::job(c"IBM037", c"UTF-8", &bytes),
-            )
+            pair(decode(IBM037, &latin_1, Form::Utf8), super::iconv::job("IBM037", "UTF-8", &bytes))
         });
         row("Page, UTF-8 to IBM037, against glibc's iconv".into(), &|| {
-            let theirs = super::iconv::job(c"UTF-8", c"IBM037", latin_1.as_bytes());
+            let theirs = super::iconv::job("UTF-8", "IBM037", latin_1.as_bytes());
             pair(jobs::encode(Ours(IBM037), &latin_1, Form::Utf8), theirs)
         });
     }

@@ -37,14 +37,18 @@ pub fn random() -> fastrand::Rng {
 /// Each script's words in random order, alone and among markup.
 fn built_in() -> Vec<Text> {
     const MARKUP: &str = "<p> </p> <td> 1993 [12] href=\"/index.html\" class=\"note\" ISO-10646";
-    const WORDS: [(&str, &str, &str); 8] = [
+    const WORDS: [(&str, &str, &str); 11] = [
         ("english", " ", "the old tapes hold letters, bills and maps that nobody has read since."),
         ("french", " ", "les vieilles bandes gardent des lettres déjà oubliées, où l’été dure."),
+        ("czech", " ", "staré pásky uchovávají dopisy, účty a mapy, které už nikdo nečetl."),
         ("greek", " ", "οι παλιές ταινίες κρατούν γράμματα και χάρτες που κανείς δεν διάβασε."),
         ("russian", " ", "старые ленты хранят письма, счета и карты, которых никто не читал."),
         ("hindi", " ", "पुराने टेप में पत्र और नक्शे हैं जिन्हें किसी ने नहीं पढ़ा।"),
         ("japanese", "", "古い テープ には 誰も 読んで いない 手紙 と 地図 が 残って いる。"),
+        ("chinese", "", "古老 的 磁带 上 保存 着 没有 人 看过 的 信件 和 地图 。"),
         ("korean", " ", "오래된 테이프에는 아무도 읽지 않은 편지와 지도가 남아 있다."),
+        // Vietnamese in Han characters mixes characters above U+FFFF with those below.
+        ("nom", "", "𠊛 些 𣎏 書 吧 版圖 𥪝 𢆥 空 埃 讀 𡨸 。"),
         ("emoji", "", "📼 💾 📜 🗺 📬 🧾 🖨 🌍"),
     ];
     let mut rng = random();
