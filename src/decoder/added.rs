@@ -1,16 +1,23 @@
-//! The decoder of the added encodings: its signature, its end, and which scanner it runs.
+//! The decoder of the added encodings. It removes a signature, tracks the end of the stream, and
+//! chooses the scanner that the decoding loop runs.
 
 use super::whatwg::{self, WhatwgText};
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteScanner;
 use crate::encoding::{BOM_ENCODINGS, Encoding};
+#[cfg(feature = "alloc")]
+use crate::format::CodePage;
 use crate::format::{AnyForm, Utf8, Utf16};
 use crate::iso_2022::{self, Iso2022Scanner};
 use crate::stream::{
-    self, Carry, EstimateOf, Growth, Leniency, Malformed, OnError, Outcome, SequenceScanner, Stop,
+    self, Carry, DecodeOptions, EstimateOf, Growth, Malformed, OnError, Outcome, SequenceScanner,
+    Stop,
 };
 
 const FINISHED: &str = "Must not use a decoder that has finished.";
+
+/// The first bytes of the three WHATWG BOMs.
+const BOM_LEADS: [u8; 3] = [0xEF, 0xFE, 0xFF];
 
 /// Where a decoder is in its stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +27,7 @@ pub(crate) enum LifeCycle {
     /// At the start, looking for its own signature alone.
     RemovingSignature,
     Converting,
-    /// Finished while still at the start, with no input. encoding_rs lets that be repeated.
+    /// The stream ended with no input at all. As in encoding_rs, it may be ended again.
     EndedEmpty,
     Finished,
 }
@@ -38,7 +45,7 @@ pub(super) struct AddedDecoder {
     pub(super) encoding: &'static Encoding,
     pub(super) life_cycle: LifeCycle,
     pub(super) scanner: AnyScanner,
-    /// The start of a token, or of a signature.
+    /// The bytes of a token or a signature whose end has not arrived yet.
     carry: Carry,
 }
 
@@ -53,10 +60,10 @@ impl AddedDecoder {
     }
 
     #[inline]
-    pub(super) fn leniency(&mut self) -> Option<&mut Leniency> {
+    pub(super) fn decode_options(&mut self) -> Option<&mut DecodeOptions> {
         match &mut self.scanner {
-            AnyScanner::Stateless(sequences) => Some(&mut sequences.leniency),
-            AnyScanner::Iso2022(state) => Some(&mut state.leniency),
+            AnyScanner::Stateless(sequences) => Some(&mut sequences.decode_options),
+            AnyScanner::Iso2022(state) => Some(&mut state.decode_options),
             _ => None,
         }
     }
@@ -82,11 +89,39 @@ impl AddedDecoder {
     /// Whether the stream's first byte, if `src` has it, already rules out every signature.
     #[inline]
     fn has_no_signature(&self, src: &[u8]) -> bool {
-        // Spelled out, because asking `sought` is a measurable part of what a short field costs.
-        const BOM_LEADS: [u8; 3] = [0xEF, 0xFE, 0xFF];
+        // This does not ask `sought`, which would be a measurable part of what a short field costs.
         let own = self.encoding.signature().and_then(<[u8]>::first);
         let may_begin = |byte| Some(byte) == own || BOM_LEADS.contains(byte);
         self.carry.is_empty() && src.first().is_some_and(|byte| !may_begin(byte))
+    }
+
+    /// Calls `convert` if this decoder would read all of `src` through a single-byte code page.
+    /// If that returns `true`, it has converted `src`, and the decoder moves past it.
+    #[cfg(feature = "alloc")]
+    #[inline(always)]
+    pub(super) fn try_as_code_page(
+        &mut self,
+        src: &[u8],
+        last: bool,
+        convert: impl FnOnce(&CodePage) -> bool,
+    ) -> bool {
+        let AnyScanner::Stateless(SequenceScanner { form: AnyForm::CodePage(page), .. }) =
+            self.scanner
+        else {
+            return false;
+        };
+        let is_text = match self.life_cycle {
+            LifeCycle::Converting => true,
+            LifeCycle::Sniffing | LifeCycle::RemovingSignature => {
+                src.first().is_some_and(|byte| !BOM_LEADS.contains(byte))
+            }
+            LifeCycle::EndedEmpty | LifeCycle::Finished => false,
+        };
+        let is_converted = is_text && self.carry.is_empty() && convert(page);
+        if is_converted {
+            self.life_cycle = if last { LifeCycle::Finished } else { LifeCycle::Converting };
+        }
+        is_converted
     }
 
     /// Reads a signature, or what may be the start of one. Returns how much of `src` that took.
@@ -116,7 +151,7 @@ impl AddedDecoder {
         0
     }
 
-    /// Not generic, so that the codecs are compiled in this crate and not in each that calls it.
+    /// This is not generic, so that the codecs are compiled in this crate and not in its callers.
     pub(super) fn decode_to_utf8(
         &mut self,
         src: &[u8],

@@ -9,7 +9,7 @@ use crate::iso_2022::EscapeSequence;
 use crate::stream::{Malformed, OnError, Outcome};
 
 impl Decoder {
-    /// Decodes to UTF-8 either way, and keeps an error's cause.
+    /// Decodes to UTF-8, with or without replacement, and keeps the cause of an error.
     pub(crate) fn decode(
         &mut self,
         src: &[u8],
@@ -33,9 +33,9 @@ impl Decoder {
     }
 
     /// After an error in an unknown set or coding system, the escape sequence that chose it.
-    pub(crate) fn culprit(&self) -> Option<EscapeSequence> {
+    pub(crate) fn unknown_escape(&self) -> Option<EscapeSequence> {
         match self.scanner()? {
-            AnyScanner::Iso2022(scanner) => scanner.culprit,
+            AnyScanner::Iso2022(scanner) => scanner.unknown_escape,
             _ => None,
         }
     }
@@ -44,7 +44,8 @@ impl Decoder {
     pub(crate) fn copies_utf8(&self) -> bool {
         let extends_utf8 = match self.scanner() {
             Some(AnyScanner::Stateless(sequences)) => {
-                matches!(sequences.form, AnyForm::FssUtf) && sequences.leniency.remap.is_none()
+                matches!(sequences.form, AnyForm::FssUtf)
+                    && sequences.decode_options.remap.is_none()
             }
             _ => self.encoding() == UTF_8,
         };

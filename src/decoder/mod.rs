@@ -14,22 +14,24 @@ use encoding_rs::{CoderResult, DecoderResult};
 
 pub(crate) use added::LifeCycle;
 use added::{AddedDecoder, AnyScanner};
+#[cfg(feature = "alloc")]
+pub(crate) use strings::{LONGEST_FIELD, as_utf8, try_append_field};
 
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteScanner;
 use crate::encoding::{BOM_ENCODINGS, Codec, Encoding};
 use crate::format::hangul;
 use crate::iso_2022::Iso2022Scanner;
-use crate::stream::{EstimateOf, Leniency, OnError, SequenceScanner};
+use crate::stream::{DecodeOptions, EstimateOf, OnError, SequenceScanner};
 
 /// Turns a stream of bytes into UTF-8 or UTF-16, a buffer at a time, without allocating.
 ///
-/// Get one from [`Encoding::new_decoder`] or its two siblings. The contract is that of
-/// [`encoding_rs::Decoder`]:
+/// Get one from [`Encoding::new_decoder`], or from one of the two methods that handle a BOM
+/// differently. The contract is that of [`encoding_rs::Decoder`]:
 ///
 /// - Each `decode_*` call says why it returned and how much it read and wrote. Pass the unread
-///   input again. Output past what was written is garbage.
-/// - Input may be cut anywhere. The text and the errors do not depend on the cuts.
+///   input again. The output beyond what was written is unspecified.
+/// - Input may be split into chunks anywhere. The text and the errors do not depend on where.
 /// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
 /// - A call advances if it has 4 bytes or 2 UTF-16 units of output. With as much as the matching
 ///   `max_*` method asks for, it never returns `OutputFull`.
@@ -41,52 +43,88 @@ use crate::stream::{EstimateOf, Leniency, OnError, SequenceScanner};
 /// # Panics
 ///
 /// Once a call with `last` has returned `InputEmpty`, the decoder has finished. Decoding with it,
-/// or asking it for an estimate, then panics. As in encoding_rs, a decoder that looks for a
-/// signature may have an empty stream ended again.
+/// or asking it for an estimate, then panics. There is one exception, as in encoding_rs. If the
+/// stream was empty and the decoder looks for a BOM, it can be called again with empty input.
 ///
 /// # Examples
 ///
-/// ```
-/// use legacy_utf::{CoderResult, UTF_1};
+/// This is the whole loop, with a buffer that is far too small so that every case occurs. With
+/// [`decode_to_utf8`](Self::decode_to_utf8) there would be no `Malformed` to handle.
 ///
+/// ```
+/// use legacy_utf::{DecoderResult, UTF_1};
+///
+/// // The two bytes of "é" are in different chunks, and FF is never valid.
+/// let chunks: [&[u8]; 2] = [b"one caf\xA0", b"\xE9\xFF!"];
 /// let mut decoder = UTF_1.new_decoder();
-/// let mut buffer = [0; 16];
-/// // The two bytes of "é" arrive in different calls.
-/// let (_, _, written, _) = decoder.decode_to_utf8(b"caf\xA0", &mut buffer, false);
-/// assert_eq!(&buffer[..written], b"caf");
-/// let (result, _, written, _) = decoder.decode_to_utf8(b"\xE9", &mut buffer, true);
-/// assert_eq!(&buffer[..written], "é".as_bytes());
-/// assert_eq!(result, CoderResult::InputEmpty);
+/// let (mut text, mut errors, mut offset) = (String::new(), Vec::new(), 0);
+/// let mut buffer = [0; 4];
+///
+/// for (index, mut chunk) in chunks.into_iter().enumerate() {
+///     let last = index == chunks.len() - 1;
+///     loop {
+///         let (result, read, written) =
+///             decoder.decode_to_utf8_without_replacement(chunk, &mut buffer, last);
+///         text.push_str(str::from_utf8(&buffer[..written]).unwrap());
+///         chunk = &chunk[read..];
+///         offset += read;
+///         match result {
+///             DecoderResult::InputEmpty => break,
+///             // The buffer was emptied above, so call again with the rest.
+///             DecoderResult::OutputFull => {}
+///             DecoderResult::Malformed(len, after) => {
+///                 let end = offset - usize::from(after);
+///                 errors.push(end - usize::from(len)..end);
+///                 text.push(char::REPLACEMENT_CHARACTER);
+///             }
+///         }
+///     }
+/// }
+/// assert_eq!(text, "one café\u{FFFD}!");
+/// assert_eq!(errors, [9..10]);
 /// ```
 pub struct Decoder(AnyDecoder);
 
 enum AnyDecoder {
-    /// With the encoding that it was made for, which a BOM may since have changed.
+    /// The second field is the encoding that the decoder was made for. A BOM may have changed it.
     Whatwg(encoding_rs::Decoder, &'static Encoding),
     Added(AddedDecoder),
 }
 
 impl Decoder {
-    #[inline]
+    /// Each branch builds the whole decoder, so that the compiler writes only that branch's fields,
+    /// and writes them in place. A short field costs less than copying a `Decoder` does.
+    #[inline(always)]
     pub(crate) fn new(encoding: &'static Encoding, life_cycle: LifeCycle) -> Decoder {
+        if let Codec::Stateless(form, variant) = encoding.codec {
+            let scanner =
+                SequenceScanner { form, variant, decode_options: DecodeOptions::default() };
+            Decoder::added(encoding, AnyScanner::Stateless(scanner), life_cycle)
+        } else if let Codec::Whatwg(whatwg) = encoding.codec {
+            let decoder = match life_cycle {
+                LifeCycle::Sniffing => whatwg.new_decoder(),
+                LifeCycle::RemovingSignature => whatwg.new_decoder_with_bom_removal(),
+                _ => whatwg.new_decoder_without_bom_handling(),
+            };
+            Decoder(AnyDecoder::Whatwg(decoder, encoding))
+        } else {
+            Decoder::stateful(encoding, life_cycle)
+        }
+    }
+
+    #[inline(never)]
+    fn stateful(encoding: &'static Encoding, life_cycle: LifeCycle) -> Decoder {
         let scanner = match encoding.codec {
-            Codec::Whatwg(whatwg) => {
-                let decoder = match life_cycle {
-                    LifeCycle::Sniffing => whatwg.new_decoder(),
-                    LifeCycle::RemovingSignature => whatwg.new_decoder_with_bom_removal(),
-                    _ => whatwg.new_decoder_without_bom_handling(),
-                };
-                return Decoder(AnyDecoder::Whatwg(decoder, encoding));
-            }
-            Codec::Stateless(form, variant) => AnyScanner::Stateless(SequenceScanner {
-                form,
-                variant,
-                leniency: Leniency::default(),
-            }),
             Codec::Iso2022(profile) => AnyScanner::Iso2022(Iso2022Scanner::new(profile)),
             #[cfg(feature = "double-byte")]
             Codec::DoubleByte(page) => AnyScanner::DoubleByte(DoubleByteScanner::new(page)),
+            Codec::Stateless(..) | Codec::Whatwg(_) => unreachable!("`new` has handled these"),
         };
+        Decoder::added(encoding, scanner, life_cycle)
+    }
+
+    #[inline(always)]
+    fn added(encoding: &'static Encoding, scanner: AnyScanner, life_cycle: LifeCycle) -> Decoder {
         Decoder(AnyDecoder::Added(AddedDecoder::new(encoding, scanner, life_cycle)))
     }
 
@@ -106,8 +144,8 @@ impl Decoder {
     #[must_use]
     #[inline]
     pub fn join_surrogate_pairs(mut self, yes: bool) -> Decoder {
-        if let Some(leniency) = self.leniency() {
-            leniency.join_surrogate_pairs = yes;
+        if let Some(decode_options) = self.decode_options() {
+            decode_options.join_surrogate_pairs = yes;
         }
         self
     }
@@ -126,17 +164,17 @@ impl Decoder {
     #[must_use]
     #[inline]
     pub fn remap_old_hangul(mut self, yes: bool) -> Decoder {
-        if let Some(leniency) = self.leniency() {
-            leniency.remap = yes.then_some(hangul::remap);
+        if let Some(decode_options) = self.decode_options() {
+            decode_options.remap = yes.then_some(hangul::remap);
         }
         self
     }
 
     #[inline]
-    pub(crate) fn leniency(&mut self) -> Option<&mut Leniency> {
+    pub(crate) fn decode_options(&mut self) -> Option<&mut DecodeOptions> {
         match &mut self.0 {
             AnyDecoder::Whatwg(..) => None,
-            AnyDecoder::Added(added) => added.leniency(),
+            AnyDecoder::Added(added) => added.decode_options(),
         }
     }
 

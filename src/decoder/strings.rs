@@ -1,26 +1,42 @@
-//! Decoding straight into a `String` or a `str`.
+//! Decodes straight into a `String` or a `str`.
 //!
-//! Both rest on one fact: the first `written` bytes that [`AddedDecoder::decode_to_utf8`] leaves in a
-//! buffer are whole, valid characters. Scalar code writes only scalar values, and tests and
-//! fuzzing hold every kernel equal to it.
+//! This rests on one fact: the first `written` bytes that a decoder leaves in a buffer are whole,
+//! valid characters. The scalar code writes only Unicode scalar values, the tests and the fuzzer
+//! compare every kernel with it, and a debug build checks each result.
 
 #![expect(unsafe_code, reason = "validating the output again would be a second pass over it")]
 
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
+#[cfg(feature = "alloc")]
+use core::mem::MaybeUninit;
+
 use super::added::AddedDecoder;
 use crate::format::Utf8;
+#[cfg(feature = "alloc")]
+use crate::stream::Stop;
 use crate::stream::{Malformed, OnError, Outcome, window};
+#[cfg(feature = "alloc")]
+use crate::{
+    format::CodePage,
+    simd::page,
+    simd::search::{HIGH_BITS, any_in_words},
+};
 
-/// Zeroes `bytes[written..touched]` and the rest of a character cut there, also on unwinding.
-struct Mend<'a> {
+/// From this many bytes on, the kernels make up for the cost of calling them.
+#[cfg(feature = "alloc")]
+pub(crate) const LONGEST_FIELD: usize = 128;
+
+/// When dropped, also by a panic, this zeroes `bytes[written..touched]` and the rest of a character
+/// that continues after them.
+struct ZeroOnDrop<'a> {
     bytes: &'a mut [u8],
     written: usize,
     touched: usize,
 }
 
-impl Drop for Mend<'_> {
+impl Drop for ZeroOnDrop<'_> {
     fn drop(&mut self) {
         let is_trail = |byte: &&u8| Utf8::SCHEME.is_trail(**byte);
         let orphans = self.bytes[self.touched..].iter().take_while(is_trail).count();
@@ -28,10 +44,64 @@ impl Drop for Mend<'_> {
     }
 }
 
+/// `bytes` as text, if they are valid UTF-8.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn as_utf8(bytes: &[u8]) -> Option<&str> {
+    if bytes.len() >= 64 {
+        // `compat` stops at the first error, where `basic` would read on.
+        simdutf8::compat::from_utf8(bytes).ok()
+    } else if any_in_words(bytes, |word| word & HIGH_BITS) {
+        str::from_utf8(bytes).ok()
+    } else {
+        // SAFETY: no byte has its high bit set, so all of them are ASCII.
+        Some(unsafe { str::from_utf8_unchecked(bytes) })
+    }
+}
+
+/// Appends the text of `field` to `dst`. Does nothing, and returns `false`, if the field is long,
+/// has an unassigned byte, or may not fit the capacity.
+///
+/// This is the short way for the fields of a record. It needs no decoder and no zeroed window.
+#[cfg(feature = "alloc")]
+#[inline]
+pub(crate) fn try_append_field(page: &CodePage, field: &[u8], dst: &mut String) -> bool {
+    if field.len() > LONGEST_FIELD {
+        return false;
+    }
+    // SAFETY: the only change to the text is that of its length below.
+    let vec = unsafe { dst.as_mut_vec() };
+    let (read, written) = page::to_utf8(page, field, vec.spare_capacity_mut(), MaybeUninit::new);
+    if read < field.len() {
+        return false;
+    }
+    // SAFETY: `to_utf8` has initialised the first `written` spare bytes, with whole entries of the
+    // page's table. Each of those is the UTF-8 of one character.
+    unsafe { vec.set_len(vec.len() + written) };
+    debug_assert!(str::from_utf8(&vec[vec.len() - written..]).is_ok(), "decoded to invalid UTF-8");
+    true
+}
+
 impl AddedDecoder {
     /// Appends to `dst` within its capacity.
     #[cfg(feature = "alloc")]
+    #[inline(always)]
     pub(super) fn decode_to_string(
+        &mut self,
+        src: &[u8],
+        dst: &mut String,
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<Malformed> {
+        let len = dst.len();
+        if self.try_as_code_page(src, last, |page| try_append_field(page, src, dst)) {
+            return Outcome::new(Stop::InputEmpty, src.len(), dst.len() - len);
+        }
+        self.append_in_windows(src, dst, last, on_error)
+    }
+
+    #[cfg(feature = "alloc")]
+    fn append_in_windows(
         &mut self,
         src: &[u8],
         dst: &mut String,
@@ -69,10 +139,10 @@ impl AddedDecoder {
         on_error: OnError,
     ) -> Outcome<Malformed> {
         let room = dst.len();
-        // SAFETY: once `Mend` is dropped, `dst` holds the `written` bytes of each window, then
+        // SAFETY: once `ZeroOnDrop` is dropped, `dst` holds the `written` bytes of each window, then
         // zeros, then its old text from a character boundary on.
         let bytes = unsafe { dst.as_bytes_mut() };
-        let mut text = Mend { bytes, written: 0, touched: 0 };
+        let mut text = ZeroOnDrop { bytes, written: 0, touched: 0 };
         window::in_windows(src.len(), room, |read, size| {
             text.touched = text.touched.max(text.written + size);
             let window = &mut text.bytes[text.written..][..size];

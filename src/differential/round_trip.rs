@@ -70,6 +70,6 @@ fn without_differences(text: &str, read_back: &str) -> String {
         return pairs().filter(|(written, read)| written == read).map(|(same, _)| same).collect();
     }
     let agreed = pairs().take_while(|(written, read)| written == read).count();
-    let culprit = agreed.min(count.checked_sub(1).expect("the empty text reads back"));
-    text.chars().take(culprit).chain(text.chars().skip(culprit + 1)).collect()
+    let first_mismatch = agreed.min(count.checked_sub(1).expect("the empty text reads back"));
+    text.chars().take(first_mismatch).chain(text.chars().skip(first_mismatch + 1)).collect()
 }

@@ -54,21 +54,32 @@ impl DoubleByteScanner {
         })
     }
 
-    /// Decodes cells up to one that is not a single character of the BMP.
+    /// Decodes cells up to one that is not a single character of the BMP. It also takes a single
+    /// byte between SI and SO, which is how Korean has a space after each word.
     #[inline(always)]
     fn run_cells<T: Text>(&self, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
-        let (to_unicode, mut read, mut written) = (self.page.cells.to_unicode, 0, 0);
-        for &cell in src.as_chunks().0 {
-            if let Some(unit) = to_unicode.get(u16::from_be_bytes(cell))
-                && let Some(character) = char::from_u32(unit.into())
-                && let Some(len) = T::default().encode(character.into(), &mut dst[written..])
-            {
-                (read, written) = (read + cell.len(), written + len);
-            } else {
-                break;
+        let (single, to_unicode) = (self.page.single, self.page.cells.to_unicode);
+        let (room, mut rest, mut free) = (dst.len(), src, dst);
+        while let Some(&[first, second, third]) = rest.first_chunk()
+            && let Some(output) = free.first_chunk_mut()
+        {
+            if first == SHIFT_IN {
+                let Some(unit) = single.character(second).filter(|_| third == SHIFT_OUT) else {
+                    break;
+                };
+                let len = T::store_bmp(unit, output);
+                (rest, free) = (&rest[3..], &mut free[len..]);
+                continue;
             }
+            // The first arm is the same as the second, but the compiler knows its output's length.
+            let len = match to_unicode.get(u16::from_be_bytes([first, second])) {
+                Some(unit @ 0x800..0xD800) => T::store_bmp(unit, output),
+                Some(unit @ (..0x800 | 0xE000..)) => T::store_bmp(unit, output),
+                _ => break,
+            };
+            (rest, free) = (&rest[2..], &mut free[len..]);
         }
-        (read, written)
+        (src.len() - rest.len(), room - free.len())
     }
 }
 

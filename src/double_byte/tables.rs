@@ -4,7 +4,8 @@
 
 use super::DoubleBytePage;
 use super::cells::{CellSet, Trie};
-use crate::format::{ByteMap, CharacterTable, CodePage};
+use crate::format::code_page::CharacterTable;
+use crate::format::{ByteMap, CodePage};
 
 #[rustfmt::skip]
 pub(crate) static IBM930: [DoubleBytePage; 2] =

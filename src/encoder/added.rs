@@ -19,7 +19,7 @@ pub(super) enum AddedEncoder {
 }
 
 impl AddedEncoder {
-    /// Not generic, so that the codecs are compiled in this crate and not in each that calls it.
+    /// This is not generic, so that the codecs are compiled in this crate and not in its callers.
     pub(super) fn encode_from_utf8(
         &mut self,
         src: &str,

@@ -20,8 +20,8 @@ use crate::stream::{InputForm, LONGEST_REFERENCE, OnError, SequenceEmitter};
 /// Get one from [`Encoding::new_encoder`]. The contract is that of [`encoding_rs::Encoder`]:
 ///
 /// - Each `encode_*` call says why it returned and how much it read and wrote. Pass the unread
-///   input again. Output past what was written is garbage.
-/// - Cut UTF-16 only between characters: an unpaired surrogate is encoded as U+FFFD.
+///   input again. The output beyond what was written is unspecified.
+/// - Split UTF-16 only between characters, because an unpaired surrogate is encoded as U+FFFD.
 /// - Set `last` on the final input, which may be empty, and call until `InputEmpty`.
 /// - With as much output as the matching `max_*` method asks for, a call that replaces nothing
 ///   never returns `OutputFull`.
@@ -40,12 +40,37 @@ use crate::stream::{InputForm, LONGEST_REFERENCE, OnError, SequenceEmitter};
 ///
 /// # Examples
 ///
+/// This is the whole loop, with a buffer that is far too small so that every case occurs. With
+/// [`encode_from_utf8`](Self::encode_from_utf8) there would be no `Unmappable` to handle.
+///
 /// ```
-/// let mut encoder = legacy_utf::UTF_EBCDIC.new_encoder();
-/// let mut buffer = [0; 16];
-/// let (_, read, written, _) = encoder.encode_from_utf8("5 €", &mut buffer, true);
-/// assert_eq!(read, "5 €".len());
-/// assert_eq!(buffer[..written], [0xF5, 0x40, 0xCA, 0x46, 0x53]);
+/// use legacy_utf::{EncoderResult, IBM037};
+///
+/// let chunks = ["Price: 5", " €"];
+/// let mut encoder = IBM037.new_encoder();
+/// let (mut bytes, mut unmappable) = (Vec::new(), Vec::new());
+/// let mut buffer = [0; 4];
+///
+/// for (index, mut chunk) in chunks.into_iter().enumerate() {
+///     let last = index == chunks.len() - 1;
+///     loop {
+///         let (result, read, written) =
+///             encoder.encode_from_utf8_without_replacement(chunk, &mut buffer, last);
+///         bytes.extend_from_slice(&buffer[..written]);
+///         chunk = &chunk[read..];
+///         match result {
+///             EncoderResult::InputEmpty => break,
+///             // The buffer was emptied above, so call again with the rest.
+///             EncoderResult::OutputFull => {}
+///             EncoderResult::Unmappable(character) => {
+///                 unmappable.push(character);
+///                 bytes.push(0x6F); // This is "?" in EBCDIC.
+///             }
+///         }
+///     }
+/// }
+/// assert_eq!(IBM037.decode(&bytes).0, "Price: 5 ?");
+/// assert_eq!(unmappable, ['€']);
 /// ```
 pub struct Encoder {
     encoding: &'static Encoding,

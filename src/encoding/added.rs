@@ -1,5 +1,5 @@
-//! The added encodings other than code pages, an entry each. Labels, sniffing and listing all go
-//! by these entries.
+//! The added encodings other than code pages, one entry each. Labels, sniffing and
+//! `Encoding::all` all use these entries.
 
 use super::entry::encoding;
 use super::{Codec, Encoding};
@@ -10,7 +10,7 @@ macro_rules! added_encodings {
     ($($(#[$doc:meta])* $reference:ident, $value:ident = $entry:expr;)*) => {
         $(encoding! { $(#[$doc])* $reference, $value = $entry })*
 
-        /// Of those that share a signature, sniffing finds the first.
+        /// If several share a signature, sniffing finds the first of them.
         pub(super) static ADDED: &[&Encoding] = &[$(&$value),*];
     };
 }
@@ -93,7 +93,8 @@ added_encodings! {
     /// [`REPLACEMENT`](crate::REPLACEMENT). A mail header must have the hyphens.
     ISO_2022_KR, ISO_2022_KR_INIT = Encoding::new("ISO2022KR", Codec::Iso2022(&profile::KR));
 
-    /// X11's compound text, with UTF-8 parts for what its sets lack. It reads what [`ISO_2022`] does.
+    /// X11's compound text, with UTF-8 parts for the characters that are in none of its sets. It
+    /// reads what [`ISO_2022`] does.
     COMPOUND_TEXT, COMPOUND_TEXT_INIT =
         Encoding::new("COMPOUND_TEXT", Codec::Iso2022(&profile::COMPOUND_TEXT))
             .labelled("x11-compound-text x-compound-text ctext");

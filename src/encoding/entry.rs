@@ -1,4 +1,4 @@
-//! What an encoding's entry is made of. The entries themselves are in the files beside this one.
+//! The functions and macros that declare an encoding. The lists are in the files beside this one.
 
 use super::Encoding;
 #[cfg(feature = "double-byte")]
@@ -9,9 +9,9 @@ use crate::iso_2022::Profile;
 /// The code that converts an encoding, with that code's data.
 #[derive(Clone, Copy)]
 pub(crate) enum Codec {
-    /// encoding_rs does it all.
+    /// encoding_rs converts it.
     Whatwg(&'static encoding_rs::Encoding),
-    /// Each character is a sequence of its own, whatever came before.
+    /// A character's bytes do not depend on what came before it.
     Stateless(AnyForm, Variant),
     Iso2022(&'static Profile),
     #[cfg(feature = "double-byte")]

@@ -175,8 +175,8 @@ impl Encoding {
     /// `IBM-037` and `ibm37` are the same. A code page also has its bare number as a label.
     ///
     /// Every WHATWG label keeps its meaning, but this accepts more labels than encoding_rs does.
-    /// A program that takes labels from web content should reject those, because a filter that reads
-    /// the undecoded bytes cannot see markup in an encoding that it does not expect:
+    /// A program that takes labels from web content should reject those, because a filter that
+    /// reads the undecoded bytes cannot see markup in an encoding that it does not expect:
     ///
     /// ```
     /// use legacy_utf::Encoding;

@@ -1,4 +1,4 @@
-//! Finding an encoding by the first bytes of a stream.
+//! Finds an encoding by the first bytes of a stream.
 
 use super::Encoding;
 use super::added::ADDED;

@@ -17,7 +17,6 @@ macro_rules! whatwg_encodings {
     };
 }
 
-// The commonest come first, because `From` searches in this order.
 whatwg_encodings! {
     UTF_8, UTF_8_INIT, "UTF-8", b"\xEF\xBB\xBF";
     UTF_16LE, UTF_16LE_INIT, "UTF-16LE", b"\xFF\xFE";
@@ -61,6 +60,31 @@ whatwg_encodings! {
     X_USER_DEFINED, X_USER_DEFINED_INIT, "x-user-defined";
 }
 
+/// The slot of `BY_NAME` at which the search for `name` starts.
+#[inline]
+const fn first_slot(name: &str) -> usize {
+    match *name.as_bytes() {
+        [.., tens, units] => (3 * name.len() + 29 * tens as usize + units as usize) % SLOTS,
+        _ => 0,
+    }
+}
+
+const SLOTS: usize = 256;
+
+/// A hash table of indices into `WHATWG`. An index beyond its end marks an empty slot.
+static BY_NAME: [u8; SLOTS] = {
+    let (mut table, mut index) = ([u8::MAX; SLOTS], 0);
+    while index < WHATWG.len() {
+        let mut slot = first_slot(WHATWG[index].name);
+        while table[slot] != u8::MAX {
+            slot = (slot + 1) % SLOTS;
+        }
+        table[slot] = index as u8;
+        index += 1;
+    }
+    table
+};
+
 impl Encoding {
     /// The static that stands for `whatwg`.
     ///
@@ -68,7 +92,14 @@ impl Encoding {
     /// then a second copy of this one, and so has added encodings too.
     #[inline]
     pub(crate) fn for_whatwg(whatwg: &'static encoding_rs::Encoding) -> Option<&'static Encoding> {
-        WHATWG.iter().copied().find(|ours| ours.as_whatwg() == Some(whatwg))
+        let mut slot = first_slot(whatwg.name());
+        loop {
+            let ours = *WHATWG.get(usize::from(BY_NAME[slot]))?;
+            if ours.as_whatwg() == Some(whatwg) {
+                return Some(ours);
+            }
+            slot = (slot + 1) % SLOTS;
+        }
     }
 }
 

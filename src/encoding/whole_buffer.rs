@@ -1,4 +1,4 @@
-//! Converting a whole text in one call.
+//! Converts a whole text in one call.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
@@ -7,18 +7,57 @@ use alloc::vec::Vec;
 use encoding_rs::{CoderResult, DecoderResult};
 
 use super::{Codec, Encoding};
-use crate::format::{AnyForm, Utf8};
-use crate::simd::Text;
+use crate::decoder::{LONGEST_FIELD, as_utf8, try_append_field};
+use crate::format::{AnyForm, CodePage, FssUtf, Variant};
+use crate::simd::cesu_8;
 
-/// An estimate overflows only if no allocator could meet it, so let the allocation say so.
+/// An estimate overflows only if no allocator could provide it, so the allocation may report that.
 fn capacity(estimate: Option<usize>) -> usize {
     estimate.unwrap_or(usize::MAX)
 }
 
 /// `text`, borrowed from `bytes` if decoding changed nothing.
+#[inline]
 fn borrow_if_same(text: String, bytes: &[u8]) -> Cow<'_, str> {
-    let same = (text.as_bytes() == bytes).then(|| str::from_utf8(bytes));
-    same.and_then(Result::ok).map_or(Cow::Owned(text), Cow::Borrowed)
+    // In EBCDIC the first byte nearly always differs, which saves a call to compare the rest.
+    if text.as_bytes().first() == bytes.first()
+        && text.as_bytes() == bytes
+        && let Ok(same) = str::from_utf8(bytes)
+    {
+        return Cow::Borrowed(same);
+    }
+    Cow::Owned(text)
+}
+
+/// The text of `field` in a variant of FSS-UTF, if that is short and valid.
+fn decode_variant_field(variant: Variant, mut field: &[u8]) -> Option<String> {
+    if field.len() > LONGEST_FIELD {
+        return None;
+    }
+    let mut text = String::with_capacity(field.len());
+    while !field.is_empty() {
+        let len = variant.decode_then(
+            FssUtf,
+            field,
+            #[inline(always)]
+            |value, len| char::from_u32(value).map(|character| text.push(character)).and(Some(len)),
+        )?;
+        field = &field[len..];
+    }
+    Some(text)
+}
+
+/// The text of `field`, if that is short and has no unassigned byte.
+#[inline]
+fn decode_field<'a>(page: &CodePage, field: &'a [u8]) -> Option<Cow<'a, str>> {
+    if field.len() > LONGEST_FIELD {
+        return None;
+    }
+    // The loop over the table may store this many bytes beyond the text.
+    const SLACK: usize = 16;
+    let mut text =
+        String::with_capacity(field.len() * usize::from(page.characters.longest_utf8) + SLACK);
+    try_append_field(page, field, &mut text).then(|| borrow_if_same(text, field))
 }
 
 impl Encoding {
@@ -33,16 +72,25 @@ impl Encoding {
     /// assert_eq!(text, "5 €");
     /// assert!(!had_errors);
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn decode<'a>(&'static self, bytes: &'a [u8]) -> (Cow<'a, str>, &'static Encoding, bool) {
-        let (encoding, bytes) = match self.strip_signature(bytes) {
+        let (encoding, bytes) = match (self.as_whatwg(), Encoding::for_bom(bytes)) {
+            (Some(_), None) => (self, bytes),
+            _ => self.sniff(bytes),
+        };
+        let (text, had_errors) = encoding.decode_without_bom_handling(bytes);
+        (text, encoding, had_errors)
+    }
+
+    /// The encoding that `decode` uses, and `bytes` without their signature or BOM.
+    #[inline]
+    fn sniff<'a>(&'static self, bytes: &'a [u8]) -> (&'static Encoding, &'a [u8]) {
+        match self.strip_signature(bytes) {
             Some(rest) => (self, rest),
             None => {
                 Encoding::for_bom(bytes).map_or((self, bytes), |(bom, len)| (bom, &bytes[len..]))
             }
-        };
-        let (text, had_errors) = encoding.decode_without_bom_handling(bytes);
-        (text, encoding, had_errors)
+        }
     }
 
     /// As [`decode`](Self::decode), but removes only this encoding's signature, and never switches.
@@ -52,13 +100,29 @@ impl Encoding {
     }
 
     /// As [`decode`](Self::decode), but reads a signature as the character U+FEFF.
+    #[inline(always)]
     pub fn decode_without_bom_handling<'a>(&'static self, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
-        if let Some(whatwg) = self.as_whatwg() {
-            return whatwg.decode_without_bom_handling(bytes);
+        match self.codec {
+            Codec::Whatwg(whatwg) => whatwg.decode_without_bom_handling(bytes),
+            Codec::Stateless(AnyForm::FssUtf, variant) => match as_utf8(bytes) {
+                Some(text) => (Cow::Borrowed(text), false),
+                None => match decode_variant_field(variant, bytes) {
+                    Some(text) => (Cow::Owned(text), false),
+                    None => self.decode_replacing(bytes),
+                },
+            },
+            _ => self.decode_added(bytes),
         }
-        if let Some(text) = self.as_plain_text(bytes) {
-            return (Cow::Borrowed(text), false);
+    }
+
+    fn decode_added<'a>(&'static self, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
+        match self.decode_quickly(bytes) {
+            Some(text) => (text, false),
+            None => self.decode_replacing(bytes),
         }
+    }
+
+    fn decode_replacing<'a>(&'static self, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
         let mut decoder = self.new_decoder_without_bom_handling();
         let if_valid = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
         let mut text = String::with_capacity(capacity(if_valid));
@@ -82,8 +146,8 @@ impl Encoding {
         if let Some(whatwg) = self.as_whatwg() {
             return whatwg.decode_without_bom_handling_and_without_replacement(bytes);
         }
-        if let Some(text) = self.as_plain_text(bytes) {
-            return Some(Cow::Borrowed(text));
+        if let Some(text) = self.decode_quickly(bytes) {
+            return Some(text);
         }
         let mut decoder = self.new_decoder_without_bom_handling();
         let most = decoder.max_utf8_buffer_length_without_replacement(bytes.len());
@@ -102,52 +166,61 @@ impl Encoding {
     /// let (bytes, _, _) = legacy_utf::UTF_1.encode("café");
     /// assert_eq!(*bytes, *b"caf\xA0\xE9");
     /// ```
+    #[inline(always)]
     pub fn encode<'a>(&'static self, string: &'a str) -> (Cow<'a, [u8]>, &'static Encoding, bool) {
-        let unchanged = match self.codec {
+        match self.codec {
+            Codec::Stateless(AnyForm::FssUtf, variant) if cesu_8::is_unchanged(variant, string) => {
+                (Cow::Borrowed(string.as_bytes()), self, false)
+            }
             Codec::Whatwg(whatwg) => {
                 let (bytes, _, had_errors) = whatwg.encode(string);
-                return (bytes, self.output_encoding(), had_errors);
+                (bytes, self.output_encoding(), had_errors)
             }
-            Codec::Stateless(AnyForm::FssUtf, variant) => {
-                Utf8::unchanged_len(variant, string.as_bytes()) == string.len()
+            _ => {
+                let (bytes, had_errors) = self.encode_added(string);
+                (bytes, self, had_errors)
             }
-            Codec::Stateless(AnyForm::Utf1, _) => string.is_ascii(),
-            _ => false,
-        };
-        let borrowed = Cow::Borrowed(string.as_bytes());
-        if unchanged {
-            return (borrowed, self, false);
+        }
+    }
+
+    fn encode_added<'a>(&'static self, string: &'a str) -> (Cow<'a, [u8]>, bool) {
+        if matches!(self.codec, Codec::Stateless(AnyForm::Utf1, _)) && string.is_ascii() {
+            return (Cow::Borrowed(string.as_bytes()), false);
         }
         let mut encoder = self.new_encoder();
-        let (mut bytes, mut rest, mut had_errors) = (Vec::new(), string, false);
+        let if_mappable = encoder.max_buffer_length_from_utf8_if_no_unmappables(string.len());
+        let (mut bytes, mut rest, mut had_errors) =
+            (Vec::with_capacity(capacity(if_mappable)), string, false);
         loop {
-            bytes.reserve(capacity(
-                encoder.max_buffer_length_from_utf8_if_no_unmappables(rest.len()),
-            ));
             let (result, read, replaced) = encoder.encode_from_utf8_to_vec(rest, &mut bytes, true);
             rest = &rest[read..];
             had_errors |= replaced;
             if result == CoderResult::InputEmpty {
-                let bytes = if bytes == *borrowed { borrowed } else { Cow::Owned(bytes) };
-                return (bytes, self, had_errors);
+                let is_same = bytes == string.as_bytes();
+                return (if is_same { string.as_bytes().into() } else { bytes.into() }, had_errors);
             }
+            bytes.reserve(capacity(
+                encoder.max_buffer_length_from_utf8_if_no_unmappables(rest.len()),
+            ));
         }
     }
 
     #[inline]
     fn strip_signature<'a>(&self, bytes: &'a [u8]) -> Option<&'a [u8]> {
-        bytes.strip_prefix(self.signature?)
+        // The first byte nearly always differs, which saves a call to compare the rest.
+        bytes.strip_prefix(self.signature.filter(|signature| signature.first() == bytes.first())?)
     }
 
-    /// `bytes` as they are, if a quick look shows that this added encoding would not change them.
-    fn as_plain_text<'a>(&self, bytes: &'a [u8]) -> Option<&'a str> {
-        let plain = match self.codec {
+    /// The text of `bytes` in this added encoding, if they are valid and need no decoder.
+    #[inline]
+    fn decode_quickly<'a>(&self, bytes: &'a [u8]) -> Option<Cow<'a, str>> {
+        let is_like_utf8 = match self.codec {
+            Codec::Stateless(AnyForm::CodePage(page), _) => return decode_field(page, bytes),
             Codec::Stateless(AnyForm::FssUtf, _) => true,
             Codec::Stateless(AnyForm::Utf1, _) => bytes.is_ascii(),
             Codec::Iso2022(_) => Encoding::iso_2022_jp_ascii_valid_up_to(bytes) == bytes.len(),
             _ => false,
         };
-        // `compat` stops at the first error, where `basic` would read on.
-        plain.then(|| simdutf8::compat::from_utf8(bytes).ok())?
+        is_like_utf8.then(|| as_utf8(bytes).map(Cow::Borrowed))?
     }
 }

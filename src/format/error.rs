@@ -14,11 +14,12 @@ pub enum MalformedKind {
     BeyondUnicode,
     /// Bytes that begin only a longer form than their value needs.
     Overlong,
-    /// Any other part of a sequence.
+    /// Any other truncated sequence.
     CutShort,
-    /// Any other byte that begins nothing.
+    /// Any other byte that begins no sequence, such as one that a code page leaves unassigned.
     StrayByte,
-    /// An error in a WHATWG encoding, or in the structure or character sets of ISO 2022.
+    /// An error in a WHATWG encoding or in the structure or character sets of ISO 2022, or an
+    /// unassigned cell of a double-byte code page.
     Other,
 }
 
@@ -60,7 +61,7 @@ impl SequenceError {
         self.kind
     }
 
-    /// How many bytes are malformed. The byte after them is to be read afresh.
+    /// How many bytes are malformed. Decoding goes on with the byte after them.
     ///
     /// If they are `CutShort` and reach the end of the input, more input may complete them.
     #[inline]

@@ -1,4 +1,4 @@
-//! What the code above needs of a format.
+//! The interface that the streaming loops and the kernels use for every format.
 
 use super::{CodePage, FssUtf, SequenceError, Utf1, UtfEbcdic};
 
@@ -12,8 +12,22 @@ pub(crate) trait Form: Copy {
     /// The first value in `src`, and how many units it takes.
     fn decode(self, src: &[Self::Unit]) -> Result<(u32, usize), SequenceError>;
 
+    /// As `decode`, but passes the value and its length to `then`, and gives `None` for an error.
+    ///
+    /// A form may call `then` from a separate branch for each length. The compiler then knows the
+    /// range of the value in each copy, and drops most of the tests that encoding it needs.
+    #[inline(always)]
+    fn decode_then<R>(
+        self,
+        src: &[Self::Unit],
+        then: impl FnOnce(u32, usize) -> Option<R>,
+    ) -> Option<R> {
+        let (value, len) = self.decode(src).ok()?;
+        then(value, len)
+    }
+
     /// Writes `value` at the start of `dst` and returns its length. `None` if it does not fit, or
-    /// if the form lacks it.
+    /// if it is unmappable.
     fn encode(self, value: u32, dst: &mut [Self::Unit]) -> Option<usize>;
 
     /// Whether it has every ASCII character. If not, the next two methods must not be used.
@@ -45,7 +59,7 @@ impl AnyForm {
         self.decode_inline(src)
     }
 
-    /// As `decode`, for the loop that damaged text spends its time in.
+    /// As `decode`, but inlined into the loop that handles malformed sequences.
     #[inline(always)]
     pub(crate) fn decode_inline(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
         match self {

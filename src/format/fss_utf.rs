@@ -38,6 +38,11 @@ impl<const VALID: bool> Form for SixBitTrails<VALID> {
     }
 
     #[inline(always)]
+    fn decode_then<R>(self, src: &[u8], then: impl FnOnce(u32, usize) -> Option<R>) -> Option<R> {
+        Self::SCHEME.decode_then(src, identity, then)
+    }
+
+    #[inline(always)]
     fn encode(self, value: u32, dst: &mut [u8]) -> Option<usize> {
         Self::SCHEME.encode(value, dst, identity)
     }

@@ -1,7 +1,18 @@
 //! The 6,656 Hangul syllables that Unicode 2.0 moved, from U+3400 to U+4DFF to their places of today.
 //!
-//! The mapping is derived from Unicode, Inc.'s HANGUL.TXT, HangulSources.txt and character database
-//! 1.1.5. The old blocks are stretches in today's order, so a bit for each syllable describes them.
+//! Each old block has its syllables in today's order. So a table has one bit for each of today's
+//! syllables, from U+AC00 on, and the `n`th set bit is the block's `n`th syllable.
+//!
+//! # Source of the data
+//!
+//! The mapping was computed from three sets of Unicode, Inc.'s data: HANGUL.TXT, HangulSources.txt
+//! and the character database of Unicode 1.1.5. All three agree on 6,648 syllables, and two of them
+//! on the other eight, where the majority decides. No Debian package has these files, so no script
+//! writes the tables.
+//!
+//! To check them, list today's code point for each of U+3400 to U+4DFF from those files, and take
+//! the 64-bit FNV-1a hash of that list, a code point at a time. It must be the value in the test
+//! `all_6656_syllables_by_checksum`, which computes the same hash from this decoder's output.
 
 const FIRST_SYLLABLE: u32 = 0xAC00;
 
@@ -88,7 +99,7 @@ static KS_X_1002: [u64; 175] = [
     0x0C0000008001B008, 0x80082D00A0202028, 0x0000000110808000,
 ];
 
-/// The first 2,370 syllables that no earlier stretch has.
+/// The first 2,370 syllables that no earlier block has.
 #[rustfmt::skip]
 static OTHERS: [u64; 62] = [
     0x6C984FE2C100E068, 0xF844FFCFEEEFC47C, 0x046C685C4FE6C104, 0xC114206CFC4FE6C9,

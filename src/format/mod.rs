@@ -1,4 +1,4 @@
-//! One value to one sequence and back. Everything here is pure.
+//! Converts one value to one byte sequence and back. Nothing here has any state.
 
 mod byte_map;
 pub(crate) mod code_page;
@@ -16,7 +16,7 @@ use core::cmp::Ordering;
 use core::ops::Deref;
 
 pub(crate) use byte_map::ByteMap;
-pub(crate) use code_page::{CharacterTable, CodePage};
+pub(crate) use code_page::CodePage;
 pub use error::{MalformedKind, SequenceError};
 pub(crate) use form::{AnyForm, Form};
 pub(crate) use fss_utf::{FssUtf, Utf8};
@@ -24,7 +24,7 @@ use prefixed::Prefixed;
 pub(crate) use utf_1::Utf1;
 pub(crate) use utf_16::{Utf16, join_surrogates};
 pub(crate) use utf_ebcdic::UtfEbcdic;
-pub(crate) use variant::{LONG_NUL, Variant};
+pub(crate) use variant::{LONG_NUL, LONGEST_PAIR, Variant};
 
 /// The last value of ISO/IEC 10646's original 31-bit code space.
 const MAX_VALUE: u32 = 0x7FFF_FFFF;

@@ -59,7 +59,7 @@ impl Prefixed {
     ) -> Result<(u32, usize), SequenceError> {
         let lead = map(*src.first().ok_or(SequenceError::truncated(0))?);
         let stray = Err(SequenceError::new(MalformedKind::StrayByte, 1));
-        // The common lengths are spelled out so that each gets its own unrolled code.
+        // Each common length has a branch of its own, so that it gets its own unrolled code.
         if lead < self.first_trail() {
             Ok((lead.into(), 1))
         } else if lead < Self::lead_prefix(2) {
@@ -101,6 +101,38 @@ impl Prefixed {
             }
         }
         Ok((value, len))
+    }
+
+    /// As [`Form::decode_then`](super::Form::decode_then).
+    #[inline(always)]
+    pub(super) fn decode_then<R>(
+        self,
+        src: &[u8],
+        map: impl Fn(u8) -> u8,
+        then: impl FnOnce(u32, usize) -> Option<R>,
+    ) -> Option<R> {
+        let lead = map(*src.first()?);
+        if lead.wrapping_sub(Self::lead_prefix(3)) < 0x10 {
+            then(self.value(lead, 3, src, map)?, 3)
+        } else if lead.wrapping_sub(Self::lead_prefix(2)) < 0x20 {
+            then(self.value(lead, 2, src, map)?, 2)
+        } else if lead.wrapping_sub(Self::lead_prefix(4)) < 0x08 {
+            then(self.value(lead, 4, src, map)?, 4)
+        } else {
+            let (value, len) = self.decode(src, map).ok()?;
+            then(value, len)
+        }
+    }
+
+    /// As `decode_sequence`. It need not tell what an error is, so it checks everything at once.
+    #[inline(always)]
+    fn value(self, lead: u8, len: usize, src: &[u8], map: impl Fn(u8) -> u8) -> Option<u32> {
+        let (mut value, mut all_bits) = (u32::from(lead - Self::lead_prefix(len)), 0);
+        for &trail in src.get(1..len)? {
+            let bits = u32::from(map(trail)) ^ u32::from(self.first_trail());
+            (value, all_bits) = (value << self.trail_bits | bits, all_bits | bits);
+        }
+        (all_bits < 1 << self.trail_bits && value >= self.first_value(len)).then_some(value)
     }
 
     /// Writes the shortest sequence for `value`, each byte through `map`.

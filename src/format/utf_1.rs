@@ -65,7 +65,7 @@ pub(super) fn announced_len(lead: u8) -> usize {
 impl Row {
     #[inline(always)]
     fn decode(self, lead: u8, src: &[u8]) -> Result<(u32, usize), SequenceError> {
-        // Five bytes can spell more than 31 bits. Such a beginning is part of no sequence.
+        // Five bytes can encode more than 31 bits. No well-formed sequence begins that way.
         let too_great = |y: u32, read: usize| {
             let missing = (self.len - read) as u32;
             self.len == FIVE_BYTES.len && y > (MAX_VALUE - self.first_value) / BASE.pow(missing)

@@ -46,6 +46,11 @@ impl Form for UtfEbcdic {
     }
 
     #[inline(always)]
+    fn decode_then<R>(self, src: &[u8], then: impl FnOnce(u32, usize) -> Option<R>) -> Option<R> {
+        Self::I8.decode_then(src, |byte| self.0.plain(byte), then)
+    }
+
+    #[inline(always)]
     fn encode(self, value: u32, dst: &mut [u8]) -> Option<usize> {
         Self::I8.encode(value, dst, |i8| self.0.ebcdic(i8))
     }

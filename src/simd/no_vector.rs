@@ -1,4 +1,4 @@
-//! What stands in for `vector` in a build without kernels. Scalar code then does everything.
+//! Replaces `vector` in a build without vector kernels. Scalar code then does everything.
 
 use crate::format::{Form, Variant};
 

@@ -1,4 +1,4 @@
-//! A search that the compiler turns into whatever vectors the target has.
+//! Searches that need no vector instructions of their own.
 
 /// How many units are tested at once.
 const CHUNK: usize = 64;
@@ -11,4 +11,34 @@ pub(crate) fn len_before<U: Copy>(units: &[U], is_sought: impl Fn(U) -> bool) ->
         |chunk: &&[U; CHUNK]| !chunk.iter().fold(false, |any, &unit| any | is_sought(unit));
     let clean = units.as_chunks().0.iter().take_while(is_clean).count() * CHUNK;
     clean + units[clean..].iter().take_while(|&&unit| !is_sought(unit)).count()
+}
+
+/// The high bit of each byte of a word.
+pub(crate) const HIGH_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+
+/// Whether `test` sets a bit for any of the words that cover `bytes`. Those words overlap, and may
+/// be padded with bytes of value 1, so that a short input needs no loop over its bytes.
+#[cfg(feature = "alloc")]
+#[inline(always)]
+pub(crate) fn any_in_words(bytes: &[u8], test: impl Fn(u64) -> u64) -> bool {
+    let test = |word: [u8; 8]| test(u64::from_le_bytes(word));
+    0 != if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let mut any = test(first) | test(last);
+        let mut rest = bytes;
+        while let Some((_, later)) = rest.split_first_chunk::<8>()
+            && let Some((&word, [_, ..])) = later.split_first_chunk()
+            && any == 0
+        {
+            (any, rest) = (test(word), later);
+        }
+        any
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let [first, last] = [first, last].map(|half| u64::from(u32::from_le_bytes(half)));
+        test((first | last << 32).to_le_bytes())
+    } else if let [first, ..] = *bytes {
+        let (middle, last) = (bytes[bytes.len() / 2], bytes[bytes.len() - 1]);
+        test([first, middle, last, 1, 1, 1, 1, 1])
+    } else {
+        0
+    }
 }

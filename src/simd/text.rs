@@ -1,25 +1,30 @@
-//! Which kernel serves which pair of forms.
+//! Chooses the kernel for each pair of forms.
 
 use encoding_rs::{DecoderResult, Encoding};
 
 use super::vector::{convert, join_pairs};
 use super::{copy, len_before, page};
 use crate::format::Variant::{self, Standard};
+use crate::format::code_page::Utf8Entry;
 use crate::format::{AnyForm, CodePage, Form, FssUtf, Utf1, Utf8, Utf16};
 
-/// UTF-8 or UTF-16: what the other forms are converted to and from, with a kernel for each direction.
+/// UTF-8 or UTF-16, which the other forms are converted to and from.
 ///
-/// The kernels are large, so these methods are never inlined, and each exists once.
+/// The kernels are large, so the methods that call them are never inlined, and each exists once.
 pub(crate) trait Text: Form + Default {
     fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
     /// Decodes a code page without vectors. It may stop a few bytes before the output is full.
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
-    /// Decodes surrogate pairs, and single ASCII characters between them.
+    /// Writes a character of the BMP with one store, and returns its length. It may fill `dst`.
+    #[cfg_attr(not(feature = "double-byte"), expect(dead_code))]
+    fn store_bmp(character: u16, dst: &mut [Self::Unit; 4]) -> usize;
+
+    /// Decodes surrogate pairs, and a few ASCII characters between them.
     fn join_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
-    /// Stops before any character that `variant` changes. UTF-8 in `src` must be valid.
+    /// It may stop at any character that `variant` changes. UTF-8 in `src` must be valid.
     fn encode_bulk(
         form: AnyForm,
         variant: Variant,
@@ -27,7 +32,7 @@ pub(crate) trait Text: Form + Default {
         dst: &mut [u8],
     ) -> (usize, usize);
 
-    /// Has encoding_rs decode the start of `src` that is valid and fits.
+    /// Decodes with encoding_rs, as far as `src` is valid and the output fits.
     fn decode_valid(
         encoding: &'static Encoding,
         src: &[u8],
@@ -37,7 +42,7 @@ pub(crate) trait Text: Form + Default {
     /// How many units come before the first surrogate or character that `variant` changes.
     fn unchanged_len(variant: Variant, src: &[Self::Unit]) -> usize;
 
-    /// Whether cutting `src` before index `at`, which is inside it, would split a character.
+    /// Whether index `at`, which is inside `src`, is in the middle of a character.
     fn is_inside_character(self, src: &[Self::Unit], at: usize) -> bool;
 
     /// The first character of an encoder's input, and its length. A lone surrogate gives U+FFFD.
@@ -72,6 +77,13 @@ impl Text for Utf8 {
     #[inline]
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
         page::to_utf8(page, src, dst, core::convert::identity)
+    }
+
+    #[inline(always)]
+    fn store_bmp(character: u16, dst: &mut [u8; 4]) -> usize {
+        let entry = Utf8Entry::new(character);
+        *dst = entry.bytes();
+        entry.len()
     }
 
     #[inline(never)]
@@ -134,6 +146,12 @@ impl Text for Utf16 {
     #[inline]
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
         page::to_utf16(page, src, dst)
+    }
+
+    #[inline(always)]
+    fn store_bmp(character: u16, dst: &mut [u16; 4]) -> usize {
+        dst[0] = character;
+        1
     }
 
     #[inline(never)]

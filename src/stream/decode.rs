@@ -1,4 +1,4 @@
-//! The decoding loop, which owns every error and every buffer edge.
+//! The decoding loop, which handles every malformed sequence and the ends of both buffers.
 
 use super::{Carry, Malformed, OnError, Outcome, Runner, Stop};
 use crate::format::MalformedKind;
@@ -23,8 +23,9 @@ impl Token {
 pub(crate) trait Scanner: Copy {
     /// The token at the start of `bytes`, which is not empty, and its length of 1 to 8.
     ///
-    /// `None` asks for more bytes. It is never the answer to 8 or more, nor when `last` is set.
-    /// If they turn out to begin with an error, at most 3 of the bytes seen so far lie beyond it.
+    /// `None` asks for more bytes. That is not allowed if there are 8 or more, or if `last` is set.
+    /// If the bytes then turn out to start with a malformed sequence, at most 3 of those that the
+    /// scanner had already seen may lie beyond it.
     fn scan(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)>;
 
     /// Does quickly what `scan` would do for some valid start of `src`, which may be empty.
@@ -57,8 +58,8 @@ pub(crate) fn decode<S: Scanner, T: Text>(
     decode_rest::<S, T>(scanner, carry, (src, dst), (runner, run), last, on_error)
 }
 
-/// Goes on after the first run, a token and a run in turn. Out of line, it costs a short, valid
-/// field nothing.
+/// Goes on after the first run, with a token and a run in turn. It is not inlined, so that it costs
+/// a short, valid field nothing.
 #[inline(never)]
 fn decode_rest<S: Scanner, T: Text>(
     scanner: &mut S,

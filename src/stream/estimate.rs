@@ -108,6 +108,10 @@ impl Growth {
     /// The most output for `len` units of input, or `None` if that overflows.
     #[inline]
     pub(crate) fn of(self, len: usize) -> Option<usize> {
+        // A division costs as much as a short field does.
+        if self.input == 1 {
+            return len.checked_mul(self.output)?.checked_add(self.extra);
+        }
         let rest = len % self.input * self.output / self.input;
         (len / self.input).checked_mul(self.output)?.checked_add(rest + self.extra)
     }

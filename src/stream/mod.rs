@@ -18,4 +18,4 @@ pub(crate) use encode::{Emitter, LONGEST_REFERENCE, Step, encode};
 pub(crate) use estimate::{EstimateOf, Growth, InputForm};
 pub(crate) use outcome::{Malformed, OnError, Outcome, Stop};
 pub(crate) use run::Runner;
-pub(crate) use sequences::{Leniency, SequenceEmitter, SequenceScanner};
+pub(crate) use sequences::{DecodeOptions, SequenceEmitter, SequenceScanner};

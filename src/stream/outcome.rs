@@ -40,7 +40,7 @@ impl<E> Outcome<E> {
         Outcome { stop, read, written, replaced: false }
     }
 
-    /// Counts a later call in, whose reason to stop becomes this one's.
+    /// Adds the counts of a later call, and takes over its reason to stop.
     #[inline]
     pub(crate) fn extend(&mut self, later: Self) {
         self.stop = later.stop;

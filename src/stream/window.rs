@@ -1,8 +1,8 @@
 //! Output into a `Vec`, a `String` or a `str`, one window at a time.
 //!
-//! A conversion may scribble anywhere in the slice that it is given. So spare capacity must be
-//! initialised first, and a `str` mended afterwards. Handing out small windows that grow keeps
-//! that cost in step with the input, however large the destination is.
+//! A conversion may overwrite any of the slice that it is given. So spare capacity must be
+//! initialised first, and a `str` made valid again afterwards. Small windows that grow keep
+//! that cost in proportion to the input, however large the destination is.
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -35,7 +35,7 @@ pub(crate) fn in_windows<E>(
     }
 }
 
-/// Cuts a vector back to `len`, also when a panic unwinds.
+/// Truncates a vector to `len`, also when a panic unwinds.
 #[cfg(feature = "alloc")]
 struct Truncate<'a> {
     vec: &'a mut Vec<u8>,

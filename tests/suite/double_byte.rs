@@ -26,7 +26,7 @@ impl Arbitrary for Mixed {
         let all = Vec::from_iter(all.chars());
         let word = |g: &mut Gen| {
             let few = several(g, 1..=3, |g| pick(g, &all));
-            let longest = pick(g, &[3, 3, 40]);
+            let longest = pick(g, &[3, 3, 3, 40, 200]);
             String::from_iter(several(g, 0..=longest, |g| pick(g, &few)))
         };
         Mixed(pick(g, &double_byte_pages()), several(g, 0..=8, word).concat())

@@ -24,10 +24,10 @@ pub(crate) struct Utf8Entry(u32);
 impl Utf8Entry {
     const UNASSIGNED_FLAG: u32 = 1 << 24;
 
-    const fn new(character: u16) -> Utf8Entry {
+    #[inline(always)]
+    pub(crate) const fn new(character: u16) -> Utf8Entry {
         let value = character as u32;
         Utf8Entry(match character {
-            UNASSIGNED => Self::UNASSIGNED_FLAG,
             ..0x80 => 1 << 30 | value,
             0x80..0x800 => 2 << 30 | 0x80C0 | (value & 0x3F) << 8 | value >> 6,
             _ => {
@@ -86,7 +86,10 @@ impl CharacterTable {
             code -= 1;
             let character = characters[code];
             (table.low[code], table.high[code]) = (character as u8, (character >> 8) as u8);
-            table.utf8[code] = Utf8Entry::new(character);
+            table.utf8[code] = match character {
+                UNASSIGNED => Utf8Entry(Utf8Entry::UNASSIGNED_FLAG),
+                _ => Utf8Entry::new(character),
+            };
             if character >= 0x80 && character != UNASSIGNED {
                 let slot = table.slot(character);
                 let other = table.slots[slot] as usize;

@@ -9,7 +9,7 @@ use super::plan::{self, Options};
 use super::transcoder::{LEAST_BUFFER, Transcoder};
 use crate::Encoding;
 use crate::format::hangul;
-use crate::stream::Leniency;
+use crate::stream::DecodeOptions;
 
 const BUFFER_LEN: usize = 8 * 1024;
 
@@ -43,7 +43,7 @@ impl DecodeReaderBytesBuilder {
             bom_override: false,
             bom_sniffing: true,
             strict: false,
-            leniency: Leniency::default(),
+            decode_options: DecodeOptions::default(),
             guess: None,
         })
     }
@@ -196,14 +196,14 @@ impl DecodeReaderBytesBuilder {
 
     /// See [`Decoder::join_surrogate_pairs`](crate::Decoder::join_surrogate_pairs).
     pub fn join_surrogate_pairs(&mut self, yes: bool) -> &mut Self {
-        self.0.leniency.join_surrogate_pairs = yes;
+        self.0.decode_options.join_surrogate_pairs = yes;
         self
     }
 
     /// See [`Decoder::remap_old_hangul`](crate::Decoder::remap_old_hangul).
     #[inline]
     pub fn remap_old_hangul(&mut self, yes: bool) -> &mut Self {
-        self.0.leniency.remap = yes.then_some(hangul::remap);
+        self.0.decode_options.remap = yes.then_some(hangul::remap);
         self
     }
 }

@@ -5,7 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use crate::encoding::recognised_starts;
-use crate::stream::Leniency;
+use crate::stream::DecodeOptions;
 use crate::{Decoder, Encoding, UTF_8};
 
 /// The builder's settings, each documented at its method.
@@ -17,7 +17,7 @@ pub(super) struct Options {
     pub(super) bom_override: bool,
     pub(super) bom_sniffing: bool,
     pub(super) strict: bool,
-    pub(super) leniency: Leniency,
+    pub(super) decode_options: DecodeOptions,
     /// This is a function pointer so that the detection code is linked only into programs that turn
     /// the option on.
     pub(super) guess: Option<fn(&[u8], bool) -> Guess>,
@@ -93,8 +93,8 @@ impl Options {
             None if self.strict => UTF_8.new_decoder_without_bom_handling(),
             None => return None,
         };
-        if let Some(leniency) = decoder.leniency() {
-            *leniency = self.leniency;
+        if let Some(decode_options) = decoder.decode_options() {
+            *decode_options = self.decode_options;
         }
         Some(decoder)
     }

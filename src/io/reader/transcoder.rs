@@ -235,7 +235,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
                     offset: input.offset.saturating_sub((error.len + error.after).into()),
                     len: error.len.into(),
                     kind: error.kind,
-                    unknown_escape: decoder.culprit(),
+                    unknown_escape: decoder.unknown_escape(),
                 }),
             };
             if outcome.written > 0 {

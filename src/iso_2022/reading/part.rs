@@ -5,7 +5,7 @@ use crate::format::{AnyForm, Variant};
 use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN};
 use crate::iso_2022::function::System;
 use crate::simd::{Text, vector};
-use crate::stream::{Leniency, Runner, Scanner, SequenceScanner, Token};
+use crate::stream::{DecodeOptions, Runner, Scanner, SequenceScanner, Token};
 
 /// The longest entry escape sequence that is recognised when it is repeated inside its own part.
 /// Waiting for the end of a longer one could make `after` in `Malformed(len, after)` exceed 3.
@@ -40,7 +40,7 @@ impl Part {
         &self,
         bytes: &[u8],
         last: bool,
-        leniency: Leniency,
+        decode_options: DecodeOptions,
     ) -> Option<(Token, usize)> {
         let entry: &[u8] = if self.entry.len() <= LONGEST_ENTRY { &self.entry } else { &[] };
         if !entry.is_empty() && bytes.starts_with(entry) {
@@ -50,7 +50,7 @@ impl Part {
             return None;
         }
         match self.system {
-            System::Utf1 => scanner(AnyForm::Utf1, leniency).scan(bytes, last),
+            System::Utf1 => scanner(AnyForm::Utf1, decode_options).scan(bytes, last),
             System::Utf8 => scan_utf8(bytes, last),
             System::Unknown => Some((Token::INVALID, 1)),
         }
@@ -59,15 +59,15 @@ impl Part {
     /// Implements [`Scanner::run`]: converts the valid text up to the next ESC.
     pub(super) fn run<T: Text>(
         &self,
-        leniency: Leniency,
+        decode_options: DecodeOptions,
         runner: &mut Runner,
         src: &[u8],
         dst: &mut [T::Unit],
     ) -> (usize, usize) {
         let mut scanner = match self.system {
-            System::Utf1 => scanner(AnyForm::Utf1, leniency),
+            System::Utf1 => scanner(AnyForm::Utf1, decode_options),
             // UTF-8 and FSS-UTF differ only in their errors, and a run stops before an error.
-            System::Utf8 => scanner(AnyForm::FssUtf, Leniency::default()),
+            System::Utf8 => scanner(AnyForm::FssUtf, DecodeOptions::default()),
             System::Unknown => return (0, 0),
         };
         in_windows(src, dst, |ahead, dst| {
@@ -77,8 +77,8 @@ impl Part {
     }
 }
 
-fn scanner(form: AnyForm, leniency: Leniency) -> SequenceScanner {
-    SequenceScanner { form, variant: Variant::Standard, leniency }
+fn scanner(form: AnyForm, decode_options: DecodeOptions) -> SequenceScanner {
+    SequenceScanner { form, variant: Variant::Standard, decode_options }
 }
 
 fn scan_utf8(bytes: &[u8], last: bool) -> Option<(Token, usize)> {

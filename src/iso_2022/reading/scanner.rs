@@ -9,7 +9,7 @@ use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN, SHIFT_IN, SHIFT_OUT};
 use crate::iso_2022::function::{self, Element, Escape, Function, System};
 use crate::iso_2022::sets::{BATCH, Set};
 use crate::simd::Text;
-use crate::stream::{Leniency, Runner, Scanner, Token};
+use crate::stream::{DecodeOptions, Runner, Scanner, Token};
 
 const SINGLE_SHIFT_2: u8 = 0x8E;
 const SINGLE_SHIFT_3: u8 = 0x8F;
@@ -39,15 +39,15 @@ pub(crate) struct Iso2022Scanner {
     mode: Mode,
     /// If the last error was in an unknown set or coding system, this is the escape sequence that
     /// selected it.
-    pub(crate) culprit: Option<EscapeSequence>,
-    pub(crate) leniency: Leniency,
+    pub(crate) unknown_escape: Option<EscapeSequence>,
+    pub(crate) decode_options: DecodeOptions,
 }
 
 impl Iso2022Scanner {
     #[inline]
     pub(crate) fn new(profile: &'static Profile) -> Iso2022Scanner {
-        let (code, leniency) = (Code::initial(profile), Leniency::default());
-        Iso2022Scanner { profile, code, mode: Mode::Code, culprit: None, leniency }
+        let (code, decode_options) = (Code::initial(profile), DecodeOptions::default());
+        Iso2022Scanner { profile, code, mode: Mode::Code, unknown_escape: None, decode_options }
     }
 
     pub(crate) fn latin1_byte_compatible_up_to(&self, bytes: &[u8]) -> Option<usize> {
@@ -87,7 +87,7 @@ impl Iso2022Scanner {
             // A 94-character set does not use the first and the last position. In GL they are space
             // and DEL, and in GR they are unassigned.
             0xA0 | 0xFF => {
-                self.culprit = self.code.invoked(byte).unknown();
+                self.unknown_escape = self.code.invoked(byte).unknown();
                 return Some((Token::INVALID, 1));
             }
             _ => return Some((Token::Character(byte.into()), 1)),
@@ -147,7 +147,7 @@ impl Iso2022Scanner {
         shift_len: usize,
         last: bool,
     ) -> Option<(Token, usize)> {
-        self.culprit = set.unknown();
+        self.unknown_escape = set.unknown();
         let len = shift_len + set.positions(&bytes[shift_len..], set.width());
         let cell = &bytes[shift_len..len];
         if cell.len() < set.width() {
@@ -165,19 +165,19 @@ impl Scanner for Iso2022Scanner {
     #[inline]
     fn scan(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)> {
         let byte = bytes[0];
-        self.culprit = None;
+        self.unknown_escape = None;
         self.mode = match (self.mode, byte) {
             (Mode::Part(part), _) if part.ends_at(bytes) => {
                 self.mode = Mode::Code;
                 return Some((Token::Shift, RETURN.len()));
             }
             (Mode::Part(part), _) => {
-                self.culprit = part.unknown();
-                return part.scan(bytes, last, self.leniency);
+                self.unknown_escape = part.unknown();
+                return part.scan(bytes, last, self.decode_options);
             }
             (Mode::Segment(mut segment), _) => {
                 let scanned = segment.scan(bytes, last);
-                self.culprit = segment.unknown();
+                self.unknown_escape = segment.unknown();
                 self.mode = if segment.has_ended() { Mode::Code } else { Mode::Segment(segment) };
                 return scanned;
             }
@@ -200,7 +200,7 @@ impl Scanner for Iso2022Scanner {
     ) -> (usize, usize) {
         match self.mode {
             Mode::Code => self.code.run::<T>(src, dst),
-            Mode::Part(part) => part.run::<T>(self.leniency, runner, src, dst),
+            Mode::Part(part) => part.run::<T>(self.decode_options, runner, src, dst),
             Mode::Escape | Mode::Introducer | Mode::ControlSequence | Mode::Segment(_) => (0, 0),
         }
     }

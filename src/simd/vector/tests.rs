@@ -21,7 +21,7 @@ fn algorithms() -> impl Iterator<Item = (&'static Encoding, Format)> {
     FORMAT_ENCODINGS[..3].iter().map(|&encoding| (encoding, encoding.format().unwrap()))
 }
 
-/// Holds that the kernels alone convert all of `text`, so that no fault hides behind scalar code.
+/// Asserts that the kernels alone convert all of `text`, so that no mistake hides behind scalar code.
 fn kernels_convert(format: Format, text: &str) {
     fn all<A, B: Copy + Default + PartialEq>(
         kernel: impl Fn(&[A], &mut [B]) -> (usize, usize),
@@ -235,38 +235,36 @@ fn padding(background: char, width: usize, len: usize) -> String {
     "-".repeat(len % width) + &background.to_string().repeat(len / width)
 }
 
-/// Sequences that are no characters: cut short, stray, overlong, surrogates, and beyond Unicode.
-fn faults(format: Format) -> Vec<Vec<u8>> {
+/// Sequences that are no characters: truncated, stray, overlong, surrogates, and beyond Unicode.
+fn malformed_sequences(format: Format) -> Vec<Vec<u8>> {
     let is_clean =
         |bytes: &Vec<u8>| matches!(reference::decode(format, bytes, false)[..], [Item::Char(_)]);
-    let mut faults = Vec::new();
+    let mut all = Vec::new();
     for value in EDGES[..EDGES.len() - 1].iter().copied() {
         let whole = reference::encode(format, [value]);
-        faults.extend((1..=whole.len()).map(|len| whole[..len].to_vec()));
-        faults.push(whole[1..].to_vec());
+        all.extend((1..=whole.len()).map(|len| whole[..len].to_vec()));
+        all.push(whole[1..].to_vec());
         // One less in the first or the second byte of a least value is overlong.
         for at in 0..whole.len().min(2) {
             let map = reference::byte_map(format);
             let unmapped = map.iter().position(|&byte| byte == whole[at]).unwrap();
-            faults.push(
-                [&whole[..at], &[map[unmapped.saturating_sub(1)]], &whole[at + 1..]].concat(),
-            );
+            all.push([&whole[..at], &[map[unmapped.saturating_sub(1)]], &whole[at + 1..]].concat());
         }
     }
-    faults.sort();
-    faults.dedup();
-    faults.retain(|bytes| !is_clean(bytes));
-    faults
+    all.sort();
+    all.dedup();
+    all.retain(|bytes| !is_clean(bytes));
+    all
 }
 
 #[test]
-fn faults_are_found_at_every_position_of_a_block() {
+fn malformed_sequences_are_found_at_every_position_of_a_block() {
     for (encoding, format) in algorithms() {
         for background in BACKGROUNDS {
             let width = reference::encode(format, [background]).len();
-            for fault in faults(format).into_iter().step_by(THINNING) {
+            for malformed in malformed_sequences(format).into_iter().step_by(THINNING) {
                 let after = reference::encode(format, padding(background, width, 70).chars());
-                let tail = [fault, after].concat();
+                let tail = [malformed, after].concat();
                 let tail_items = reference::decode(format, &tail, false);
                 for position in 0..=70 {
                     let before = padding(background, width, position);

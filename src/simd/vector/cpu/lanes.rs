@@ -96,7 +96,8 @@ pub(in crate::simd) trait Vector: Simd {
         copy_short(&bytes.as_slice()[..dst.len()], dst);
     }
 
-    /// `table[index % N]` in each lane. `N` is 32, 128 or 256. For 128, each index is below that.
+    /// `table[index % N]` in each lane. `N` is 32, 128 or 256. For 128, a lane whose index is
+    /// greater gets an arbitrary byte.
     fn lookup<const N: usize>(self, table: &[u8; N], index: Self::u8s) -> Self::u8s;
 
     /// As `lookup`, where no index from `0x80` on is outside `rows`: a bit for each 16 of them.
@@ -184,6 +185,12 @@ pub(in crate::simd) fn lanes_between(start: usize, end: usize) -> u64 {
 #[inline(always)]
 pub(in crate::simd) fn ahead<S: Simd, const N: usize>(bytes: S::u8s) -> S::u8s {
     bytes.slide::<N>(0)
+}
+
+/// Each byte shifted right by `count`, with arbitrary bits above. That saves masking them off.
+#[inline(always)]
+pub(in crate::simd) fn shifted_right<S: Simd>(bytes: S::u8s, count: u32) -> S::u8s {
+    (bytes.bitcast::<S::u16s>() >> count).to_bytes()
 }
 
 /// Moves each byte one lane on.

@@ -13,8 +13,8 @@
 
 use fearless_simd::prelude::*;
 
-use crate::format::code_page::Repertoire;
-use crate::format::{CharacterTable, CodePage, Utf8};
+use crate::format::code_page::{CharacterTable, Repertoire};
+use crate::format::{CodePage, Utf8};
 use crate::simd::vector::cpu::lanes::{self, Vector, ahead, high_bits, only, within};
 use crate::simd::vector::steps::blocks::{Kernel, Layout, Sink, Source, Step, Target};
 use crate::simd::vector::steps::chars::{Chars, Dense, LAST_IN_BMP, Tier};

@@ -1,4 +1,4 @@
-//! UTF-8 to its variants: a copy that watches for the characters which they change.
+//! Copies UTF-8 up to a character that CESU-8 or MUTF-8 encodes differently.
 
 use fearless_simd::prelude::*;
 
@@ -13,17 +13,17 @@ const GROUP: usize = 4;
 /// its length. It may end within a character. `dst` is as long as `src`.
 #[inline]
 pub(in crate::simd) fn copy_unchanged(variant: Variant, src: &[u8], dst: &mut [u8]) -> usize {
-    dispatch(WatchfulCopy { least: variant.changes(0).into(), src, dst })
+    dispatch(CheckedCopy { least: variant.changes(0).into(), src, dst })
 }
 
-struct WatchfulCopy<'a> {
+struct CheckedCopy<'a> {
     /// The bytes from this one up to `EF` stay as they are.
     least: u8,
     src: &'a [u8],
     dst: &'a mut [u8],
 }
 
-impl WatchfulCopy<'_> {
+impl CheckedCopy<'_> {
     /// Copies a group of vectors, and returns whether it stays as it is.
     #[inline(always)]
     fn group<S: Vector>(&mut self, simd: S, at: usize) -> bool {
@@ -41,7 +41,7 @@ impl WatchfulCopy<'_> {
     }
 }
 
-impl Job for WatchfulCopy<'_> {
+impl Job for CheckedCopy<'_> {
     type Done = usize;
 
     #[inline(always)]

@@ -7,9 +7,9 @@
 //!
 //! | Module | Converts |
 //! |---|---|
-//! | `prefixed` | UTF-8, FSS-UTF and UTF-EBCDIC |
+//! | `prefixed` | UTF-8, FSS-UTF and UTF-8-Mod |
 //! | `regroup` | UTF-EBCDIC to and from UTF-8, by a shorter way |
-//! | `utf_1`, `utf_16`, `code_page` | The form of that name |
+//! | `utf_1`, `utf_16`, `utf_ebcdic`, `code_page` | The form of that name |
 //! | `pairs` | Runs of surrogate pairs |
 //! | `copy`, `search` | Nothing. They scan bytes for the scalar code |
 
@@ -21,3 +21,4 @@ mod regroup;
 pub(super) mod search;
 mod utf_1;
 mod utf_16;
+mod utf_ebcdic;

@@ -18,13 +18,16 @@ use crate::format::{Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic};
 use crate::simd::vector::cpu::lanes::Vector;
 use crate::simd::vector::cpu::level::{Job, dispatch};
 
+/// This many ASCII characters in a row end a run of pairs.
+const ENDING_GAP: usize = 8;
+
 /// A form whose surrogates can be read from 32-bit lanes.
 pub(in crate::simd) trait PairSource: Form<Unit = u8> {
     /// Bytes in a surrogate's sequence.
     const LEN: usize;
 
     /// The value of the sequence of `LEN` bytes that starts each lane. Where there is no such
-    /// sequence, it is no surrogate.
+    /// sequence, the result is some value that is not a surrogate.
     fn values<S: Vector>(self, lanes: S::u32s) -> S::u32s;
 }
 
@@ -52,11 +55,13 @@ impl PairSource for UtfEbcdic {
 
     #[inline(always)]
     fn values<S: Vector>(self, lanes: S::u32s) -> S::u32s {
-        let i8: S::u32s = lanes.token().lookup(&self.0.to_plain, lanes.to_bytes()).bitcast();
+        // Every trail byte is below `80` in EBCDIC, so half of the map is enough.
+        let half = &self.0.to_plain.as_chunks::<128>().0[0];
+        let i8: S::u32s = lanes.token().lookup(half, lanes.to_bytes()).bitcast();
         let bits = field::<S>(i8, 8, 5, 10) | field::<S>(i8, 16, 5, 5) | field::<S>(i8, 24, 5, 0);
-        (i8 & 0xE0E0_E0FF)
-            .simd_eq(0xA0A0_A0F1)
-            .select(bits | 0x8000, S::u32s::splat(lanes.token(), 0))
+        let wrong_marks =
+            lanes & 0x8080_80FF ^ u32::from(self.0.ebcdic(0xF1)) | i8 & 0xE0E0_E000 ^ 0xA0A0_A000;
+        wrong_marks.simd_eq(0).select(bits | 0x8000, S::u32s::splat(lanes.token(), 0))
     }
 }
 
@@ -82,7 +87,7 @@ impl PairSource for Utf1 {
 
 /// A form in which a character above U+FFFF takes four bytes.
 pub(in crate::simd) trait PairTarget: Form<Unit: Pod> {
-    /// Those bytes, for the characters with these high and low surrogates.
+    /// Returns those bytes, for the characters with these high and low surrogates.
     fn joined<S: Vector>(high: S::u32s, low: S::u32s) -> S::u32s;
 }
 
@@ -103,7 +108,7 @@ impl PairTarget for Utf8 {
     }
 }
 
-/// Converts leading pairs, and single ASCII characters between them, such as spaces.
+/// Converts leading pairs, and a few ASCII characters between them, such as spaces.
 #[inline]
 pub(in crate::simd) fn join_pairs<F: PairSource, T: PairTarget>(
     from: F,
@@ -144,13 +149,18 @@ impl<F: PairSource, T: PairTarget> Job for Joining<'_, F, T> {
             }
             let count = are_pairs.to_bitmask().trailing_ones() as usize;
             (read, written) = (read + 2 * count * F::LEN, written + count * units);
-            match [src[read], src[read + 1]].map(|byte| from.ascii(byte)) {
-                [ascii, next] if count > 0 && ascii < 0x80 && next >= 0x80 => {
-                    dst[written] = to.ascii_unit(ascii as u8)
-                }
-                _ => break,
+            // A few ASCII characters, such as a comma and a space, may stand before the next pair.
+            let Some(&gap) = src[read..].first_chunk::<ENDING_GAP>() else { break };
+            let Some(output) = dst[written..].first_chunk_mut::<ENDING_GAP>() else { break };
+            let mut len = 0;
+            while len < ENDING_GAP && from.ascii(gap[len]) < 0x80 {
+                output[len] = to.ascii_unit(from.ascii(gap[len]) as u8);
+                len += 1;
             }
-            (read, written) = (read + 1, written + 1);
+            if count == 0 || len == 0 || len == ENDING_GAP {
+                break;
+            }
+            (read, written) = (read + len, written + len);
         }
         (read, written)
     }

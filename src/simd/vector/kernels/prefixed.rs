@@ -1,6 +1,6 @@
-//! FSS-UTF, UTF-8 and UTF-EBCDIC, in which a lead byte announces its length.
+//! FSS-UTF, UTF-8 and UTF-8-Mod, in which a lead byte announces its length.
 //!
-//! UTF-EBCDIC is mapped to or from UTF-8-Mod first or last, and differs only in its constants.
+//! UTF-8-Mod differs from the others only in its constants, and is the base of `utf_ebcdic`.
 //! Reading `41 E2 82 AC`, "A€" in FSS-UTF:
 //!
 //! ```text
@@ -9,16 +9,17 @@
 //! digit 0    41  2C             the payload of a sequence's last byte, moved to its first lane
 //! digit 1    00  02
 //! digit 2    00  02
-//! planes     41  AC, 00  20
+//! low bytes  41  AC
+//! high bytes 00  20
 //! ```
 
 use fearless_simd::prelude::*;
 
+use crate::format::Variant;
 use crate::format::fss_utf::SixBitTrails;
 use crate::format::prefixed::Prefixed;
-use crate::format::{UtfEbcdic, Variant};
 use crate::simd::vector::cpu::lanes::{
-    self, Vector, ahead, high_bits, lanes_below, lookup_16, only, reaches, rows,
+    self, Vector, ahead, high_bits, lanes_below, lookup_16, only, reaches,
 };
 use crate::simd::vector::steps::blocks::{Layout, Sink, Source, Step, Target, rarely};
 use crate::simd::vector::steps::chars::{Chars, Dense, LAST_IN_BMP, LAST_IN_UNICODE, Tier, UpTo};
@@ -41,7 +42,7 @@ fn lead_of(scheme: Prefixed, value: u32) -> u8 {
 
 /// Whether any byte could lead a value above `max`, where a new lead byte begins.
 #[inline(always)]
-fn exceeds<S: Vector>(scheme: Prefixed, bytes: S::u8s, max: u32) -> bool {
+pub(super) fn exceeds<S: Vector>(scheme: Prefixed, bytes: S::u8s, max: u32) -> bool {
     reaches::<S>(bytes, lead_of(scheme, max) + 1)
 }
 
@@ -63,7 +64,7 @@ fn leads<S: Vector>(bytes: S::u8s, len: usize, longest: usize) -> S::mask8s {
 
 /// `CHECKED` is false for input that is known to be valid.
 #[inline(always)]
-fn read_tier<S: Vector, T: Target, R: Tier, const CHECKED: bool>(
+pub(super) fn read_tier<S: Vector, T: Target, R: Tier, const CHECKED: bool>(
     scheme: Prefixed,
     bytes: S::u8s,
     sink: Sink<'_, '_, S, T>,
@@ -95,7 +96,7 @@ fn read_tier<S: Vector, T: Target, R: Tier, const CHECKED: bool>(
     let expected = lanes_below(sink.overhang) | two << 1 | three << 2 | four << 3 | five << 4;
     let out_of_range = out_of_range.to_bitmask();
     let mut malformed = 0;
-    // Finding where the faults are takes longer than finding that there are none.
+    // Finding the malformed sequences takes longer than finding that there are none.
     if S::COMPRESSES || (expected ^ trails) & S::ALL | out_of_range & lanes_below(stride) != 0 {
         if const { !S::COMPRESSES } {
             rarely();
@@ -144,7 +145,11 @@ fn assemble<S: Vector, R: Tier>(
 
 /// The sequence of each character in the lanes of `keep`.
 #[inline(always)]
-fn encode<S: Vector, R: Tier>(scheme: Prefixed, chars: Chars<S, R>, keep: u64) -> Sequences<S> {
+pub(super) fn encode<S: Vector, R: Tier>(
+    scheme: Prefixed,
+    chars: Chars<S, R>,
+    keep: u64,
+) -> Sequences<S> {
     let kept = lanes_to_encode::<S, R>(chars.bytes[0].token(), keep);
     let two = kept & chars.at_least(scheme.first_value(2));
     let three = kept & chars.at_least(scheme.first_value(3));
@@ -223,6 +228,7 @@ impl<const VALID: bool> Target for SixBitTrails<VALID> {
     type CheapTier = Dense<0x7FF>;
 
     const HAS_VARIANTS: bool = !VALID;
+    const HAS_LONG_NUL: bool = !VALID;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
@@ -232,82 +238,5 @@ impl<const VALID: bool> Target for SixBitTrails<VALID> {
     #[inline(always)]
     fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         encode(Self::SCHEME, chars, keep).write(chars, keep, self, out);
-    }
-}
-
-impl Source for UtfEbcdic {
-    /// I8 bytes.
-    type Block<S: Vector> = S::u8s;
-
-    #[inline(always)]
-    fn load<S: Vector>(self, simd: S, src: &[u8]) -> S::u8s {
-        simd.lookup(&self.0.to_plain, lanes::load(simd, src))
-    }
-
-    #[inline(always)]
-    fn as_ascii<S: Vector>(bytes: S::u8s) -> Option<S::u8s> {
-        (high_bits::<S>(bytes) == 0).then_some(bytes)
-    }
-
-    #[inline(always)]
-    fn read<S: Vector, T: Target>(self, bytes: S::u8s, sink: Sink<'_, '_, S, T>) -> Step {
-        if !exceeds::<S>(Self::I8, bytes, 0x3FF) {
-            read_tier::<S, T, UpTo<0x3FF>, true>(Self::I8, bytes, sink)
-        } else if !exceeds::<S>(Self::I8, bytes, 0x3FFF) {
-            read_tier::<S, T, UpTo<0x3FFF>, true>(Self::I8, bytes, sink)
-        } else if !exceeds::<S>(Self::I8, bytes, LAST_IN_BMP) {
-            read_tier::<S, T, UpTo<LAST_IN_BMP>, true>(Self::I8, bytes, sink)
-        } else if const { !S::COMPRESSES } && !exceeds::<S>(Self::I8, bytes, 0x3_FFFF) {
-            read_tier::<S, T, UpTo<0x3_FFFF>, true>(Self::I8, bytes, sink)
-        } else {
-            read_any::<S, T, true>(Self::I8, bytes, sink)
-        }
-    }
-}
-
-impl ByteMapping for UtfEbcdic {
-    #[inline(always)]
-    fn byte(self, byte: u8) -> u8 {
-        self.0.ebcdic(byte)
-    }
-
-    #[inline(always)]
-    fn bytes<S: Vector>(self, bytes: S::u8s) -> S::u8s {
-        bytes.token().lookup(&self.0.to_ebcdic, bytes)
-    }
-
-    #[inline(always)]
-    fn firsts<S: Vector>(self, firsts: S::u8s, longest: usize) -> S::u8s {
-        let used = rows(0x80, 0x9F) | rows(0xC0, Prefixed::lead_prefix(longest + 1) - 1);
-        firsts.token().lookup_in(&self.0.to_ebcdic, used, firsts)
-    }
-
-    #[inline(always)]
-    fn trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
-        only::<S>(trails.cast_signed().simd_lt(0), self.only_trails::<S>(trails))
-    }
-
-    #[inline(always)]
-    fn only_trails<S: Vector>(self, trails: S::u8s) -> S::u8s {
-        let table = &self.0.to_ebcdic.as_chunks::<32>().0[usize::from(Self::I8.first_trail()) / 32];
-        trails.token().lookup(table, trails)
-    }
-}
-
-impl Target for UtfEbcdic {
-    type CheapTier = Dense<0x3FF>;
-
-    const GROWS_AT_4000: bool = true;
-    const HAS_FIVE_BYTES: bool = true;
-    const HAS_VARIANTS: bool = true;
-
-    #[inline(always)]
-    fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
-        out.push(out.simd.lookup(&self.0.to_ebcdic.as_chunks::<128>().0[0], ascii), count);
-    }
-
-    #[inline(always)]
-    fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
-        encode(Self::I8, chars, keep).write(chars, keep, self, out);
     }
 }

@@ -1,4 +1,4 @@
-//! UTF-8-Mod straight to UTF-8 and back: the same bits, regrouped in fives or sixes.
+//! Converts UTF-8-Mod straight to UTF-8 and back, by regrouping the same bits in fives or sixes.
 //!
 //! Count a sequence's lanes from its end, as places 0, 1, 2 and so on. The digit in place `k` of
 //! one form is made of the digits in place `k` and one neighbour of the other. So each lane
@@ -12,7 +12,7 @@
 //! ```
 //!
 //! C1 controls are the exception: one byte in UTF-8-Mod, and two in UTF-8. A block that holds one,
-//! or a fault, goes the general way.
+//! or a malformed sequence, takes the general way.
 
 use fearless_simd::prelude::*;
 
@@ -20,7 +20,7 @@ use super::prefixed::read_any;
 use crate::format::{Utf8, UtfEbcdic};
 use crate::simd::vector::cpu::lanes::{
     ODD_LANES, Vector, ahead, delay, high_bits, lanes_below, lanes_between, leads, lookup_16, only,
-    reaches, rows, within,
+    reaches, shifted_right, within,
 };
 use crate::simd::vector::steps::blocks::{Kernel, Layout, Sink, Step};
 use crate::simd::vector::steps::slots::pack_pairs;
@@ -57,9 +57,9 @@ const HANDED_ON_BY_F: [u8; 16] = {
 
 /// For the leads `F0` to `FF`: the first second byte that gives no character, and how many do not.
 /// They are the overlong forms, the surrogates, the overlong forms again, and what is beyond.
-const FIRST_BARRED: [u8; 16] =
+const FIRST_INVALID: [u8; 16] =
     [0xA0, 0xB6, 0, 0, 0, 0, 0, 0, 0xA0, 0xA2, 0xA0, 0xA0, 0xA0, 0xA0, 0xA0, 0xA0];
-const COUNT_BARRED: [u8; 16] = [16, 2, 0, 0, 0, 0, 0, 0, 8, 30, 32, 32, 32, 32, 32, 32];
+const COUNT_INVALID: [u8; 16] = [16, 2, 0, 0, 0, 0, 0, 0, 8, 30, 32, 32, 32, 32, 32, 32];
 
 impl Kernel<Utf8> for UtfEbcdic {
     #[inline(always)]
@@ -80,7 +80,8 @@ impl Kernel<Utf8> for UtfEbcdic {
     }
 }
 
-/// Converts a block whose sequences have at most `LONGEST` bytes, unless it is an exception.
+/// Converts a block whose sequences have at most `LONGEST` bytes, unless the block holds a C1
+/// control or a malformed sequence.
 #[inline(always)]
 fn to_utf8<S: Vector, const LONGEST: usize>(
     bytes: S::u8s,
@@ -102,8 +103,8 @@ fn to_utf8<S: Vector, const LONGEST: usize>(
     let expected = (followed << 1 | lanes_below(sink.overhang)) & S::ALL;
     let mut exceptions = expected ^ trails | high_bits::<S>(bytes) ^ (followed | trails);
     if const { LONGEST > 3 } {
-        let second = ahead::<S, 1>(bytes) - lookup_16::<S>(&FIRST_BARRED, nibble);
-        exceptions |= (row_f & second.simd_lt(lookup_16::<S>(&COUNT_BARRED, nibble))).to_bitmask();
+        let second = ahead::<S, 1>(bytes) - lookup_16::<S>(&FIRST_INVALID, nibble);
+        exceptions |= (row_f & second.simd_lt(lookup_16::<S>(&COUNT_INVALID, nibble))).to_bitmask();
     }
     if exceptions != 0 {
         return None;
@@ -149,14 +150,15 @@ impl Kernel<UtfEbcdic> for Utf8 {
     #[inline(always)]
     fn block<S: Vector>(self, bytes: S::u8s, sink: Sink<'_, '_, S, UtfEbcdic>) -> Step {
         let next = ahead::<S, 1>(bytes);
-        if (bytes.simd_eq(0xC2) & within::<S>(next, 0x80, 0x9F)).any_true() {
-            read_any::<S, _, false>(Self::SCHEME, bytes, sink)
-        } else if !reaches::<S>(bytes, 0xE0) {
+        let controls = bytes.simd_eq(0xC2) & next.cast_signed().simd_lt(0xA0_u8.cast_signed());
+        if !(controls | bytes.simd_ge(0xE0)).any_true() {
             from_utf8::<S, 2>(bytes, next, sink)
-        } else if !reaches::<S>(bytes, 0xF0) {
+        } else if !(controls | bytes.simd_ge(0xF0)).any_true() {
             from_utf8::<S, 3>(bytes, next, sink)
-        } else {
+        } else if !controls.any_true() {
             from_utf8::<S, 4>(bytes, next, sink)
+        } else {
+            read_any::<S, _, false>(Self::SCHEME, bytes, sink)
         }
     }
 }
@@ -169,21 +171,38 @@ fn from_utf8<S: Vector, const LONGEST: usize>(
     mut sink: Sink<'_, '_, S, UtfEbcdic>,
 ) -> Step {
     // Classify. Values from U+0400, U+4000 and U+40000 on grow by a byte.
-    let (simd, map) = (bytes.token(), sink.target.0);
+    let (simd, form) = (bytes.token(), sink.target);
+    let trail = within::<S>(bytes, 0x80, 0xBF);
     let three = leads::<S>(bytes, 0xE0, 0xFF, LONGEST > 2);
     let four = leads::<S>(bytes, 0xF0, 0xFF, LONGEST > 3);
-    let (lead, trail) = (bytes.simd_ge(0xC0), within::<S>(bytes, 0x80, 0xBF));
-    let place_2 = three & !four | simd.delay_mask(four);
-    let place_1 = lead & !three | simd.delay_mask(place_2);
-    let grows =
-        bytes.simd_ge(0xD0) & !three | three & bytes.simd_ge(0xE4) & !(four & bytes.simd_eq(0xF0));
+    let grows = match const { LONGEST } {
+        2 => bytes.simd_ge(0xD0),
+        _ => within::<S>(bytes, 0xD0, 0xDF) | bytes.simd_ge(0xE4) & !(four & bytes.simd_eq(0xF0)),
+    };
 
-    // Regroup.
-    let digit = place_1.select(bytes << 1 | next >> 5 & 1, bytes);
-    let digit = place_2.select(bytes << 2 | next >> 4 & 3, digit);
-    let digit = four.select(bytes << 3 | next >> 3 & 7, digit) & 0x1F;
-    let own = (trail | grows).select(digit | 0xA0, lead.select(digit | bytes & 0xF0, bytes));
-    let own = simd.lookup_in(&map.to_ebcdic, rows(0xA0, 0xBF + 0x10 * LONGEST as u8), own);
+    // Regroup. Only the five low bits of a digit matter.
+    let is_followed = within::<S>(next, 0x80, 0xBF);
+    let mut digit = if const { LONGEST == 2 } {
+        is_followed.select(bytes << 1 | next >> 5 & 1, bytes)
+    } else {
+        let in_place_2 = bytes << 2 | next >> 4 & 3;
+        let place_2 = if const { LONGEST > 3 } { three | simd.delay_mask(four) } else { three };
+        place_2.select(in_place_2, is_followed.select(shifted_right::<S>(in_place_2, 1), bytes))
+    };
+    if const { LONGEST > 3 } {
+        digit = four.select(bytes << 3 | next >> 3 & 7, digit);
+    }
+
+    // Map. The ASCII lookup does not wait for the digits.
+    let mut lead = form.row::<S, 32>(0xC0, digit);
+    if const { LONGEST > 2 } {
+        lead = three.select(form.row::<S, 16>(0xE0, digit), lead);
+    }
+    if const { LONGEST > 3 } {
+        lead = four.select(form.row::<S, 16>(0xF0, digit), lead);
+    }
+    let own = (trail | grows).select(form.row::<S, 32>(0xA0, digit), lead);
+    let own = bytes.cast_signed().simd_lt(0).select(own, form.singles::<S>(bytes));
 
     let starts = !trail.to_bitmask();
     let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts, malformed: 0 });
@@ -191,11 +210,15 @@ fn from_utf8<S: Vector, const LONGEST: usize>(
         return write(own, 0, step, &mut sink);
     }
 
-    // From each of these UTF-8 leads on, a sequence that grows gets this lead before it.
-    let mut new_lead = S::u8s::splat(simd, map.ebcdic(0xE1));
-    for (len, from, i8) in [(3, 0xE4, 0xF0), (3, 0xE8, 0xF1), (4, 0xF1, 0xF8), (4, 0xF4, 0xF9)] {
-        let is_due = leads::<S>(bytes, from, 0xFF, len <= LONGEST);
-        new_lead = is_due.select(S::u8s::splat(simd, map.ebcdic(i8)), new_lead);
+    // The new lead of a sequence that grows is E1 for two bytes, F0 or F1 for three, and F8 or F9
+    // for four.
+    let mut new_lead = S::u8s::splat(simd, form.0.ebcdic(0xE1));
+    if const { LONGEST > 2 } {
+        let mut index = bytes >> 3 & 1;
+        if const { LONGEST > 3 } {
+            index = four.select(bytes >> 2 & 1 | 8, index);
+        }
+        new_lead = three.select(form.row::<S, 16>(0xF0, index), new_lead);
     }
     write_growing(own, grows, new_lead, step, &mut sink)
 }

@@ -1,4 +1,4 @@
-//! Finding one byte. memchr does this too, but would add a fifth of encoding_rs's build time.
+//! Finds one byte. memchr does this too, but would add a fifth of encoding_rs's build time.
 
 use fearless_simd::prelude::*;
 
@@ -21,7 +21,7 @@ struct Search<'a> {
 }
 
 impl Job for Search<'_> {
-    /// The length of some start that lacks the byte.
+    /// The length of some start of the input that does not have the byte.
     type Done = usize;
 
     #[inline(always)]

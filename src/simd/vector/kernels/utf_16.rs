@@ -1,9 +1,9 @@
-//! UTF-16, whose two bytes are already the low planes of a character.
+//! UTF-16, whose two bytes are already the low and the middle byte of a character.
 //!
 //! A surrogate pair takes two lanes. For U+1F600, with the plane less one as `pppp`:
 //!
 //! ```text
-//! planes   000ppppp  mmmmmmnn  llllllll          01 F6 00
+//! value    000ppppp  mmmmmmnn  llllllll          01 F6 00
 //! high     110110pp  ppmmmmmm                    D8 3D
 //! low      110111nn  llllllll                    DE 00
 //! ```
@@ -82,7 +82,8 @@ impl Source for Utf16 {
         let malformed = seconds | firsts & !seconds >> 1;
         let layout = Layout { stride: S::LANES - 1, starts, malformed };
         // The planes above 2 are nearly empty, so a block seldom needs the code for five bytes.
-        if const { !S::COMPRESSES && T::HAS_FIVE_BYTES } && !value_bytes[2].simd_gt(2).any_true() {
+        if const { !S::COMPRESSES && T::HAS_PLANE_2_TIER } && !value_bytes[2].simd_gt(2).any_true()
+        {
             return sink.take(Chars::<S, Dense<LAST_OF_PLANE_2>>::new(value_bytes), layout);
         }
         sink.take(Chars::<S, Dense<LAST_IN_UNICODE>>::new(value_bytes), layout)

@@ -16,7 +16,7 @@ pub(in crate::simd) trait Source: Form {
     /// One unit in each lane.
     type Block<S: Vector>: Copy;
 
-    /// How many vectors of output a block may fill or scribble on.
+    /// How many vectors of output a block may fill or overwrite.
     const ROOM: usize = 2;
 
     /// The block at the start of `src`, with NUL where `src` ends early.
@@ -48,8 +48,9 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
     /// Whether a character below U+0800 takes fewer bytes than the rest of the BMP.
     const HAS_SHORT_SEQUENCES: bool = Self::CheapTier::MAX < LAST_IN_BMP;
 
-    /// Whether it has sequences of five bytes, which it needs only above plane 2.
-    const HAS_FIVE_BYTES: bool = false;
+    /// Whether a tier that ends with plane 2 is worth its code, because it has no sequence of five
+    /// bytes.
+    const HAS_PLANE_2_TIER: bool = false;
 
     /// Whether `CheapTier` holds the alphabets of India and the kana, which end below U+4000.
     const IS_CHEAP_UP_TO_3FFF: bool = Self::CheapTier::MAX == 0x3FFF;
@@ -57,10 +58,13 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
     /// Whether an encoder may ask for a variant of it.
     const HAS_VARIANTS: bool = false;
 
+    /// Whether one of those variants changes U+0000.
+    const HAS_LONG_NUL: bool = false;
+
     /// Appends the first `count` lanes of `ascii`.
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>);
 
-    /// The lanes of the characters that it has no sequence for.
+    /// The lanes of the unmappable characters.
     #[inline(always)]
     fn unmappable<S: Vector, R: Tier>(self, _: Chars<S, R>) -> u64 {
         0
@@ -80,12 +84,15 @@ pub(in crate::simd) trait Kernel<T: Target>: Source {
 }
 
 impl<T: Target> Kernel<T> for Utf1 {}
-impl<T: Target> Kernel<T> for Utf16 {}
+impl Kernel<Utf1> for Utf16 {}
+impl Kernel<FssUtf> for Utf16 {}
+impl Kernel<&'static CodePage> for Utf16 {}
 impl<T: Target> Kernel<T> for &'static CodePage {}
 impl Kernel<Utf16> for FssUtf {}
 impl Kernel<Utf16> for UtfEbcdic {}
 
-/// How far a block got, in lanes. If `end` is short of `stride`, a fault or the input's end is there.
+/// How far a block got, in lanes. If `end` is less than `stride`, the input ends there, or has a
+/// malformed sequence or an unmappable character there.
 pub(in crate::simd) struct Step {
     pub(in crate::simd) stride: usize,
     pub(in crate::simd) end: usize,
@@ -95,9 +102,10 @@ pub(in crate::simd) struct Step {
 pub(in crate::simd) struct Layout {
     /// A character that starts below this lane ends within the block.
     pub(in crate::simd) stride: usize,
-    /// Where characters start. Right up to the first fault, or the first start from `stride` on.
+    /// Where characters start. This is exact up to the first malformed sequence, or up to the first
+    /// start from `stride` on.
     pub(in crate::simd) starts: u64,
-    /// The starts of anything but a whole, valid character. Other lanes may be set at will.
+    /// The starts of anything but a whole, valid character. Lanes that are not starts may be set too.
     pub(in crate::simd) malformed: u64,
 }
 
@@ -111,7 +119,8 @@ pub(in crate::simd) struct Sink<'a, 'dst, S, T> {
 }
 
 impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
-    /// The starts of the characters to write: those before the first fault and within the stride.
+    /// The starts of the characters to write: those within the stride, and before the first one
+    /// that is malformed.
     #[inline(always)]
     pub(in crate::simd) fn claim(&self, layout: Layout) -> (u64, Step) {
         let Layout { stride, starts, malformed } = layout;

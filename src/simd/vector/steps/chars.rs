@@ -8,8 +8,8 @@ pub(in crate::simd) const LAST_IN_BMP: u32 = 0xFFFF;
 pub(in crate::simd) const LAST_OF_PLANE_2: u32 = 0x2_FFFF;
 pub(in crate::simd) const LAST_IN_UNICODE: u32 = 0x10_FFFF;
 
-/// What a source knows of a block before it reads it. As a type, it has the code for other blocks
-/// dropped before the optimiser spends any time on it.
+/// The range of a block's values, which a source finds before it reads the block. This is a type so
+/// that the code for other ranges is dropped before the optimiser spends any time on it.
 pub(in crate::simd) trait Tier: Copy {
     /// No value is greater.
     const MAX: u32;
@@ -32,18 +32,18 @@ impl<const MAX: u32, const DENSE: bool> Tier for UpTo<MAX, DENSE> {
     const DENSE: bool = DENSE;
 }
 
-/// Each character's value, as three bytes in the lane where it starts. Other lanes hold garbage.
+/// Each character's value, as three bytes in the lane where it starts. Other lanes are arbitrary.
 ///
 /// Keeping to byte lanes means that no step works on fewer characters than the block has.
 #[derive(Clone, Copy)]
 pub(in crate::simd) struct Chars<S: Simd, R> {
-    /// Bits 0 to 7, 8 to 15, and 16 on. A plane above the tier is zero.
+    /// Bits 0 to 7, 8 to 15, and 16 on. The last is zero if the tier is within the BMP.
     pub(in crate::simd) bytes: [S::u8s; 3],
     tier: PhantomData<R>,
 }
 
 impl<S: Simd, R: Tier> Chars<S, R> {
-    /// Clears the planes that the tier does not reach, so that the work on them is compiled away.
+    /// Clears the high byte if the tier does not reach it, so that the compiler removes its code.
     #[inline(always)]
     pub(in crate::simd) fn new([low, mid, high]: [S::u8s; 3]) -> Self {
         let high =
@@ -54,10 +54,10 @@ impl<S: Simd, R: Tier> Chars<S, R> {
     /// `count` bits of each value, from bit `from` up. `count` is at most 8.
     #[inline(always)]
     pub(in crate::simd) fn bits(self, from: u32, count: u32) -> S::u8s {
-        let (plane, skipped) = (from as usize / 8, from % 8);
-        let mut bits = self.byte(plane) >> skipped;
+        let (byte, skipped) = (from as usize / 8, from % 8);
+        let mut bits = self.byte(byte) >> skipped;
         if skipped + count > 8 {
-            bits |= self.byte(plane + 1) << (8 - skipped);
+            bits |= self.byte(byte + 1) << (8 - skipped);
         }
         bits & ((1 << count) - 1)
     }
@@ -74,12 +74,12 @@ impl<S: Simd, R: Tier> Chars<S, R> {
         if value > R::MAX {
             return S::mask8s::splat(low.token(), false);
         }
-        let (plane, above) = match value {
+        let (byte, above) = match value {
             ..0x100 => (low, mid | high),
             0x100..0x1_0000 => (mid, high),
             _ => (high, self.byte(3)),
         };
-        plane.simd_ge((value >> (value.ilog2() / 8 * 8)) as u8) | above.simd_ne(0)
+        byte.simd_ge((value >> (value.ilog2() / 8 * 8)) as u8) | above.simd_ne(0)
     }
 
     /// The surrogates, and the values above U+10FFFF.

@@ -9,15 +9,15 @@ use crate::format::{Form, Variant};
 use crate::simd::vector::cpu::lanes::Vector;
 use crate::simd::vector::cpu::level::{Job, dispatch};
 
-/// Scalar code is done with this many last units sooner than another block is.
+/// Scalar code converts this many last units faster than another block would.
 pub(in crate::simd) const SCALAR_TAIL: usize = 4;
 
 /// The most lanes of a level that does not compress, and the most room that its blocks need.
 const MOST_LANES: usize = 32;
 const MOST_ROOM: usize = 5 * MOST_LANES;
 
-/// Converts whole, valid characters until a fault, the tail of `src`, a block that does not fit, or
-/// one with a character that `variant` changes.
+/// Converts whole, valid characters until a malformed sequence, the last few units of `src`, a block
+/// that does not fit, or one with a character that `variant` changes.
 #[inline]
 pub(in crate::simd) fn convert<F: Kernel<T>, T: Target>(
     from: F,
@@ -66,7 +66,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
     fn as_ascii<S: Vector>(self, block: F::Block<S>) -> Option<S::u8s> {
         let ascii = F::as_ascii(block)?;
         let is_changed =
-            const { T::HAS_VARIANTS } && self.variant.changes(0) && ascii.simd_eq(0).any_true();
+            const { T::HAS_LONG_NUL } && self.variant.changes(0) && ascii.simd_eq(0).any_true();
         (!is_changed).then_some(ascii)
     }
 
@@ -126,8 +126,8 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
         (src.len() - rest.len() + overhang, room - free)
     }
 
-    /// Near its ends, takes the input from a copy that goes on in NULs, and writes to a spare
-    /// buffer first. So no block has to reckon with either end.
+    /// Near the end of the input, this reads a copy that is padded with NULs. Near the end of the
+    /// output, it writes to a spare buffer first. So no block has to check for either end.
     #[inline(always)]
     fn with_padded_ends<S: Vector>(
         self,

@@ -1,4 +1,4 @@
-//! Where a kernel's vectors go. Whole vectors are stored while they fit, and parts at the end.
+//! The output of a kernel. Whole vectors are stored while they fit, and parts at the end.
 //!
 //! Only a level that compresses stores parts. The others always get room for a whole block.
 
@@ -12,7 +12,7 @@ pub(in crate::simd) struct Output<'a, S> {
     pub(in crate::simd) simd: S,
     /// What follows the bytes pushed so far.
     pub(in crate::simd) free: &'a mut [u8],
-    /// Whether something did not fit. What was pushed from then on is garbage.
+    /// Whether something did not fit. What was pushed from then on is arbitrary.
     pub(in crate::simd) overflowed: bool,
 }
 

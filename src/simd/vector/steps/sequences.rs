@@ -1,4 +1,4 @@
-//! Laying out byte sequences of different lengths, for every target made of bytes.
+//! Lays out byte sequences of different lengths, for every target made of bytes.
 //!
 //! Each lane gets one, two or four slots of output, and the slots that hold nothing are packed
 //! away. With two, a sequence's first byte takes the first slot of its lane, and its trail bytes
@@ -32,12 +32,6 @@ pub(in crate::simd) trait ByteMapping: Copy {
     #[inline(always)]
     fn bytes<S: Vector>(self, bytes: S::u8s) -> S::u8s {
         bytes
-    }
-
-    /// As `bytes`, where each is the first of a sequence of up to `longest`.
-    #[inline(always)]
-    fn firsts<S: Vector>(self, firsts: S::u8s, _longest: usize) -> S::u8s {
-        firsts
     }
 
     /// As `bytes`, where each is a trail byte or zero.
@@ -118,8 +112,7 @@ impl<S: Vector> Sequences<S> {
     #[inline(always)]
     fn write_every_lane(self, map: impl ByteMapping, out: &mut Output<'_, S>) {
         let [second, third, fourth, _] = self.trails;
-        let (first, second) =
-            (map.firsts::<S>(self.first, self.longest), map.only_trails::<S>(second));
+        let (first, second) = (map.bytes::<S>(self.first), map.only_trails::<S>(second));
         let len = if self.longest == 2 {
             let two = self.longer[0].to_bitmask();
             pack_pairs::<S>(first, second, two, 0, out.free);

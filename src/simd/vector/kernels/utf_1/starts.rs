@@ -1,4 +1,4 @@
-//! Finding where characters start, although any lead byte may also be a trail byte.
+//! Finds where characters start, although any lead byte may also be a trail byte.
 
 use fearless_simd::prelude::*;
 

@@ -51,7 +51,7 @@ impl Target for Utf1 {
     type CheapTier = Dense<0x3FFF>;
 
     const GROWS_AT_4000: bool = true;
-    const HAS_FIVE_BYTES: bool = true;
+    const HAS_PLANE_2_TIER: bool = true;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
