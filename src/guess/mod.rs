@@ -1,71 +1,53 @@
-//! Telling the encoding of unsigned text.
+//! Detects the encoding of text that has no BOM.
+//!
+//! `pages` ranks the EBCDIC code pages by the letter frequencies of their languages. `unicode`
+//! judges the multi-byte encodings, which can hold any language. This module chooses between them.
 //!
 //! Every function here is `#[inline]`, so that only a program that calls it has to compile it.
 
-mod class;
-mod oddness;
+mod decode;
+mod pages;
+mod unicode;
 
-use self::oddness::Oddness;
-use crate::encoding::CODE_PAGES;
+use self::decode::has_no_error;
+use self::unicode::Verdict;
 use crate::iso_2022;
 use crate::*;
 
-/// How many encodings `in_order` gives.
-const MOST: usize = 2 * CODE_PAGES.len() + OTHERS.len();
-
-static OTHERS: [&Encoding; 6] = [
-    &UTF_1_INIT,
-    &UTF_EBCDIC_INIT,
-    &UTF_EBCDIC_037_INIT,
-    &UTF_EBCDIC_SWAP_LF_NL_INIT,
-    &UTFE_INIT,
-    &ISO_2022_INIT,
-];
+/// The candidates, best first, followed by `None`.
+type Found = [Option<&'static Encoding>; pages::COUNT];
 
 /// The crate has no UTF-32, and the first of these starts like the BOM of UTF-16LE.
 const UTF_32_BOMS: [[u8; 4]; 2] = [[0xFF, 0xFE, 0, 0], [0, 0, 0xFE, 0xFF]];
 
-/// Text with this many whole sequences for each error is damaged, rather than in another encoding.
-const SEQUENCES_PER_ERROR: u64 = 4;
-
-/// How well a sample's bytes alone speak for an encoding. Any bytes are valid in a code page.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Structure {
-    SingleBytes,
-    DamagedSequences,
-    Sequences,
-}
-
-/// What one encoding makes of a sample.
-#[derive(Clone, Copy)]
-struct Reading {
-    encoding: &'static Encoding,
-    oddness: u64,
-    structure: Structure,
-    /// A hash of the text.
-    fingerprint: u64,
-}
-
 impl Encoding {
-    /// The encodings that fit the start of a stream best. `sample` may end within a character.
+    /// The encodings that fit the start of a stream, best first. `sample` may end within a
+    /// character.
     ///
-    /// One item is an answer, and several say that the sample cannot tell: `ä` in the Swedish code
-    /// page is `æ` in the Danish one. Encodings that read the sample alike count once, as the first
-    /// of `UTF_8`, `IBM037`, `IBM1047-SWAPLFNL`, `IBM500`, the other pages by number, their twins,
-    /// and the rest. **An answer holds for the sample only.** Plain English letters are the same in
-    /// every EBCDIC, so give it as much as you can.
+    /// One item is an answer. Several items mean that the sample cannot tell: `ä` in the Swedish
+    /// code page is `æ` in the Danish one, and a few words may not show the language. Encodings that
+    /// decode the sample to the same text count once. They are represented by the first of `UTF_8`,
+    /// `IBM037`, `IBM1047-SWAPLFNL`, `IBM500`, the other pages by number, their `SWAPLFNL` variants,
+    /// and the rest. Candidates with equal scores are in that order too. **An answer holds for the
+    /// sample only.** Plain English is the same in most EBCDIC pages, so pass as much as you can.
     ///
-    /// A signature decides, apart from UTF-EBCDIC's line end. Without one this knows UTF-8 and the
-    /// added encodings, and only those in which the sample has no error. For anything else, such
-    /// as Shift_JIS or a picture, it gives none: ask [chardetng](https://docs.rs/chardetng) then.
+    /// A BOM or signature decides, apart from the line end of UTF-EBCDIC. Without one, this detects
+    /// UTF-8 and the encodings that this crate adds. For anything else, such as Shift_JIS or a
+    /// picture, there is no candidate, and [chardetng](https://docs.rs/chardetng) may help.
     ///
-    /// It allocates nothing, and takes time in step with the sample.
+    /// Records with packed or binary fields are judged by their runs of text. A code page may then
+    /// be a candidate although a binary field is malformed in it. Otherwise a malformed sequence
+    /// rules an encoding out, unless a signature or an ISO 2022 escape sequence announces it.
+    ///
+    /// It allocates nothing, and its time is linear in the length of the sample.
     ///
     /// ```
-    /// use legacy_utf::{Encoding, SHIFT_JIS, UTF_EBCDIC};
+    /// use legacy_utf::{Encoding, IBM1025, SHIFT_JIS, UTF_EBCDIC};
     ///
     /// let (export, _, _) = UTF_EBCDIC.encode("Grüße aus Köln\n");
     /// assert!(Encoding::candidates(&export).eq([UTF_EBCDIC]));
+    /// let (export, _, _) = IBM1025.encode("Старые ленты хранят письма и карты.\n");
+    /// assert!(Encoding::candidates(&export).eq([IBM1025]));
     /// assert_eq!(Encoding::candidates(&SHIFT_JIS.encode("こんにちは、世界").0).next(), None);
     /// ```
     #[inline]
@@ -80,135 +62,60 @@ pub(crate) fn candidates(
     sample: &[u8],
     ended: bool,
 ) -> impl Iterator<Item = &'static Encoding> + use<> {
-    let mut found = [None; MOST];
-    if !UTF_32_BOMS.iter().any(|bom| sample.starts_with(bom)) {
-        match evident(sample, ended) {
-            Some(encoding) => found[0] = Some(encoding),
-            None => keep_best(sample, &readings(sample, ended), &mut found),
-        }
-    }
-    found.into_iter().flatten()
+    find(sample, ended).into_iter().flatten()
 }
 
-/// The encoding that a signature or the sample's structure shows, with no look at its text.
 #[inline]
-fn evident(sample: &[u8], ended: bool) -> Option<&'static Encoding> {
-    if let Some((signed, _)) = Encoding::for_signature(sample) {
-        // Both line ends have this signature.
-        let count = |line_end: u8| sample.iter().filter(|&&byte| byte == line_end).count();
-        return Some(signed.swap_lf_nl().filter(|_| count(0x25) > count(0x15)).unwrap_or(signed));
+fn find(sample: &[u8], ended: bool) -> Found {
+    if UTF_32_BOMS.iter().any(|bom| sample.starts_with(bom)) {
+        return list([]);
     }
-    if sample.is_ascii() && iso_2022::leaves_ascii(sample) {
-        return Some(ISO_2022);
+    if let Some(encoding) = announced(sample) {
+        return list([Some(encoding)]);
     }
-    // Other text is hardly ever valid in these by chance.
-    [UTF_8, CESU_8, MUTF_8]
-        .into_iter()
-        .find(|encoding| decodes(encoding, sample, ended, |_, is_before_error| !is_before_error))
-}
-
-/// Hands `visit` the text in pieces, each with whether an error follows it, while that returns true.
-/// Returns whether it got to the end.
-#[inline]
-fn decodes(
-    encoding: &'static Encoding,
-    mut sample: &[u8],
-    ended: bool,
-    mut visit: impl FnMut(&[u16], bool) -> bool,
-) -> bool {
-    let (mut decoder, mut units) = (encoding.new_decoder_without_bom_handling(), [0; 256]);
-    loop {
-        let (result, read, written) =
-            decoder.decode_to_utf16_without_replacement(sample, &mut units, ended);
-        sample = &sample[read..];
-        if !visit(&units[..written], matches!(result, DecoderResult::Malformed(..))) {
-            return false;
-        }
-        if result == DecoderResult::InputEmpty {
-            return true;
-        }
+    // Other text is hardly ever valid in these by chance. The exceptions are Hebrew and upper-case
+    // Greek, whose letters are below 0x80 in EBCDIC.
+    let utf_8 = [UTF_8, CESU_8, MUTF_8].into_iter().find(|&form| has_no_error(form, sample, ended));
+    if utf_8.is_some() && !has_ebcdic_words(sample) {
+        return list([utf_8]);
+    }
+    let pages = pages::rank(sample, ended);
+    if utf_8.is_some() {
+        return if pages[0].is_some() { pages } else { list([utf_8]) };
+    }
+    let may_extend_ascii = pages[0].is_none() || !has_ebcdic_words(sample);
+    match unicode::judge(sample, ended, pages[0], may_extend_ascii) {
+        Verdict::Fits(encodings) => list(encodings),
+        Verdict::Damaged => list([]),
+        Verdict::DoesNotFit => pages,
     }
 }
 
-/// The encodings that only their text can tell apart.
 #[inline]
-fn in_order() -> impl Iterator<Item = &'static Encoding> {
-    let commonest = [Some(IBM037), IBM1047.swap_lf_nl(), Some(IBM500)];
-    let pages = CODE_PAGES.iter().copied();
-    let pages = pages.clone().chain(pages.filter_map(Encoding::swap_lf_nl));
-    let others = pages.filter(move |&page| !commonest.contains(&Some(page))).chain(OTHERS);
-    commonest.into_iter().flatten().chain(others)
+fn list<const N: usize>(encodings: [Option<&'static Encoding>; N]) -> Found {
+    core::array::from_fn(|index| encodings.get(index).copied().flatten())
 }
 
-/// Each reading that could be text.
+/// The encoding that a signature or an escape sequence announces.
 #[inline]
-fn readings(sample: &[u8], ended: bool) -> [Option<Reading>; MOST] {
-    let (mut readings, mut least) = ([None; MOST], Oddness::most_for(sample.len()));
-    for (slot, encoding) in readings.iter_mut().zip(in_order()) {
-        if encoding != ISO_2022 || iso_2022::leaves_ascii(sample) {
-            *slot = read(encoding, sample, ended, tolerated(least, sample));
-            least = slot.map_or(least, |reading| reading.oddness.min(least));
-        }
+fn announced(sample: &[u8]) -> Option<&'static Encoding> {
+    if let Some((encoding, _)) = Encoding::for_signature(sample) {
+        // UTF-EBCDIC has the same signature with either line end.
+        let variant = encoding.swap_lf_nl().filter(|_| count(sample, 0x25) > count(sample, 0x15));
+        return variant.or(Some(encoding));
     }
-    readings
+    (sample.is_ascii() && iso_2022::leaves_ascii(sample)).then_some(ISO_2022)
 }
 
-/// Gives up once the text is odder than `most`.
+/// Whether there are some bytes that are Hebrew or Greek letters in EBCDIC, and they are separated
+/// by EBCDIC's space, which is `@` in ASCII, and hardly ever by ASCII's.
 #[inline]
-fn read(encoding: &'static Encoding, sample: &[u8], ended: bool, most: u64) -> Option<Reading> {
-    let (mut oddness, mut fingerprint, mut count, mut errors) = (Oddness::default(), 0_u64, 0, 0);
-    let is_whole = decodes(encoding, sample, ended, |units, is_before_error| {
-        for character in char::decode_utf16(units.iter().copied()).flatten() {
-            oddness.push(character);
-            fingerprint = (fingerprint.rotate_left(5) ^ u64::from(character))
-                .wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            count += 1;
-        }
-        if is_before_error {
-            oddness.push_error();
-            errors += 1;
-        }
-        oddness.total() <= most
-    });
-    // Where ASCII stands for itself, it says nothing for the encoding.
-    let is_text = if [UTF_1, ISO_2022].contains(&encoding) {
-        oddness.is_text_beyond_ascii()
-    } else {
-        oddness.is_text()
-    };
-    let structure = match oddness.count_beyond_ascii() {
-        sequences if sequences < errors * SEQUENCES_PER_ERROR => return None,
-        _ if errors > 0 => Structure::DamagedSequences,
-        1.. if count < sample.len() => Structure::Sequences,
-        _ => Structure::SingleBytes,
-    };
-    (is_whole && is_text).then_some(Reading {
-        encoding,
-        oddness: oddness.total(),
-        structure,
-        fingerprint,
-    })
-}
-
-/// The greatest oddness that still ties with `least`. Real text has its oddities too.
-#[inline]
-fn tolerated(least: u64, sample: &[u8]) -> u64 {
-    least + least / 4 + oddness::SLIGHT * (2 + sample.len() as u64 / 512)
+fn has_ebcdic_words(sample: &[u8]) -> bool {
+    count(sample, 0x40) >= 3 + 4 * (count(sample, b' ') + count(sample, b'\n'))
+        && sample.iter().filter(|byte| (0x41..=0x71).contains(*byte)).nth(10).is_some()
 }
 
 #[inline]
-fn keep_best(sample: &[u8], readings: &[Option<Reading>], found: &mut [Option<&'static Encoding>]) {
-    let readings = readings.iter().flatten();
-    let most =
-        tolerated(readings.clone().map(|reading| reading.oddness).min().unwrap_or(0), sample);
-    let close = readings.filter(|reading| reading.oddness <= most);
-    // Damaged text has no candidate, but must not pass for a code page either.
-    let structure = close.clone().map(|reading| reading.structure).max();
-    let structure = structure.filter(|&structure| structure != Structure::DamagedSequences);
-    let best = close.filter(|reading| Some(reading.structure) == structure);
-    for (index, (slot, reading)) in found.iter_mut().zip(best.clone()).enumerate() {
-        let is_new =
-            best.clone().take(index).all(|earlier| earlier.fingerprint != reading.fingerprint);
-        *slot = is_new.then_some(reading.encoding);
-    }
+fn count(sample: &[u8], wanted: u8) -> usize {
+    sample.iter().filter(|&&byte| byte == wanted).count()
 }

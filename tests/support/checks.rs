@@ -238,16 +238,21 @@ pub fn writer_invents_nothing(
     (written, text)
 }
 
-/// Candidates read a sample differently, and without an error unless something else shows them.
+/// Candidates decode a sample to different texts. They find no error in it, unless it announces its
+/// encoding, or has a control that marks a binary field and the candidate is a code page.
 pub fn candidates_are_sound(sample: &[u8]) {
+    const TEXT_CONTROLS: [u8; 7] = [0x05, 0x0D, 0x0E, 0x0F, 0x15, 0x25, 0x3F];
+    let is_binary = |byte: &u8| !(0x40..0xFF).contains(byte) && !TEXT_CONTROLS.contains(byte);
     let candidates = Vec::from_iter(Encoding::candidates(sample));
     let mut texts = Vec::new();
     for &encoding in &candidates {
-        let mut text = String::with_capacity(3 * sample.len() + 16);
+        let mut text = String::with_capacity(4 * sample.len() + 16);
         let mut decoder = encoding.new_decoder_without_bom_handling();
-        let (result, _) = decoder.decode_to_string_without_replacement(sample, &mut text, false);
-        let is_shown = Encoding::for_signature(sample).is_some() || encoding == ISO_2022;
-        assert!(is_shown || result == DecoderResult::InputEmpty, "{encoding:?} {sample:02X?}");
+        let (result, _, has_error) = decoder.decode_to_string(sample, &mut text, false);
+        assert_eq!(result, CoderResult::InputEmpty);
+        let is_announced = Encoding::for_signature(sample).is_some() || encoding == ISO_2022;
+        let is_records = encoding.name().starts_with("IBM") && sample.iter().any(is_binary);
+        assert!(is_announced || is_records || !has_error, "{encoding:?} {sample:02X?}");
         assert!(!texts.contains(&text), "{candidates:?} {sample:02X?}");
         texts.push(text);
     }

@@ -1,14 +1,20 @@
-//! `Encoding::candidates`, and the readers that guess. `benches/guesses.rs` has the rates.
+//! `Encoding::candidates`, and the readers that guess. `benches/guesses` has the rates.
 
-use std::io::{ErrorKind, Read};
+#[cfg(feature = "double-byte")]
+mod double_byte;
+mod languages;
+mod readers;
+mod records;
+
+use std::io::Read;
 
 use legacy_utf::*;
 
-use crate::support::checks::{Act, Flaky, candidates_are_sound, read_all};
-use crate::support::inputs::{Damaged, Iso2022, PageText, Traffic, Whatwg, check};
+use crate::support::checks::candidates_are_sound;
+use crate::support::inputs::{Damaged, Iso2022, PageText, check};
 use crate::support::reference::encode_in;
 
-const GREETINGS: &str = include_str!("../data/greetings.txt");
+const GREETINGS: &str = include_str!("../../data/greetings.txt");
 const GERMAN: &str = "Die Straße führt über die Brücke, später zu größeren Häusern.\n";
 const SWEDISH: &str = "Här växer träden längs vägen och över fälten.\n";
 
@@ -69,7 +75,9 @@ fn pages_that_read_alike_count_once_and_others_that_fit_are_all_named() {
     assert!(german.contains(&IBM273) && !german.contains(&IBM037) && !german.contains(&IBM1141));
     let swedish = candidates(&encode_in(IBM278, SWEDISH));
     assert!(swedish.contains(&IBM277) && swedish.contains(&IBM273), "{swedish:?}");
-    assert!(candidates(include_bytes!("../../examples/data/customers.ibm273")).contains(&IBM273));
+    assert!(
+        candidates(include_bytes!("../../../examples/data/customers.ibm273")).contains(&IBM273)
+    );
 }
 
 #[test]
@@ -104,7 +112,7 @@ fn old_korean_is_text() {
 }
 
 #[test]
-fn the_webs_encodings_random_bytes_and_an_executable_have_no_candidate() {
+fn whatwg_encodings_random_bytes_and_an_executable_have_no_candidate() {
     let texts = [
         (EUC_KR, "오래된 테이프에는 아무도 읽지 않은 편지와 지도가 남아 있다."),
         (SHIFT_JIS, "古いテープには誰も読んでいない手紙と地図が残っている。"),
@@ -142,102 +150,9 @@ fn any_sample_has_sound_candidates_and_allocates_nothing() {
     check(200, property as fn(_, _, _));
 }
 
-fn guessing() -> DecodeReaderBytesBuilder {
-    DecodeReaderBytesBuilder::new().guess(true).clone()
-}
-
-fn read(builder: &DecodeReaderBytesBuilder, bytes: &[u8]) -> (Vec<u8>, Option<&'static Encoding>) {
-    let (mut reader, mut text) = (builder.build(bytes), Vec::new());
-    reader.read_to_end(&mut text).unwrap();
-    (text, reader.encoding())
-}
-
+#[cfg(not(feature = "double-byte"))]
 #[test]
-fn a_reader_guesses_only_when_nothing_else_tells() {
-    let bytes = encode_in(UTF_1, GREETINGS);
-    assert_eq!(read(&guessing(), &bytes), (GREETINGS.into(), Some(UTF_1)));
-    assert_eq!(read(guessing().bom_sniffing(false), &bytes), (bytes.clone(), None));
-    assert_eq!(read(guessing().guess(false), &bytes), (bytes.clone(), None));
-    assert_eq!(read(guessing().encoding(Some(KOI8_R)).bom_override(true), &bytes).1, Some(KOI8_R));
-    for passing in [&b""[..], "é".as_bytes(), &SHIFT_JIS.encode("手紙と地図").0] {
-        assert_eq!(read(&guessing(), passing), (passing.to_vec(), None));
-    }
-    // A signature needs no full buffer.
-    let mut source =
-        b"\xF7\x64\x4Ca".chain(Flaky::new(&b"b"[..], &[Act::Fail(ErrorKind::WouldBlock)]));
-    assert_eq!(guessing().build(&mut source).read(&mut [0; 64]).unwrap(), 1);
-}
-
-#[test]
-fn a_reader_tells_the_line_end_after_the_signature_of_utf_ebcdic() {
-    for encoding in [UTF_EBCDIC, UTF_EBCDIC_SWAP_LF_NL] {
-        let bytes = encode_in(encoding, "\u{FEFF}a\nb\n");
-        for strip_bom in [false, true] {
-            let mut reader = guessing().strip_bom(strip_bom).build(Flaky::new(&*bytes, &[]));
-            assert_eq!(std::io::read_to_string(&mut reader).unwrap(), "a\nb\n");
-            assert_eq!(reader.encoding(), Some(encoding));
-        }
-    }
-}
-
-#[test]
-fn a_utf_32_bom_has_no_candidate_and_is_read_as_in_encoding_rs() {
-    let (little, big) = (b"\xFF\xFE\0\0a\0\0\0", b"\0\0\xFE\xFF\0\0\0a");
-    assert!(candidates(little).is_empty() && candidates(big).is_empty());
-    assert_eq!(read(&guessing(), little), (b"\0a\0".into(), Some(UTF_16LE)));
-    assert_eq!(read(&guessing(), big), (big.into(), None));
-}
-
-#[test]
-fn a_whole_source_may_not_end_within_a_character() {
-    let whole = encode_in(UTF_1, &(GREETINGS.to_owned() + "語"));
-    let truncated = &whole[..whole.len() - 1];
-    assert_eq!(candidates(truncated), [UTF_1]);
-    assert_eq!(read(&guessing(), truncated), (truncated.into(), None));
-}
-
-#[test]
-fn a_strict_reader_names_several_candidates_once_and_goes_on_with_the_first() {
-    let bytes = encode_in(IBM278, SWEDISH);
-    let (several, mut text) = (candidates(&bytes), String::new());
-    let mut reader = guessing().strict(true).build(&*bytes);
-    let error = reader.read_to_string(&mut text).unwrap_err();
-    assert_eq!((error.kind(), &*text), (ErrorKind::InvalidData, ""));
-    assert!(several.iter().all(|encoding| error.to_string().contains(encoding.name())), "{error}");
-    assert!(error.downcast::<MalformedError>().is_err());
-    reader.read_to_string(&mut text).unwrap();
-    assert_eq!(text, several[0].decode(&bytes).0);
-}
-
-#[test]
-fn a_guessing_readers_text_does_not_depend_on_its_sources_cuts() {
-    fn property(
-        Damaged(encoding, damaged): Damaged,
-        Whatwg(_, foreign): Whatwg,
-        Traffic { script, sizes }: Traffic,
-    ) {
-        let english = encode_in(encoding, &"Plain words.\n".repeat(sizes[0] % 7));
-        for rest in [damaged, foreign, encode_in(encoding, GREETINGS)] {
-            let bytes = [&english[..], &rest].concat();
-            let buffer = || vec![0; 3 + sizes[sizes.len() - 1]];
-            let mut whole = guessing().build_with_buffer(&*bytes, buffer()).unwrap();
-            let mut cut =
-                guessing().build_with_buffer(Flaky::new(&*bytes, &script), buffer()).unwrap();
-            assert_eq!(
-                read_all(|dst| cut.read(dst), &sizes),
-                read_all(|dst| whole.read(dst), &[4096])
-            );
-            assert_eq!(cut.encoding(), whole.encoding());
-        }
-    }
-    check(300, property as fn(_, _, _));
-}
-
-#[cfg(feature = "tokio")]
-#[tokio::test]
-async fn the_async_reader_guesses_too() {
-    let (bytes, mut text) = (encode_in(UTF_EBCDIC, &GREETINGS.repeat(100)), String::new());
-    let mut reader = guessing().build_async(&*bytes);
-    tokio::io::AsyncReadExt::read_to_string(&mut reader, &mut text).await.unwrap();
-    assert_eq!(text, GREETINGS.repeat(100));
+fn double_byte_text_has_no_candidate_without_the_feature() {
+    // "ID 日本 OK" in IBM939.
+    assert!(candidates(b"\xC9\xC4\x40\x0E\x45\x62\x45\x66\x0F\x40\xD6\xD2").is_empty());
 }

@@ -1,11 +1,12 @@
-//! How unlike text some characters are, judged by what holds in every language.
+//! A penalty for characters that do not look like text, by rules that hold in every language.
 
 use super::class::Class::{self, *};
 use super::class::{CYRILLIC, GREEK, LATIN, class};
 
-/// The weight of something that real text has now and then, that it seldom has, and that it lacks.
+/// The penalties for what real text has now and then, for what it seldom has, and for what it
+/// never has.
 pub(super) const SLIGHT: u64 = 1;
-const ODD: u64 = 4;
+const UNUSUAL: u64 = 4;
 const WRONG: u64 = 16;
 
 /// A character and its class.
@@ -13,22 +14,23 @@ const WRONG: u64 = 16;
 struct Seen(char, Class);
 
 #[derive(Default)]
-pub(super) struct Oddness {
+pub(super) struct Penalty {
     /// The last two characters, the later one last.
     recent: [Seen; 2],
     /// The script of the last letter or symbol beyond ASCII.
     script: Option<Class>,
-    /// What stands at or beside a character beyond ASCII or a control, and what is all in ASCII.
+    /// The penalty that arose at or beside a control or a non-ASCII character.
     beyond_ascii: u64,
+    /// The penalty for misplaced ASCII characters.
     in_ascii: u64,
-    /// How many characters there were, and how many beyond ASCII. Padding counts once.
+    /// How many characters there were, and how many were not ASCII. Padding is not counted.
     count: u64,
     count_beyond_ascii: u64,
     has_space: bool,
 }
 
-impl Oddness {
-    /// No text of `len` bytes is odder.
+impl Penalty {
+    /// The highest penalty that `len` bytes of text can have.
     #[inline]
     pub(super) fn most_for(len: usize) -> u64 {
         2 * len as u64
@@ -46,7 +48,7 @@ impl Oddness {
 
     #[inline]
     pub(super) fn is_text(&self) -> bool {
-        // What is not even cut into words must be nearly flawless.
+        // A sample that is not divided into words must have almost no penalty.
         3 * self.total() < if self.has_space { 2 * self.count } else { self.count.div_ceil(2) }
     }
 
@@ -56,11 +58,11 @@ impl Oddness {
         self.beyond_ascii += WRONG;
     }
 
-    /// As `is_text`, where only the characters beyond ASCII speak for it.
+    /// Like `is_text`, but only the non-ASCII characters count as evidence.
     #[inline]
     pub(super) fn is_text_beyond_ascii(&self) -> bool {
         // A character or two are too few to show another script.
-        let doubt = if self.script.is_some_and(|script| script != LATIN) { ODD } else { 0 };
+        let doubt = if self.script.is_some_and(|script| script != LATIN) { UNUSUAL } else { 0 };
         2 * (self.beyond_ascii + doubt) < 3 * self.count_beyond_ascii
     }
 
@@ -104,13 +106,13 @@ impl Oddness {
     }
 }
 
-/// ASCII that is out of place beside Latin letters. The national code pages have letters at the
-/// bytes of these symbols, which cost nothing. So neither may what addresses, names and program text
-/// are full of: `@`, `#`, `$` and `\` anywhere, and the others at the edge of a word.
+/// The penalty for ASCII that is out of place beside Latin letters. Addresses, names and program
+/// text are full of symbols, so `@`, `#`, `$` and `\` are free anywhere, and the others are free at
+/// the edge of a word.
 #[inline]
 fn of_ascii(first: Seen, second: Seen, third: Seen) -> u64 {
     match (first.1 == LATIN, second.0, third.1 == LATIN) {
-        (true, '{' | '}' | '~' | '^' | ']' | '!', true) => ODD,
+        (true, '{' | '}' | '~' | '^' | ']' | '!', true) => UNUSUAL,
         (true, '[' | '|' | '`', true) | (false, ']' | '}', true) => SLIGHT,
         (_, letter, _) if letter.is_ascii_lowercase() && third.0.is_ascii_uppercase() => SLIGHT,
         _ => 0,
@@ -128,9 +130,9 @@ fn of_neighbours(left: Seen, right: Seen) -> u64 {
     match (left.1, right.1) {
         _ if left.0.is_ascii() && right.0.is_ascii() => 0,
         (one, other) if is_borrowing(one, other) => SLIGHT * u64::from(one == LATIN),
-        (Letter(one), Letter(other)) if one != other => ODD,
-        (Letter(_), Letter(_)) if left.0.is_lowercase() && right.0.is_uppercase() => ODD,
-        (Letter(_), Symbol) | (Symbol, Letter(_)) => ODD,
+        (Letter(one), Letter(other)) if one != other => UNUSUAL,
+        (Letter(_), Letter(_)) if left.0.is_lowercase() && right.0.is_uppercase() => UNUSUAL,
+        (Letter(_), Symbol) | (Symbol, Letter(_)) => UNUSUAL,
         (LATIN, Sign) if !matches!(right.0, '»' | '«' | '²' | '³' | '®' | '™') => SLIGHT,
         (Sign, LATIN) if !matches!(left.0, '«' | '»' | '¿' | '¡' | '°' | 'µ') => SLIGHT,
         (Sign, Sign) if left.0 <= 'ÿ' => SLIGHT,
@@ -144,13 +146,13 @@ fn of_neighbours(left: Seen, right: Seen) -> u64 {
 fn of_three(first: Seen, second: Seen, third: Seen) -> u64 {
     let is_accented = |seen: Seen| seen.1 == LATIN && ('À'..='ÿ').contains(&seen.0);
     match (first.1, second.1, third.1) {
-        (LATIN, Sign, LATIN) if !matches!(second.0, '·' | '´' | '\u{AD}') => ODD,
+        (LATIN, Sign, LATIN) if !matches!(second.0, '·' | '´' | '\u{AD}') => UNUSUAL,
         _ if [first, second, third].into_iter().all(is_accented) => 2 * SLIGHT,
         // Two capitals, and then the rest of a word.
         (LATIN, LATIN, LATIN)
             if first.0.is_uppercase() && second.0.is_uppercase() && third.0.is_lowercase() =>
         {
-            ODD
+            UNUSUAL
         }
         _ => 0,
     }

@@ -1,0 +1,231 @@
+//! Counts the bytes of a sample. This one pass serves all code pages.
+
+use super::cost::{Cost, log2};
+use super::recent::Recent;
+use super::runs::{self, LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
+
+/// The kinds of neighbouring byte that mean the same in nearly every page.
+#[derive(Clone, Copy)]
+pub(super) enum Neighbour {
+    Lower,
+    Upper,
+    Digit,
+    Space,
+    Other,
+}
+
+impl Neighbour {
+    #[inline]
+    const fn of(byte: u8) -> Neighbour {
+        match byte {
+            0x81..=0x89 | 0x91..=0x99 | 0xA2..=0xA9 => Neighbour::Lower,
+            0xC1..=0xC9 | 0xD1..=0xD9 | 0xE2..=0xE9 => Neighbour::Upper,
+            0xF0..=0xF9 => Neighbour::Digit,
+            0x40 | 0x05 | 0x0D | NEW_LINE | LINE_FEED => Neighbour::Space,
+            _ => Neighbour::Other,
+        }
+    }
+}
+
+/// `Neighbour::of` as a table, which spares the counting loop its branches.
+const NEIGHBOURS: [Neighbour; 256] = {
+    let (mut table, mut byte) = ([Neighbour::Other; 256], 0);
+    while byte < 256 {
+        table[byte] = Neighbour::of(byte as u8);
+        byte += 1;
+    }
+    table
+};
+
+/// How often one byte occurs in text with each kind of `Neighbour` before it, and after it.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Occurrences {
+    pub(super) before: [u32; 5],
+    pub(super) after: [u32; 5],
+    /// How often it stands between two more of itself.
+    pub(super) tripled: u32,
+}
+
+pub(super) struct Histogram {
+    /// The bytes of single-byte text, without those that only repeat what came shortly before.
+    text: [u32; 256],
+    /// The neighbours of those bytes.
+    pub(super) neighbours: [Occurrences; 256],
+    /// The first bytes of the double-byte characters, also without repetitions.
+    pub(super) leads: [u32; 256],
+    /// The bytes of binary fields.
+    binary: [u32; 256],
+    /// All bytes of the sample.
+    pub(super) all: [u32; 256],
+    /// The length of all runs of text, and the number of those that are double-byte.
+    text_len: i64,
+    double_byte_runs: i64,
+    /// How many bytes `remove_noise` took out of `text`.
+    removed: i64,
+}
+
+impl Histogram {
+    #[inline]
+    pub(super) fn of(sample: &[u8]) -> Histogram {
+        let mut histogram = Histogram {
+            text: [0; 256],
+            neighbours: [Occurrences::default(); 256],
+            leads: [0; 256],
+            binary: [0; 256],
+            all: [0; 256],
+            text_len: 0,
+            double_byte_runs: 0,
+            removed: 0,
+        };
+        for &byte in sample {
+            increment(&mut histogram.all[usize::from(byte)]);
+        }
+        let mut recent = Recent::EMPTY;
+        runs::split(sample, |run| match run {
+            Run::Text(bytes) => histogram.add_text(bytes, &mut recent),
+            Run::DoubleByte(bytes) => histogram.add_double_byte(bytes, &mut recent),
+            Run::Binary(bytes) => {
+                bytes.iter().for_each(|&byte| increment(&mut histogram.binary[usize::from(byte)]));
+            }
+        });
+        histogram.remove_noise();
+        histogram
+    }
+
+    #[inline]
+    fn add_text(&mut self, bytes: &[u8], recent: &mut Recent) {
+        self.text_len += bytes.len() as i64;
+        let (mut window, mut before) = (0_u64, Neighbour::Other);
+        for (at, &byte) in bytes.iter().enumerate() {
+            let next = bytes.get(at + 1).copied().unwrap_or(0);
+            window = window << 8 | u64::from(byte);
+            // A zoned decimal that ends in 0 has C0 or D0 as its last byte, whatever the page.
+            let is_zoned_sign = window & 0xF0_F0EF == 0xF0_F0C0;
+            // The filter errs now and then, and must not hide a byte that occurs only once.
+            let is_new =
+                recent.insert(window << 24 | u64::from(next)) || self.text[usize::from(byte)] == 0;
+            if is_new && !is_zoned_sign {
+                increment(&mut self.text[usize::from(byte)]);
+                let occurrences = &mut self.neighbours[usize::from(byte)];
+                increment(&mut occurrences.before[before as usize]);
+                if byte == next && byte == (window >> 8) as u8 {
+                    increment(&mut occurrences.tripled);
+                }
+                increment(&mut occurrences.after[NEIGHBOURS[usize::from(next)] as usize]);
+            }
+            before = NEIGHBOURS[usize::from(byte)];
+        }
+    }
+
+    #[inline]
+    fn add_double_byte(&mut self, bytes: &[u8], recent: &mut Recent) {
+        self.text_len += bytes.len() as i64;
+        self.double_byte_runs += 1;
+        let mut window = 0_u64;
+        for pair in bytes[1..].chunks_exact(2) {
+            window = window << 16 | u64::from(u16::from_be_bytes([pair[0], pair[1]]));
+            if recent.insert(window << 16) && pair[0] != 0x40 {
+                increment(&mut self.leads[usize::from(pair[0])]);
+            }
+        }
+    }
+
+    /// Some bytes of binary fields pass for text. This forgets each byte that is so common in the
+    /// binary fields that they would explain its occurrences in the text.
+    #[inline]
+    fn remove_noise(&mut self) {
+        let average = self.binary_count(0x40..=0xFE) / 191;
+        for (byte, kind) in NEIGHBOURS.into_iter().enumerate() {
+            let is_letter_or_digit =
+                matches!(kind, Neighbour::Lower | Neighbour::Upper | Neighbour::Digit);
+            if !is_letter_or_digit
+                && 2 * self.with_repetitions(byte) <= i64::from(self.binary[byte]) + average
+            {
+                self.removed += i64::from(core::mem::take(&mut self.text[byte]));
+            }
+        }
+    }
+
+    /// Each byte that the single-byte text has, with its count.
+    #[inline]
+    pub(super) fn bytes(&self) -> impl Iterator<Item = (usize, i64)> {
+        self.text.iter().map(|&count| i64::from(count)).enumerate().filter(|&(_, count)| count > 0)
+    }
+
+    /// How often `byte` occurs outside binary fields, including repetitions.
+    #[inline]
+    pub(super) fn with_repetitions(&self, byte: usize) -> i64 {
+        i64::from(self.all[byte]) - i64::from(self.binary[byte])
+    }
+
+    #[inline]
+    pub(super) fn has_white_space(&self) -> bool {
+        self.bytes().any(|(byte, _)| matches!(NEIGHBOURS[byte], Neighbour::Space))
+    }
+
+    /// For each byte, about how many of its occurrences in the text may still come from binary
+    /// fields, as a logarithm. It is `None` for text that has no such fields.
+    #[inline]
+    pub(super) fn noise(&self) -> Option<[Cost; 256]> {
+        let printable = self.binary_count(0x40..=0xFE);
+        let of_byte = |byte: usize| {
+            let expected = log2(256 * i64::from(self.binary[byte]) + printable) - log2(1024);
+            // A byte that recurs among the same neighbours is less likely to be there by chance.
+            expected + log2(self.text[byte].into()) - log2(self.with_repetitions(byte))
+        };
+        (self.has_binary_fields() && printable > 0).then(|| core::array::from_fn(of_byte))
+    }
+
+    #[inline]
+    fn binary_count(&self, bytes: impl IntoIterator<Item = u8>) -> i64 {
+        bytes.into_iter().map(|byte| i64::from(self.binary[usize::from(byte)])).sum()
+    }
+
+    /// The number of controls that text does not have. Stray shifts are not among them.
+    #[inline]
+    pub(super) fn controls(&self) -> i64 {
+        let is_control =
+            |&byte: &u8| runs::is_binary(byte) && !matches!(byte, SHIFT_OUT | SHIFT_IN);
+        self.binary_count((0..=0xFF).filter(is_control))
+    }
+
+    #[inline]
+    pub(super) fn has_binary_fields(&self) -> bool {
+        self.controls() > 0
+    }
+
+    /// Whether there are more double-byte runs than binary fields would form by chance.
+    #[inline]
+    pub(super) fn is_double_byte(&self) -> bool {
+        self.leads.iter().any(|&count| count > 0)
+            && 4 * self.double_byte_runs > self.binary_count([SHIFT_OUT])
+            && 128 * self.double_byte_runs > self.binary_count(1..0x40)
+    }
+
+    /// Whether the sample could be EBCDIC text or records at all.
+    #[inline]
+    pub(super) fn may_be_ebcdic(&self) -> bool {
+        // ASCII's spaces, digits and punctuation are controls in EBCDIC. Unlike binary fields, they
+        // do not come with the lowest bytes.
+        let ascii = self.binary_count([b'\t', b'\n', 0x1B].into_iter().chain(0x20..0x40));
+        let lowest = self.binary_count(0..0x0A);
+        let is_ascii = ascii > 4 * lowest + self.with_repetitions(0x40);
+        // Padding says nothing either way.
+        let binary = self.binary_count((1..0xFF).filter(|&byte| byte != 0x40));
+        // If much of the supposed text was noise, then so is the rest.
+        let kept: i64 = self.text.iter().chain(&self.leads).map(|&count| i64::from(count)).sum();
+        !is_ascii && 3 * self.text_len > binary && kept > 3 * self.removed
+    }
+
+    /// How many lines end in `line_end`, less what the binary fields would explain.
+    #[inline]
+    pub(super) fn lines(&self, line_end: u8) -> i64 {
+        let count = self.with_repetitions(line_end.into());
+        (count - self.binary_count([line_end]) - self.binary_count(0x10..0x40) / 16).max(0)
+    }
+}
+
+#[inline]
+fn increment(count: &mut u32) {
+    *count = count.saturating_add(1);
+}

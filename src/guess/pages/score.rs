@@ -1,0 +1,253 @@
+//! How likely a histogram is in one code page, under the best of the page's languages.
+
+use super::characters::{Group, neighbour_costs, symbol};
+use super::cost::{BIT, Cost, log2};
+use super::families::Family;
+use super::frequencies::ENGLISH;
+use super::histogram::{Histogram, Occurrences};
+use super::language::{Language, LeadBytes};
+
+/// The cost of a letter that none of the page's languages has.
+const FOREIGN_LETTER: Cost = 15 * BIT;
+
+/// What a letter costs extra in one language when it belongs to another of the page's languages.
+const BORROWED_LETTER: Cost = 5 * BIT;
+
+/// Names have far more accented letters than messages do. So, as with a symbol, each further
+/// occurrence of one costs at most this much more than its frequency in the sample implies.
+const ACCENTED_SURCHARGE: Cost = 3 * BIT / 2;
+
+/// The cost of a non-ASCII letter three times in a row. That is more likely a line of symbols.
+const TRIPLED_LETTER: Cost = 8 * BIT;
+
+/// The cost of assuming one of a page's less likely languages.
+const OTHER_LANGUAGE: Cost = 8 * BIT;
+
+/// The cost of each `Group` that the text has, since the group's share is fitted to the sample.
+const GROUP: Cost = 2 * BIT;
+
+/// The cost of assuming a second script. Without it, any stray byte would pass for a letter.
+const OTHER_SCRIPT: Cost = 5 * BIT;
+
+/// The cost of a bracket that has no partner, and what each pair of brackets saves.
+const UNPAIRED_BRACKET: Cost = 2 * BIT;
+const BRACKET_PAIR: Cost = 2 * BIT;
+
+/// The character of each byte in single-byte mode, or U+FFFD.
+pub(super) type Characters = [char; 256];
+
+#[derive(Clone, Copy)]
+pub(super) struct Score {
+    /// This cost ranks the pages.
+    pub(super) rank: Cost,
+    /// This cost shows whether the page fits at all. It leaves out how likely the language is, and
+    /// is lenient with the letters that are the same in every page.
+    fit: Cost,
+}
+
+/// The parts of the scores that are the same for every page.
+pub(super) struct Scorer<'a> {
+    histogram: &'a Histogram,
+    /// The number of single-byte characters.
+    count: i64,
+    /// What each byte would cost if the sample's own frequencies were the table.
+    own_costs: [Cost; 256],
+    /// What each byte costs if it is taken for a part of a binary field.
+    noise_costs: Option<[Cost; 256]>,
+}
+
+/// What a page makes of the text, before a language is chosen.
+struct Reading<'a> {
+    characters: &'a Characters,
+    family: &'a Family,
+    /// The cost of each `Group`'s share of the text.
+    group_costs: [Cost; Group::COUNT],
+}
+
+impl<'a> Scorer<'a> {
+    #[inline]
+    pub(super) fn new(histogram: &'a Histogram) -> Scorer<'a> {
+        let count = histogram.bytes().map(|(_, count)| count).sum();
+        let log_count = log2(count);
+        let mut own_costs = [0; 256];
+        histogram.bytes().for_each(|(byte, count)| own_costs[byte] = log_count - log2(count));
+        let noise_costs =
+            histogram.noise().map(|logs| logs.map(|log| (log_count - log).max(8 * BIT)));
+        Scorer { histogram, count, own_costs, noise_costs }
+    }
+
+    #[inline]
+    pub(super) fn score(&self, characters: &Characters, family: &Family) -> Option<Score> {
+        let mut groups = [0; Group::COUNT];
+        for (byte, count) in self.histogram.bytes() {
+            groups[Group::of(characters[byte]) as usize] += count;
+        }
+        let has_other_script =
+            groups[Group::LowerOther as usize] + groups[Group::UpperOther as usize] > 0;
+        let mut group_costs = groups.map(|count| log2(self.count) - log2(count));
+        // The language's table already has the share of the tone marks among its letters.
+        group_costs[Group::ToneMark as usize] =
+            group_costs[Group::LowerLatin as usize].min(group_costs[Group::UpperLatin as usize]);
+        let reading = Reading { characters, family, group_costs };
+
+        let shared = groups.iter().filter(|&&count| count > 0).count() as Cost * GROUP
+            + Cost::from(has_other_script) * OTHER_SCRIPT
+            + self.brackets(characters)
+            + family.lead_bytes.map_or(0, |lead_bytes| self.double_byte(lead_bytes));
+        let mut without_language = [0; 256];
+        for (byte, count) in self.histogram.bytes() {
+            without_language[byte] = self.cost_without_language(byte, count, &reading);
+        }
+        let own = family.languages.iter().map(|&language| {
+            // A single-byte page for another script is less likely to hold only Latin letters.
+            let is_unused =
+                !language.is_latin() && !has_other_script && family.lead_bytes.is_none();
+            (language, Cost::from(is_unused) * OTHER_LANGUAGE)
+        });
+        let others = family.other_languages.iter().map(|&language| (language, OTHER_LANGUAGE));
+        let scores = own.chain(others).map(|(language, prior)| {
+            let Score { rank, fit } = self.score_in(language, &reading, &without_language);
+            Score { rank: rank + shared + prior, fit: fit + shared }
+        });
+        scores.min_by_key(|score| score.rank)
+    }
+
+    /// Adds the costs of the letters in `language` to those of each byte, and sums them up.
+    #[inline]
+    fn score_in(
+        &self,
+        language: &Language,
+        reading: &Reading,
+        without_language: &[Cost; 256],
+    ) -> Score {
+        let mut score = Score { rank: 0, fit: 0 };
+        for (byte, count) in self.histogram.bytes() {
+            let character = reading.characters[byte];
+            let (cost, is_native) = letter(character, language, reading.family);
+            let mut rank = without_language[byte] + count * cost;
+            let mut fit = rank;
+            if is_native && ('À'..='\u{24F}').contains(&character) {
+                let each = reading.group_costs[Group::of(character) as usize] + cost;
+                rank -= (count - 1) * (each - self.own_costs[byte] - ACCENTED_SURCHARGE).max(0);
+            }
+            // Codes, addresses and keywords follow the frequencies of no language. Page 290 has its
+            // lower case below 0x80, where ASCII strings in a binary file would pass for it.
+            if character.is_ascii_alphabetic() && byte >= 0x80 {
+                fit = fit.min(count * (self.own_costs[byte] + 3 * BIT / 4));
+            }
+            if let Some(noise_costs) = &self.noise_costs {
+                // A page in which the byte could be text keeps a small advantage.
+                rank -= (rank - count * noise_costs[byte]).max(0) * 7 / 8;
+                fit = fit.min(count * (noise_costs[byte] + 2 * BIT));
+            }
+            score = Score { rank: score.rank + rank, fit: score.fit + fit };
+        }
+        score
+    }
+
+    /// The cost of all `count` occurrences of `byte`, apart from which letter of its group it is.
+    #[inline]
+    fn cost_without_language(&self, byte: usize, count: i64, reading: &Reading) -> Cost {
+        let character = reading.characters[byte];
+        let group = Group::of(character);
+        let group_cost = reading.group_costs[group as usize];
+        let Occurrences { before, after, tripled } = &self.histogram.neighbours[byte];
+        let itself = if group == Group::NonLetter {
+            let symbol = symbol(character);
+            let first = group_cost + symbol.first;
+            first + (count - 1) * first.min(self.own_costs[byte] + symbol.surcharge)
+        } else {
+            count * group_cost
+                + Cost::from(*tripled) * Cost::from(!character.is_ascii()) * TRIPLED_LETTER
+        };
+
+        let [costs_before, costs_after] = neighbour_costs(character, group);
+        // Page 290 has katakana at the usual bytes of the lower case, which is the first kind.
+        let kinds = usize::from(reading.characters[0x81] != 'a')..costs_before.len();
+        let of_kind = |kind: usize| {
+            Cost::from(before[kind]) * Cost::from(costs_before[kind])
+                + Cost::from(after[kind]) * Cost::from(costs_after[kind])
+        };
+        itself + kinds.map(of_kind).sum::<Cost>() * BIT
+    }
+
+    /// Brackets come in pairs, and the characters that other pages have at their bytes do not.
+    #[inline]
+    fn brackets(&self, characters: &Characters) -> Cost {
+        let counts = |bracket: char| {
+            let found = self.histogram.bytes().find(|&(byte, _)| characters[byte] == bracket);
+            found.map_or((0, 0), |(byte, count)| (count, self.histogram.with_repetitions(byte)))
+        };
+        let of_pair = |[(opening, all_opening), (closing, all_closing)]: [(i64, i64); 2]| {
+            let pairs = opening.min(closing);
+            // The ends of the sample and of its fields separate some pairs.
+            if pairs > 0
+                && 2 * (all_opening - all_closing).abs() <= all_opening.min(all_closing) + 2
+            {
+                -(pairs + 1) * BRACKET_PAIR
+            } else {
+                (opening - closing).abs() * UNPAIRED_BRACKET
+            }
+        };
+        of_pair(['[', ']'].map(counts)) + of_pair(['{', '}'].map(counts))
+    }
+
+    #[inline]
+    fn double_byte(&self, lead_bytes: &LeadBytes) -> Cost {
+        lead_bytes.costs().map(|(lead, cost)| Cost::from(self.histogram.leads[lead]) * cost).sum()
+    }
+
+    /// How much more than the best page another may cost and still be a candidate. The tables
+    /// describe no text exactly, and their error grows with its length.
+    #[inline]
+    pub(super) fn margin(&self) -> Cost {
+        6 * BIT + self.count.isqrt() * BIT / 4
+    }
+
+    /// Whether a page with this score explains the text well enough to be a candidate.
+    #[inline]
+    pub(super) fn fits(&self, score: Score) -> bool {
+        let leads =
+            self.histogram.leads.iter().map(|&count| i64::from(count)).filter(|&count| count > 0);
+        let lead_count: i64 = leads.clone().sum();
+
+        // Random bytes cost 8 bits each, and text costs about 5. Lead bytes may cost more, since
+        // the shifts around them are evidence already. Binary data has so many runs that some
+        // look like text by chance, so it takes more to show that it has any text.
+        let has_words = lead_count > 0 || self.histogram.has_white_space();
+        let highest_average = if has_words { 7 * BIT } else { 6 * BIT };
+        let allowance = if self.histogram.has_binary_fields() { -20 * BIT } else { 4 * BIT };
+        let is_unlike_random = self.count + lead_count > 0
+            && score.rank.max(score.fit)
+                <= self.count * highest_average + lead_count * 8 * BIT + allowance;
+
+        // The sample's own frequencies give the lowest possible cost. The right language comes close
+        // to it, apart from about 2 bits for each distinct byte. A wrong page has the letters mixed up.
+        let lowest =
+            self.histogram.bytes().map(|(byte, count)| count * self.own_costs[byte]).sum::<Cost>()
+                + leads.clone().map(|count| count * (log2(lead_count) - log2(count))).sum::<Cost>();
+        let distinct = (self.histogram.bytes().count() + leads.count()) as i64;
+        // The lead bytes vary more, because a text may be all kana or all ideographs.
+        let tolerance = self.count * BIT * 3 / 4 + (lead_count + distinct + 6) * 2 * BIT;
+        is_unlike_random && score.fit <= lowest + tolerance
+    }
+}
+
+/// The cost of a letter within its group, or 0 for another character, and whether it is a letter
+/// of `language`.
+#[inline]
+fn letter(character: char, language: &Language, family: &Family) -> (Cost, bool) {
+    let language = match Group::of(character) {
+        Group::NonLetter => return (0, false),
+        Group::LowerLatin | Group::UpperLatin if !language.is_latin() => &ENGLISH,
+        _ => language,
+    };
+    let lower = character.to_lowercase().next().unwrap_or(character);
+    if let Some(cost) = language.cost(lower) {
+        return (cost, true);
+    }
+    let languages = family.languages.iter().chain(family.other_languages);
+    let borrowed =
+        languages.filter_map(|other| other.cost(lower)).map(|cost| cost + BORROWED_LETTER);
+    (borrowed.fold(FOREIGN_LETTER, Cost::min), false)
+}

@@ -1,0 +1,156 @@
+//! Judges UTF-1, the forms of UTF-EBCDIC and 8-bit ISO 2022 by decoding the sample in each.
+
+mod class;
+mod penalty;
+
+use self::penalty::Penalty;
+use super::decode::{Fingerprint, visit_text};
+use crate::iso_2022;
+use crate::*;
+
+const COUNT: usize = 6;
+
+static ENCODINGS: [&Encoding; COUNT] = [
+    &UTF_1_INIT,
+    &UTF_EBCDIC_INIT,
+    &UTF_EBCDIC_037_INIT,
+    &UTF_EBCDIC_SWAP_LF_NL_INIT,
+    &UTFE_INIT,
+    &ISO_2022_INIT,
+];
+
+/// Text with this many valid multi-byte sequences for each error is damaged. With fewer, it is in
+/// another encoding.
+const SEQUENCES_PER_ERROR: u64 = 4;
+
+/// A decoder stops early once it has met this many more errors than non-ASCII characters.
+const HOPELESS_ERRORS: u64 = 256;
+
+pub(super) enum Verdict {
+    /// These encodings fit, best first.
+    Fits([Option<&'static Encoding>; COUNT]),
+    /// The sample is in one of the encodings but has errors. It must not pass for a code page.
+    Damaged,
+    DoesNotFit,
+}
+
+/// The result of decoding the sample in one encoding.
+#[derive(Clone, Copy)]
+struct Reading {
+    encoding: &'static Encoding,
+    penalty: u64,
+    has_errors: bool,
+    fingerprint: Fingerprint,
+}
+
+/// `page` is the best code page, if any fits. Valid multi-byte sequences seldom arise by chance, so
+/// the page wins only if its text has a clearly lower penalty. UTF-1 and ISO 2022 are tried only if
+/// the encoding `may_extend_ascii`.
+#[inline]
+pub(super) fn judge(
+    sample: &[u8],
+    ended: bool,
+    page: Option<&'static Encoding>,
+    may_extend_ascii: bool,
+) -> Verdict {
+    let (mut readings, mut least) = ([None; COUNT], Penalty::most_for(sample.len()));
+    for (slot, encoding) in readings.iter_mut().zip(ENCODINGS) {
+        let is_possible = (may_extend_ascii || !extends_ascii(encoding))
+            && (encoding != ISO_2022 || iso_2022::leaves_ascii(sample));
+        if is_possible && may_have_sequences(encoding, sample) {
+            *slot = read(encoding, sample, ended, tolerated(least, sample)).and_then(Text::reading);
+            least = slot.map_or(least, |reading| reading.penalty.min(least));
+        }
+    }
+    if let Some(page) = page.filter(|_| readings.iter().any(Option::is_some)) {
+        // Pages for other scripts turn any multi-byte sequence into letters, which have no penalty.
+        let of_page = |text: Text| text.penalty.total() + text.penalty.count_beyond_ascii();
+        least = read(page, sample, ended, least).map_or(least, of_page).min(least);
+    }
+    let mut close = readings.map(|slot| slot.filter(|it| it.penalty <= tolerated(least, sample)));
+    if close.iter().all(Option::is_none) {
+        return Verdict::DoesNotFit;
+    }
+    if close.iter().flatten().all(|reading| reading.has_errors) {
+        return Verdict::Damaged;
+    }
+    close = close.map(|slot| slot.filter(|reading| !reading.has_errors));
+    Verdict::Fits(core::array::from_fn(|_| {
+        let best = *close.iter().flatten().min_by_key(|reading| reading.penalty)?;
+        close = close.map(|slot| slot.filter(|other| other.fingerprint != best.fingerprint));
+        Some(best.encoding)
+    }))
+}
+
+#[inline]
+fn extends_ascii(encoding: &'static Encoding) -> bool {
+    [UTF_1, ISO_2022].contains(&encoding)
+}
+
+/// The highest penalty that still ties with `least`. Real text has some penalty too.
+#[inline]
+fn tolerated(least: u64, sample: &[u8]) -> u64 {
+    least + least / 4 + penalty::SLIGHT * (2 + sample.len() as u64 / 512)
+}
+
+/// A quick test that spares most text in a code page the much slower `read`.
+#[inline]
+fn may_have_sequences(encoding: &'static Encoding, sample: &[u8]) -> bool {
+    let (mut non_ascii, mut errors) = (0, 0);
+    visit_text(encoding, sample, false, |units, is_before_error| {
+        non_ascii += units.iter().filter(|&&unit| unit >= 0x80).count() as u64;
+        errors += u64::from(is_before_error);
+        errors < non_ascii + HOPELESS_ERRORS
+    });
+    non_ascii > 0 && non_ascii >= errors * SEQUENCES_PER_ERROR
+}
+
+/// What is known about the text that an encoding gives.
+struct Text {
+    encoding: &'static Encoding,
+    penalty: Penalty,
+    fingerprint: Fingerprint,
+    errors: u64,
+    /// Whether there are fewer characters than bytes.
+    is_shorter: bool,
+}
+
+/// Gives up once the penalty is higher than `most`.
+#[inline]
+fn read(encoding: &'static Encoding, sample: &[u8], ended: bool, most: u64) -> Option<Text> {
+    let (mut penalty, mut fingerprint) = (Penalty::default(), Fingerprint::default());
+    let (mut count, mut errors) = (0, 0);
+    let is_whole = visit_text(encoding, sample, ended, |units, is_before_error| {
+        for character in char::decode_utf16(units.iter().copied()).flatten() {
+            penalty.push(character);
+            fingerprint.push(character);
+            count += 1;
+        }
+        if is_before_error {
+            penalty.push_error();
+            errors += 1;
+        }
+        penalty.total() <= most
+    });
+    let is_shorter = count < sample.len();
+    is_whole.then_some(Text { encoding, penalty, fingerprint, errors, is_shorter })
+}
+
+impl Text {
+    /// `None` if this does not look like text, or has too few multi-byte sequences.
+    #[inline]
+    fn reading(self) -> Option<Reading> {
+        let Text { encoding, penalty, fingerprint, errors, is_shorter } = self;
+        // Many encodings extend ASCII, so ASCII text is no evidence for any of them.
+        let is_text = if extends_ascii(encoding) {
+            penalty.is_text_beyond_ascii()
+        } else {
+            penalty.is_text()
+        };
+        let has_sequences =
+            is_shorter && penalty.count_beyond_ascii() >= (errors * SEQUENCES_PER_ERROR).max(1);
+        let has_errors = errors > 0;
+        let reading = Reading { encoding, penalty: penalty.total(), has_errors, fingerprint };
+        (is_text && has_sequences).then_some(reading)
+    }
+}

@@ -1,0 +1,110 @@
+//! The readers that guess.
+
+use std::io::{ErrorKind, Read};
+
+use legacy_utf::*;
+
+use super::{GREETINGS, SWEDISH, candidates};
+use crate::support::checks::{Act, Flaky, read_all};
+use crate::support::inputs::{Damaged, Traffic, Whatwg, check};
+use crate::support::reference::encode_in;
+
+fn guessing() -> DecodeReaderBytesBuilder {
+    DecodeReaderBytesBuilder::new().guess(true).clone()
+}
+
+fn read(builder: &DecodeReaderBytesBuilder, bytes: &[u8]) -> (Vec<u8>, Option<&'static Encoding>) {
+    let (mut reader, mut text) = (builder.build(bytes), Vec::new());
+    reader.read_to_end(&mut text).unwrap();
+    (text, reader.encoding())
+}
+
+#[test]
+fn a_reader_guesses_only_when_nothing_else_tells() {
+    let bytes = encode_in(UTF_1, GREETINGS);
+    assert_eq!(read(&guessing(), &bytes), (GREETINGS.into(), Some(UTF_1)));
+    assert_eq!(read(guessing().bom_sniffing(false), &bytes), (bytes.clone(), None));
+    assert_eq!(read(guessing().guess(false), &bytes), (bytes.clone(), None));
+    assert_eq!(read(guessing().encoding(Some(KOI8_R)).bom_override(true), &bytes).1, Some(KOI8_R));
+    for passing in [&b""[..], "é".as_bytes(), &SHIFT_JIS.encode("手紙と地図").0] {
+        assert_eq!(read(&guessing(), passing), (passing.to_vec(), None));
+    }
+    // A signature needs no full buffer.
+    let mut source =
+        b"\xF7\x64\x4Ca".chain(Flaky::new(&b"b"[..], &[Act::Fail(ErrorKind::WouldBlock)]));
+    assert_eq!(guessing().build(&mut source).read(&mut [0; 64]).unwrap(), 1);
+}
+
+#[test]
+fn a_reader_tells_the_line_end_after_the_signature_of_utf_ebcdic() {
+    for encoding in [UTF_EBCDIC, UTF_EBCDIC_SWAP_LF_NL] {
+        let bytes = encode_in(encoding, "\u{FEFF}a\nb\n");
+        for strip_bom in [false, true] {
+            let mut reader = guessing().strip_bom(strip_bom).build(Flaky::new(&*bytes, &[]));
+            assert_eq!(std::io::read_to_string(&mut reader).unwrap(), "a\nb\n");
+            assert_eq!(reader.encoding(), Some(encoding));
+        }
+    }
+}
+
+#[test]
+fn a_utf_32_bom_has_no_candidate_and_is_read_as_in_encoding_rs() {
+    let (little, big) = (b"\xFF\xFE\0\0a\0\0\0", b"\0\0\xFE\xFF\0\0\0a");
+    assert!(candidates(little).is_empty() && candidates(big).is_empty());
+    assert_eq!(read(&guessing(), little), (b"\0a\0".into(), Some(UTF_16LE)));
+    assert_eq!(read(&guessing(), big), (big.into(), None));
+}
+
+#[test]
+fn a_whole_source_may_not_end_within_a_character() {
+    let whole = encode_in(UTF_1, &(GREETINGS.to_owned() + "語"));
+    let truncated = &whole[..whole.len() - 1];
+    assert_eq!(candidates(truncated), [UTF_1]);
+    assert_eq!(read(&guessing(), truncated), (truncated.into(), None));
+}
+
+#[test]
+fn a_strict_reader_names_several_candidates_once_and_goes_on_with_the_first() {
+    let bytes = encode_in(IBM278, SWEDISH);
+    let (several, mut text) = (candidates(&bytes), String::new());
+    let mut reader = guessing().strict(true).build(&*bytes);
+    let error = reader.read_to_string(&mut text).unwrap_err();
+    assert_eq!((error.kind(), &*text), (ErrorKind::InvalidData, ""));
+    assert!(several.iter().all(|encoding| error.to_string().contains(encoding.name())), "{error}");
+    assert!(error.downcast::<MalformedError>().is_err());
+    reader.read_to_string(&mut text).unwrap();
+    assert_eq!(text, several[0].decode(&bytes).0);
+}
+
+#[test]
+fn a_guessing_readers_text_does_not_depend_on_its_sources_chunk_boundaries() {
+    fn property(
+        Damaged(encoding, damaged): Damaged,
+        Whatwg(_, foreign): Whatwg,
+        Traffic { script, sizes }: Traffic,
+    ) {
+        let english = encode_in(encoding, &"Plain words.\n".repeat(sizes[0] % 7));
+        for rest in [damaged, foreign, encode_in(encoding, GREETINGS)] {
+            let bytes = [&english[..], &rest].concat();
+            let buffer = || vec![0; 3 + sizes[sizes.len() - 1]];
+            let mut whole = guessing().build_with_buffer(&*bytes, buffer()).unwrap();
+            let mut chunked =
+                guessing().build_with_buffer(Flaky::new(&*bytes, &script), buffer()).unwrap();
+            assert_eq!(
+                read_all(|dst| chunked.read(dst), &sizes),
+                read_all(|dst| whole.read(dst), &[4096])
+            );
+            assert_eq!(chunked.encoding(), whole.encoding());
+        }
+    }
+    check(300, property as fn(_, _, _));
+}
+
+#[cfg(feature = "tokio")]
+#[tokio::test]
+async fn the_async_reader_guesses_too() {
+    let (bytes, mut text) = (encode_in(UTF_EBCDIC, &GREETINGS.repeat(100)), String::new());
+    let mut reader = guessing().build_async(&*bytes);
+    tokio::io::AsyncReadExt::read_to_string(&mut reader, &mut text).await.unwrap();
+    assert_eq!(text, GREETINGS.repeat(100));
+}

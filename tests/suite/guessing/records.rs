@@ -1,0 +1,80 @@
+//! Records with packed and binary fields are judged by their runs of text.
+
+use legacy_utf::*;
+
+use super::candidates;
+use super::languages::texts;
+use crate::support::checks::candidates_are_sound;
+use crate::support::reference::encode_in;
+
+/// A record for each field of text, with a descriptor word, a packed decimal and an integer. The
+/// integers go through all bytes, including both line ends and those that pages leave unassigned.
+pub fn records(fields: impl Iterator<Item = Vec<u8>>, padding: u8) -> Vec<u8> {
+    let record = |(number, mut text): (u8, Vec<u8>)| {
+        text.resize(60, padding);
+        let digits = ((number % 10) << 4) | (number / 10 % 10);
+        let packed = [0, 0x12, digits, (digits & 0xF0) | 0xC];
+        [&[0, 72, 0, 0][..], &text, &packed, &[0, 0, 1, number]].concat()
+    };
+    (0..=u8::MAX).zip(fields).flat_map(record).collect()
+}
+
+fn records_of(page: &'static Encoding, text: &str, padding: u8) -> Vec<u8> {
+    let words = Vec::from_iter(text.split(' '));
+    let fields = words.windows(3.min(words.len())).map(|words| encode_in(page, &words.join(" ")));
+    records(fields.cycle(), padding)
+}
+
+#[test]
+fn the_text_between_binary_fields_puts_its_page_first() {
+    for (page, _, text) in texts() {
+        for padding in [0x40, 0] {
+            let sample = records_of(page, text, padding);
+            let found = candidates(&sample);
+            assert_eq!(found.first(), Some(&page), "{found:?} with padding {padding}");
+            candidates_are_sound(&sample);
+        }
+    }
+}
+
+#[test]
+fn a_binary_field_selects_no_line_end_and_no_euro_version() {
+    let sample = records_of(IBM1025, "Старые ленты хранят письма и карты", 0x40);
+    assert!([0x15, 0x25, 0xE1].iter().all(|byte| sample.contains(byte)));
+    let found = candidates(&sample);
+    assert_eq!(found[0], IBM1025);
+    assert!(found.iter().all(|page| [IBM1025, IBM1123].contains(page)), "{found:?}");
+}
+
+#[test]
+fn zoned_decimals_are_not_taken_for_letters() {
+    // The last byte of each amount is `{` in 037, `ä` in 273 and `é` in 297.
+    let record = |number: u32| format!("{number:08}Y{:09}{{2014-11-20          ", number * 7919);
+    let sample = encode_in(IBM037, &String::from_iter((1..50).map(record)));
+    assert_eq!(candidates(&sample)[0], IBM037);
+}
+
+#[test]
+fn binary_fields_without_text_have_no_candidate() {
+    assert!(candidates(&records(std::iter::repeat(Vec::new()), 0)).is_empty());
+    let doubles =
+        Vec::from_iter((1..500).flat_map(|number| f64::from(number).sqrt().to_be_bytes()));
+    assert!(candidates(&doubles).is_empty());
+    let gradient = Vec::from_iter((0..=u8::MAX).flat_map(|level| [level; 3]).cycle().take(9000));
+    assert!(candidates(&gradient).is_empty());
+}
+
+#[test]
+fn text_with_any_bytes_spliced_in_has_sound_candidates() {
+    let mut rng = fastrand::Rng::with_seed(1964);
+    for (page, _, text) in texts() {
+        for _ in 0..10 {
+            let mut sample = encode_in(page, text);
+            for _ in 0..rng.usize(1..6) {
+                let byte = [rng.u8(..), 0, 0x0E, 0x0F][rng.usize(..4)];
+                sample.insert(rng.usize(..=sample.len()), byte);
+            }
+            candidates_are_sound(&sample);
+        }
+    }
+}
