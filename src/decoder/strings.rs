@@ -49,14 +49,21 @@ impl Drop for ZeroOnDrop<'_> {
 #[inline(always)]
 pub(crate) fn as_utf8(bytes: &[u8]) -> Option<&str> {
     if bytes.len() >= 64 {
-        // `compat` stops at the first error, where `basic` would read on.
-        simdutf8::compat::from_utf8(bytes).ok()
+        long_as_utf8(bytes)
     } else if any_in_words(bytes, |word| word & HIGH_BITS) {
         str::from_utf8(bytes).ok()
     } else {
         // SAFETY: no byte has its high bit set, so all of them are ASCII.
         Some(unsafe { str::from_utf8_unchecked(bytes) })
     }
+}
+
+/// This is not inlined, so that a program has one copy of the vector validators.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn long_as_utf8(bytes: &[u8]) -> Option<&str> {
+    // `compat` stops at the first error, where `basic` would read on.
+    simdutf8::compat::from_utf8(bytes).ok()
 }
 
 /// Appends the text of `field` to `dst`. Does nothing, and returns `false`, if the field is long,

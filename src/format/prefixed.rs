@@ -112,16 +112,30 @@ impl Prefixed {
         then: impl FnOnce(u32, usize) -> Option<R>,
     ) -> Option<R> {
         let lead = map(*src.first()?);
-        if lead.wrapping_sub(Self::lead_prefix(3)) < 0x10 {
-            then(self.value(lead, 3, src, map)?, 3)
-        } else if lead.wrapping_sub(Self::lead_prefix(2)) < 0x20 {
-            then(self.value(lead, 2, src, map)?, 2)
-        } else if lead.wrapping_sub(Self::lead_prefix(4)) < 0x08 {
-            then(self.value(lead, 4, src, map)?, 4)
-        } else {
-            let (value, len) = self.decode(src, map).ok()?;
+        if lead >= Self::lead_prefix(4) {
+            if lead < Self::lead_prefix(5) {
+                return then(self.value(lead, 4, src, map)?, 4);
+            }
+            let (value, len) = self.decode_long(src, map)?;
             then(value, len)
+        } else if lead >= Self::lead_prefix(3) {
+            then(self.value(lead, 3, src, map)?, 3)
+        } else if lead >= Self::lead_prefix(2) {
+            then(self.value(lead, 2, src, map)?, 2)
+        } else if lead < self.first_trail() {
+            then(lead.into(), 1)
+        } else {
+            None
         }
+    }
+
+    /// Sequences of five bytes or more are rare, so all callers share this one copy of the code.
+    #[cold]
+    #[inline(never)]
+    fn decode_long(self, src: &[u8], map: impl Fn(u8) -> u8) -> Option<(u32, usize)> {
+        let lead = map(*src.first()?);
+        let len = Some(self.announced_len(lead)).filter(|&len| len <= self.longest)?;
+        Some((self.value(lead, len, src, map)?, len))
     }
 
     /// As `decode_sequence`. It need not tell what an error is, so it checks everything at once.

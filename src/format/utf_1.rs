@@ -125,6 +125,16 @@ impl Form for Utf1 {
     }
 
     #[inline(always)]
+    fn decode_then<R>(self, src: &[u8], then: impl FnOnce(u32, usize) -> Option<R>) -> Option<R> {
+        if (TWO_BYTES.first_lead..THREE_BYTES.first_lead).contains(src.first()?) {
+            let (value, len) = TWO_BYTES.decode(src[0], src).ok()?;
+            return then(value, len);
+        }
+        let (value, len) = self.decode(src).ok()?;
+        then(value, len)
+    }
+
+    #[inline(always)]
     fn encode(self, value: u32, dst: &mut [u8]) -> Option<usize> {
         if value < LATIN_1_LEAD.into() {
             *dst.first_mut()? = value as u8;

@@ -47,7 +47,7 @@ impl Form for UtfEbcdic {
 
     #[inline(always)]
     fn decode_then<R>(self, src: &[u8], then: impl FnOnce(u32, usize) -> Option<R>) -> Option<R> {
-        Self::I8.decode_then(src, |byte| self.0.plain(byte), then)
+        Self::I8.decode_then(src, move |byte| self.0.plain(byte), then)
     }
 
     #[inline(always)]

@@ -5,6 +5,8 @@ use encoding_rs::Encoding;
 
 use super::cns_ranges::RANGES;
 use super::escape::EscapeSequence;
+use crate::format::{Form, Utf8, Utf16};
+use crate::simd::Text;
 
 /// The most characters that [`Set::decode`] takes at once.
 pub(super) const BATCH: usize = 32;
@@ -238,8 +240,7 @@ fn decode_through(
     } else {
         bytes.iter_mut().zip(cells).for_each(|(slot, byte)| *slot = byte | 0x80);
     }
-    let mut decoder = encoding.new_decoder_without_bom_handling();
-    decoder.decode_to_utf16_without_replacement(&bytes[..len], units, true).2
+    decode_valid(encoding, &bytes[..len], units)
 }
 
 /// Decodes `cells` of this plane of CNS 11643 by mapping them to Big5, which encoding_rs decodes.
@@ -247,8 +248,7 @@ fn decode_through_big5(plane: u8, cells: &[u8], units: &mut [u16]) -> usize {
     let mut bytes = [[0; 2]; BATCH];
     let pairs = cells.as_chunks().0.iter().map_while(|&cell| big5(plane, cell));
     let count = bytes.iter_mut().zip(pairs).map(|(slot, pair)| *slot = pair).count();
-    let mut decoder = encoding_rs::BIG5.new_decoder_without_bom_handling();
-    decoder.decode_to_utf16_without_replacement(bytes[..count].as_flattened(), units, true).2
+    decode_valid(encoding_rs::BIG5, bytes[..count].as_flattened(), units)
 }
 
 fn big5(plane: u8, cell: [u8; 2]) -> Option<[u8; 2]> {
@@ -260,4 +260,20 @@ fn big5(plane: u8, cell: [u8; 2]) -> Option<[u8; 2]> {
     // In the Encoding Standard each lead byte has 157 trail bytes, in two ranges.
     let (lead, trail) = ((pointer / 157) as u8, (pointer % 157) as u8);
     Some([lead + 0x81, trail + if trail < 0x3F { 0x40 } else { 0x62 }])
+}
+
+/// Decodes at most `BATCH` characters of the BMP, up to an error, and returns how many.
+///
+/// This goes through UTF-8, so that a program which decodes only to UTF-8 does not also contain
+/// encoding_rs's decoders to UTF-16.
+fn decode_valid(encoding: &'static Encoding, bytes: &[u8], units: &mut [u16]) -> usize {
+    let mut utf8 = [0; 3 * BATCH + 4];
+    let (_, len) = Utf8::decode_valid(encoding, bytes, &mut utf8);
+    let (mut rest, mut count) = (&utf8[..len], 0);
+    while let Ok((value, len)) = Utf8.decode(rest)
+        && let Some(written) = Utf16.encode(value, &mut units[count..])
+    {
+        (rest, count) = (&rest[len..], count + written);
+    }
+    count
 }

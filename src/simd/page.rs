@@ -1,15 +1,20 @@
-//! Decodes a single-byte code page through its tables, with no branch on the kind of character.
+//! Decodes a single-byte code page through its tables.
 //!
 //! These loops need no vectors. They serve short fields, and whatever the kernels leave.
 
 use crate::format::CodePage;
-use crate::format::code_page::Utf8Entry;
+use crate::format::code_page::{CURRENCY_SIGN, Utf8Entry};
 
 /// How many bytes share one check of the output's room.
 const GROUP: usize = 4;
 
-/// Decodes up to an unassigned byte, or until fewer than four bytes of output are left. `init`
-/// turns a byte into an element of `dst`, which lets that be uninitialised memory.
+/// The same for a run of ASCII.
+const ASCII_GROUP: usize = 16;
+
+/// Decodes up to an unassigned byte, or until fewer than four bytes of output are left. There is no
+/// branch on a character's length.
+///
+/// `init` turns a byte into an element of `dst`, which lets that be uninitialised memory.
 #[inline(always)]
 pub(crate) fn to_utf8<B: Copy>(
     page: &CodePage,
@@ -42,10 +47,46 @@ pub(crate) fn to_utf8<B: Copy>(
     (src.len() - rest.len(), room - free.len())
 }
 
+/// Decodes all but the last few bytes, in a page that holds Latin-1. Text in those is mostly ASCII,
+/// on which this is faster than `to_utf8`.
+#[inline(always)]
+pub(super) fn latin_1_to_utf8(page: &CodePage, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+    let (page, mut read, mut written) = (*page, 0, 0);
+    'groups: while let Some(group) = src.get(read..read + ASCII_GROUP)
+        && let Some(output) = dst.get_mut(written..written + ASCII_GROUP + 3)
+    {
+        for (at, &byte) in group.iter().enumerate() {
+            let code = page.map.plain(byte);
+            if code >= 0x80 {
+                let entry = page.utf8(byte);
+                output[at..][..4].copy_from_slice(&entry.bytes());
+                (read, written) = (read + at + 1, written + at + entry.len());
+                continue 'groups;
+            }
+            output[at] = code;
+        }
+        (read, written) = (read + ASCII_GROUP, written + ASCII_GROUP);
+    }
+    (read, written)
+}
+
 /// Decodes up to an unassigned byte, or until the output is full.
 #[inline(always)]
 pub(super) fn to_utf16(page: &CodePage, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
     let page = *page;
+    if page.holds_latin_1() {
+        // Every plain code is its own character, apart from one that may be the euro sign.
+        let (len, currency) =
+            (src.len().min(dst.len()), page.character(page.map.ebcdic(CURRENCY_SIGN)));
+        let units = &mut dst[..len];
+        units.iter_mut().zip(src).for_each(|(unit, &byte)| *unit = page.map.plain(byte).into());
+        if let Some(euro) = currency.filter(|&it| it != CURRENCY_SIGN.into()) {
+            units
+                .iter_mut()
+                .for_each(|unit| *unit = if *unit == CURRENCY_SIGN.into() { euro } else { *unit });
+        }
+        return (len, len);
+    }
     let characters = src.iter().map_while(|&byte| page.character(byte));
     let len = dst.iter_mut().zip(characters).map(|(unit, character)| *unit = character).count();
     (len, len)

@@ -72,24 +72,15 @@ pub(crate) struct CharacterTable {
 impl CharacterTable {
     /// If two plain codes have the same character, the inverse gives the lower one.
     pub(crate) const fn new(characters: [u16; 256], offsets: [u8; 32]) -> CharacterTable {
-        let mut table = CharacterTable {
-            low: [0; 256],
-            high: [0; 256],
-            utf8: [Utf8Entry(0); 256],
-            slots: [0; 256],
-            offsets,
-            repertoire: Repertoire::Latin1,
-            longest_utf8: 2,
-        };
-        let mut code = characters.len();
+        // Starting from Latin-1 saves most of the steps that the compiler would have to evaluate.
+        let mut table = CharacterTable { offsets, ..CharacterTable::LATIN_1_WITHOUT_INVERSE };
+        let mut code = 256;
         while code > 0 {
             code -= 1;
             let character = characters[code];
-            (table.low[code], table.high[code]) = (character as u8, (character >> 8) as u8);
-            table.utf8[code] = match character {
-                UNASSIGNED => Utf8Entry(Utf8Entry::UNASSIGNED_FLAG),
-                _ => Utf8Entry::new(character),
-            };
+            if character as usize != code {
+                table.replace(code, character);
+            }
             if character >= 0x80 && character != UNASSIGNED {
                 let slot = table.slot(character);
                 let other = table.slots[slot] as usize;
@@ -99,18 +90,43 @@ impl CharacterTable {
                 );
                 table.slots[slot] = code as u8;
             }
-            if character >= 0x800 {
-                table.longest_utf8 = 3;
-            }
-            if character as usize != code {
-                table.repertoire = match (table.repertoire, code, character) {
-                    (_, ..0x80, _) => Repertoire::PartOfAscii,
-                    (Repertoire::Latin1, 0xA4, 0x20AC) => Repertoire::Latin1WithEuro,
-                    _ => Repertoire::AsciiAndOthers,
-                };
-            }
         }
         table
+    }
+
+    const LATIN_1_WITHOUT_INVERSE: CharacterTable = {
+        let (mut low, mut utf8, mut code) = ([0; 256], [Utf8Entry(0); 256], 0);
+        while code < 256 {
+            (low[code], utf8[code]) = (code as u8, Utf8Entry::new(code as u16));
+            code += 1;
+        }
+        let (repertoire, longest_utf8) = (Repertoire::Latin1, 2);
+        CharacterTable {
+            low,
+            high: [0; 256],
+            utf8,
+            slots: [0; 256],
+            offsets: [0; 32],
+            repertoire,
+            longest_utf8,
+        }
+    };
+
+    /// Gives `code` another character than it has in Latin-1. Codes come in decreasing order.
+    const fn replace(&mut self, code: usize, character: u16) {
+        (self.low[code], self.high[code]) = (character as u8, (character >> 8) as u8);
+        self.utf8[code] = match character {
+            UNASSIGNED => Utf8Entry(Utf8Entry::UNASSIGNED_FLAG),
+            _ => Utf8Entry::new(character),
+        };
+        if character >= 0x800 {
+            self.longest_utf8 = 3;
+        }
+        self.repertoire = match (self.repertoire, code, character) {
+            (_, ..0x80, _) => Repertoire::PartOfAscii,
+            (Repertoire::Latin1, 0xA4, 0x20AC) => Repertoire::Latin1WithEuro,
+            _ => Repertoire::AsciiAndOthers,
+        };
     }
 
     /// A bucket has 64 consecutive characters, and a few such groups that are far from them.

@@ -17,6 +17,9 @@ pub(crate) mod tables;
 pub(crate) use self::characters::{CharacterTable, Repertoire, Utf8Entry};
 use super::{ByteMap, Form, MalformedKind, SequenceError};
 
+/// The plain code that is `¤` in Latin-1, and `€` in the pages that have it in its place.
+pub(crate) const CURRENCY_SIGN: u8 = 0xA4;
+
 #[derive(Clone, Copy)]
 pub(crate) struct CodePage {
     pub(crate) map: &'static ByteMap,

@@ -77,10 +77,10 @@ impl Runner {
                 (read + pairs.0, written + pairs.1)
             },
             |src, dst| match form {
-                AnyForm::Utf1 => scalar::from_variant((Utf1, variant), text, src, dst),
                 AnyForm::FssUtf => scalar::from_variant((FssUtf, variant), text, src, dst),
                 AnyForm::UtfEbcdic(form) => scalar::from_variant((form, variant), text, src, dst),
-                AnyForm::CodePage(_) => (0, 0),
+                // No variant of UTF-1 exists, so the scanner may take its few pairs one at a time.
+                AnyForm::Utf1 | AnyForm::CodePage(_) => (0, 0),
             },
         )
     }

@@ -1,6 +1,6 @@
 //! The scalar code that defines a run. Each function returns the units read and written.
 
-use crate::format::{Form, LONGEST_PAIR, MAX_LEN, Variant};
+use crate::format::{Form, MAX_LEN, Variant};
 
 /// How many units are tested for ASCII at once.
 const GROUP: usize = 16;
@@ -43,7 +43,7 @@ pub(super) fn convert<F: Form, T: Form>(
     (read, written)
 }
 
-/// As `convert`, from a variant of a form.
+/// As `convert`, from a variant of a form. It stops when fewer than four units of output are left.
 #[inline(never)]
 pub(super) fn from_variant<F: Form<Unit = u8>, T: Form>(
     (from, variant): (F, Variant),
@@ -52,21 +52,31 @@ pub(super) fn from_variant<F: Form<Unit = u8>, T: Form>(
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
     let (room, mut rest, mut free) = (dst.len(), src, dst);
-    while let Some(input) = rest.first_chunk::<LONGEST_PAIR>()
+    let mut padded;
+    while !rest.is_empty()
         && let Some(output) = free.first_chunk_mut::<4>()
-        && let Some((len, output_len)) = variant.decode_then(
+    {
+        // A window of a fixed size spares the checks of each byte's bounds. A zero is never a trail
+        // byte, so no sequence reaches into the padding.
+        let input = match rest.first_chunk() {
+            Some(input) => input,
+            None => {
+                padded = rest
+                    .iter()
+                    .rev()
+                    .fold(0, |word, &byte| word << 8 | u64::from(byte))
+                    .to_le_bytes();
+                &padded
+            }
+        };
+        let Some((len, output_len)) = variant.decode_then(
             from,
             input,
             #[inline(always)]
             |value, len| Some((len, encode_character(to, value, output)?)),
-        )
-    {
-        (rest, free) = (&rest[len..], &mut free[output_len..]);
-    }
-    while let Some((len, output_len)) = variant
-        .decode_then(from, rest, |value, len| Some((value, len)))
-        .and_then(|(value, len)| Some((len, encode_character(to, value, free)?)))
-    {
+        ) else {
+            break;
+        };
         (rest, free) = (&rest[len..], &mut free[output_len..]);
     }
     (src.len() - rest.len(), room - free.len())

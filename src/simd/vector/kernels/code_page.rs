@@ -13,15 +13,12 @@
 
 use fearless_simd::prelude::*;
 
-use crate::format::code_page::{CharacterTable, Repertoire};
+use crate::format::code_page::{CURRENCY_SIGN, CharacterTable, Repertoire};
 use crate::format::{CodePage, Utf8};
 use crate::simd::vector::cpu::lanes::{self, Vector, ahead, high_bits, only, within};
 use crate::simd::vector::steps::blocks::{Kernel, Layout, Sink, Source, Step, Target};
 use crate::simd::vector::steps::chars::{Chars, Dense, LAST_IN_BMP, Tier};
 use crate::simd::vector::steps::output::Output;
-
-/// The plain code that is `¤` in Latin-1, and `€` in the pages that have it in its place.
-const CURRENCY_SIGN: u8 = 0xA4;
 
 /// The low and the high byte of `€`, and of the U+FFFD that marks an unassigned byte.
 const EURO_SIGN: [u8; 2] = ('€' as u16).to_le_bytes();
@@ -98,6 +95,8 @@ impl Source for &'static CodePage {
 /// From UTF-16, only the pages that hold Latin-1 have a kernel. UTF-8 needs only `write_ascii`.
 impl Target for &'static CodePage {
     type CheapTier = Dense<0xFF>;
+
+    const IS_WITHIN_BMP: bool = true;
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {

@@ -66,7 +66,7 @@ impl Source for Utf16 {
         {
             return sink.take(Chars::<S, Dense<0x3FFF>>::new(value_bytes), all);
         }
-        if !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
+        if const { T::IS_WITHIN_BMP } || !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
             return sink.take(Chars::<S, Dense<LAST_IN_BMP>>::new(value_bytes), all);
         }
 

@@ -45,6 +45,9 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
     /// U+3FFF is cheaper than the whole BMP.
     const GROWS_AT_4000: bool = false;
 
+    /// Whether surrogates and all characters above U+FFFF are unmappable.
+    const IS_WITHIN_BMP: bool = false;
+
     /// Whether a character below U+0800 takes fewer bytes than the rest of the BMP.
     const HAS_SHORT_SEQUENCES: bool = Self::CheapTier::MAX < LAST_IN_BMP;
 
