@@ -1,6 +1,6 @@
-//! [encoding_rs]'s API, plus the encodings that it will never take: [UTF-EBCDIC](UTF_EBCDIC) and
-//! the [EBCDIC code pages](IBM037), [UTF-1](UTF_1), [FSS-UTF](FSS_UTF), [CESU-8](CESU_8),
-//! [Java's modified UTF-8](MUTF_8) and [ISO 2022](ISO_2022).
+//! [encoding_rs]'s API, plus the encodings that it will never take: [UTF-EBCDIC](UTF_EBCDIC),
+//! [UTF-1](UTF_1) and [FSS-UTF](FSS_UTF). It also has the [EBCDIC code pages](IBM037),
+//! [CESU-8](CESU_8), [Java's modified UTF-8](MUTF_8) and [ISO 2022](ISO_2022).
 //!
 //! ```
 //! use legacy_utf::UTF_EBCDIC;
@@ -12,8 +12,15 @@
 //! assert!(!had_errors);
 //! ```
 //!
-//! Every public item of encoding_rs and of encoding_rs_io is here under the same name. The 40
-//! WHATWG encodings are handed to encoding_rs itself.
+//! The crate has three uses:
+//!
+//! 1. **A drop-in for encoding_rs.** Every public item of encoding_rs and of encoding_rs_io is here
+//!    under the same name, and encoding_rs itself converts the 40 WHATWG encodings. See
+//!    [Switching](manual::switching).
+//! 2. **A wrapper around `std::io` readers.** [`DecodeReaderBytes`] gives any reader's bytes as UTF-8.
+//! 3. **Differential testing against UTF-8.** See [Differential testing](manual::differential).
+//!
+//! The [`manual`] has a page for each topic.
 //!
 //! | To | Use |
 //! |---|---|
@@ -22,15 +29,15 @@
 //! | Convert a text that is in memory | [`Encoding::decode`] and [`Encoding::encode`] |
 //! | Convert between your own buffers | [`Decoder`] and [`Encoder`] |
 //! | Find an encoding by its label or signature | [`Encoding::for_label`] and [`Encoding::for_signature`] |
-//! | Tell the encoding of text that has neither | [`Encoding::candidates`] |
+//! | Detect the encoding of text that has neither | [`Encoding::candidates`] |
 //! | Go beyond U+10FFFF, or seek in undecoded text | [`Format`] |
 //!
 //! # Malformed input
 //!
 //! The added formats follow Unicode's practice of "maximal subparts". At each position, the longest
 //! run of bytes that begins a well-formed sequence is a character, or else one error. A byte that
-//! begins nothing is an error by itself. So overlong forms never decode, apart from MUTF-8's
-//! `C0 80`, and an error never swallows a line end. [`MalformedKind`] names the causes.
+//! begins no sequence is an error by itself. So overlong forms never decode, apart from
+//! MUTF-8's `C0 80`, and an error never includes a line end. [`MalformedKind`] names the causes.
 //!
 //! # Cargo features
 //!
@@ -69,6 +76,8 @@ mod guess;
 #[cfg(feature = "std")]
 mod io;
 mod iso_2022;
+#[cfg(all(doc, feature = "std"))]
+pub mod manual;
 mod simd;
 mod stream;
 
@@ -87,19 +96,3 @@ pub use io::{
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use simd::vector::for_each_level;
-
-/// The manual's code runs as doctests.
-#[cfg(all(doctest, feature = "std"))]
-#[doc = include_str!("../README.md")]
-#[doc = include_str!("../docs/encodings.md")]
-#[doc = include_str!("../docs/unknown-files.md")]
-#[doc = include_str!("../docs/ebcdic.md")]
-#[doc = include_str!("../docs/double-byte.md")]
-#[doc = include_str!("../docs/switching.md")]
-#[doc = include_str!("../docs/formats.md")]
-#[doc = include_str!("../docs/iso-2022.md")]
-struct Manual;
-
-#[cfg(all(doctest, feature = "quickcheck"))]
-#[doc = include_str!("../docs/differential.md")]
-struct DifferentialManual;

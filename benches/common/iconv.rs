@@ -25,7 +25,7 @@ pub fn job(from: &str, to: &str, bytes: &[u8]) -> Job {
     // comes with the length of its buffer.
     Box::new(move || unsafe {
         let converter = iconv_open(to.as_ptr(), from.as_ptr());
-        assert_ne!(converter.addr(), usize::MAX, "iconv lacks {from:?} or {to:?}");
+        assert_ne!(converter.addr(), usize::MAX, "iconv does not have {from:?} or {to:?}");
         let (mut input, mut output) = (src.as_ptr(), dst.as_mut_ptr());
         assert_ne!(iconv(converter, &mut input, &mut src.len(), &mut output, &mut dst.len()), -1);
         iconv_close(converter);

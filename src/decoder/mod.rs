@@ -295,6 +295,8 @@ impl Decoder {
     /// Appends to `dst`, with U+FFFD for each malformed sequence. It uses only the spare capacity
     /// and never reallocates, so reserve first.
     ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
+    ///
     /// Returns why it stopped, the bytes read, and whether it replaced any.
     #[cfg(feature = "alloc")]
     #[inline]
@@ -315,6 +317,8 @@ impl Decoder {
     }
 
     /// As [`decode_to_string`](Self::decode_to_string), but stops after a malformed sequence.
+    ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
     ///
     /// Returns why it stopped and the bytes read.
     #[cfg(feature = "alloc")]

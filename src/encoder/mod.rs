@@ -215,6 +215,8 @@ impl Encoder {
     /// Appends to `dst`, with a character reference for each unmappable character. It uses only
     /// the spare capacity and never reallocates, so reserve first.
     ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
+    ///
     /// Returns why it stopped, the bytes read, and whether it replaced any.
     #[cfg(feature = "alloc")]
     #[inline]
@@ -236,6 +238,8 @@ impl Encoder {
 
     /// As [`encode_from_utf8_to_vec`](Self::encode_from_utf8_to_vec), but stops after an
     /// unmappable character.
+    ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
     ///
     /// Returns why it stopped and the bytes read.
     #[cfg(feature = "alloc")]

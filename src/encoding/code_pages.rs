@@ -1,7 +1,8 @@
 //! The single-byte EBCDIC code pages, one line each.
 //!
 //! To add a page, add its line and run `.ci/derive-pages`. That writes its tables and aliases from
-//! ICU, with its expected values for the tests and its row in `docs/encodings.md`.
+//! ICU, with its expected values for the tests and its row in `docs/encodings.md`. The tests then
+//! ask for its languages in `guess/pages/families.rs`, and for its row in `docs/ebcdic.md`.
 
 use super::entry::{encoding, pages};
 use super::{Codec, Encoding};
@@ -14,7 +15,7 @@ const fn codec(page: &'static CodePage) -> Codec {
 
 pages! {
     /// In the order of their numbers.
-    CODE_PAGES = codec(tables);
+    CODE_PAGES = codec(tables), "[Classic EBCDIC](crate::manual::ebcdic) helps to choose a page.";
 
     IBM037, IBM037_INIT = "037", "the United States, Canada, the Netherlands, Portugal and Brazil";
     IBM273, IBM273_INIT = "273", "Germany and Austria";

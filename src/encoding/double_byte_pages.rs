@@ -10,7 +10,7 @@ const fn codec(page: &'static DoubleBytePage) -> Codec {
 
 pages! {
     /// In the order of their numbers.
-    DOUBLE_BYTE_PAGES = codec(tables);
+    DOUBLE_BYTE_PAGES = codec(tables), "This needs the Cargo feature `double-byte`. See [the manual](crate::manual::double_byte).";
 
     IBM930, IBM930_INIT = "930", "Japanese, with the single bytes of 290";
     IBM933, IBM933_INIT = "933", "Korean";

@@ -67,17 +67,19 @@ macro_rules! encoding {
 /// Declares the code pages of a list, and the static `$list` of all of them.
 ///
 /// `$tables` has each page and its `SWAPLFNL` variant under the name of the page's static, and
-/// `$codec` makes a `Codec` of one.
+/// `$codec` makes a `Codec` of one. `$note` ends the documentation of each page.
 macro_rules! pages {
     (
         $(#[$list_doc:meta])*
-        $list:ident = $codec:ident($tables:ident);
+        $list:ident = $codec:ident($tables:ident), $note:literal;
         $($reference:ident, $value:ident = $number:literal, $use:literal;)*
     ) => {
         $(encoding! {
             #[doc = concat!("EBCDIC code page ", $number, ", for ", $use, ".")]
             ///
             /// Line feed is byte `25`. [`Encoding::swap_lf_nl`] gives the variant that has it at `15`.
+            ///
+            #[doc = $note]
             $reference, $value = {
                 static SWAPPED: Encoding =
                     Encoding::new(concat!("IBM", $number, "-SWAPLFNL"), $codec(&$tables::$reference[1]))

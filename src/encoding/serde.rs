@@ -7,12 +7,14 @@ use serde::ser::{Serialize, Serializer};
 
 use super::Encoding;
 
+/// This needs the Cargo feature `serde`. It stores the name.
 impl Serialize for Encoding {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.serialize_str(self.name)
     }
 }
 
+/// This needs the Cargo feature `serde`. It reads any label.
 impl<'de> Deserialize<'de> for &'static Encoding {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         deserializer.deserialize_str(Label)

@@ -63,6 +63,8 @@ fn decode_field<'a>(page: &CodePage, field: &'a [u8]) -> Option<Cow<'a, str>> {
 impl Encoding {
     /// Decodes a whole text, with U+FFFD for each malformed sequence.
     ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
+    ///
     /// This encoding's own signature is removed. Otherwise a UTF-8 or UTF-16 BOM is removed, and
     /// overrides the encoding. Returns the text, the encoding used, and whether anything was
     /// replaced. The text is borrowed where an added encoding's bytes are the same as its UTF-8.
@@ -94,12 +96,16 @@ impl Encoding {
     }
 
     /// As [`decode`](Self::decode), but removes only this encoding's signature, and never switches.
+    ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
     #[inline]
     pub fn decode_with_bom_removal<'a>(&'static self, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
         self.decode_without_bom_handling(self.strip_signature(bytes).unwrap_or(bytes))
     }
 
     /// As [`decode`](Self::decode), but reads a signature as the character U+FEFF.
+    ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
     #[inline(always)]
     pub fn decode_without_bom_handling<'a>(&'static self, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
         match self.codec {
@@ -139,6 +145,8 @@ impl Encoding {
     }
 
     /// Decodes a whole text, or returns `None` if it is malformed. A signature is read as U+FEFF.
+    ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
     pub fn decode_without_bom_handling_and_without_replacement<'a>(
         &'static self,
         bytes: &'a [u8],
@@ -157,6 +165,8 @@ impl Encoding {
     }
 
     /// Encodes a whole text, with an HTML character reference for each unmappable character.
+    ///
+    /// This needs the Cargo feature `alloc`, which is on by default.
     ///
     /// Returns the bytes, the [output encoding](Self::output_encoding), and whether anything was
     /// replaced. No signature is added. The bytes are borrowed where an added encoding's are the

@@ -8,6 +8,8 @@ use crate::{Encoding, MalformedKind};
 /// A malformed sequence in the input of a [strict](crate::DecodeReaderBytesBuilder::strict) reader
 /// or of an [`EncodeWriter`](crate::EncodeWriter).
 ///
+/// This needs the Cargo feature `std`, which is on by default.
+///
 /// It arrives inside an [`io::Error`] of kind `InvalidData`:
 ///
 /// ```
@@ -74,6 +76,8 @@ impl fmt::Display for MalformedError {
 impl error::Error for MalformedError {}
 
 /// A character that is unmappable in an [`EncodeWriter`](crate::EncodeWriter)'s encoding.
+///
+/// This needs the Cargo feature `std`, which is on by default.
 ///
 /// It arrives inside an [`io::Error`] of kind `InvalidData`:
 ///

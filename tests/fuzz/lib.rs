@@ -1,11 +1,4 @@
-//! What the fuzz targets share. Run one with
-//!
-//! ```sh
-//! cargo +nightly fuzz run --sanitizer none --fuzz-dir tests/fuzz decoders -- \
-//!     -max_total_time=300 -max_len=400 -len_control=0
-//! ```
-//!
-//! Nearly all of the crate is safe code, so a sanitizer finds little more and costs most of the runs.
+//! What the fuzz targets share. `docs/contributing.md` says how to run them.
 
 #[path = "../support/mod.rs"]
 pub mod support;
@@ -14,7 +7,7 @@ use std::io::ErrorKind;
 
 use legacy_utf::Encoding;
 use support::checks::Act;
-use support::drive::Cuts;
+use support::drive::Chunking;
 use support::inputs::{FORMAT_ENCODINGS, VARIANTS, code_pages};
 
 /// A format, a variant or a single-byte code page. The pages get the first values of `which`.
@@ -46,9 +39,9 @@ pub fn script(acts: [u8; 4]) -> [Act; 4] {
 }
 
 /// Two sizes of input, and two of output. The greatest byte asks for the estimate.
-pub fn cuts([first, second, room, other_room]: [u8; 4]) -> Cuts {
+pub fn chunking([first, second, room, other_room]: [u8; 4]) -> Chunking {
     let output = |room| (room < u8::MAX).then_some(usize::from(room));
-    Cuts {
+    Chunking {
         inputs: vec![first.into(), usize::from(second) + 1],
         outputs: vec![output(room), output(other_room)],
     }

@@ -8,7 +8,7 @@ use std::task::{Context, Poll, Waker};
 use legacy_utf::{DecodeReaderBytesBuilder, UTF_1};
 use tokio::io::{AsyncBufReadExt, AsyncRead, AsyncReadExt, AsyncWriteExt, ReadBuf};
 
-use crate::support::checks::{Flaky, read_all, read_at_ease};
+use crate::support::checks::{Flaky, read_all, read_in_one_piece};
 use crate::support::inputs::{Reading, Traffic, check};
 
 /// An async source that returns `Pending` whenever the inner reader would block.
@@ -51,7 +51,7 @@ fn cancelled_reads_lose_nothing() {
                 Ok(len)
             })
         };
-        assert_eq!(read_all(read, &sizes), read_at_ease(&builder, &bytes));
+        assert_eq!(read_all(read, &sizes), read_in_one_piece(&builder, &bytes));
     }
     check(5000, property as fn(_, _));
 }
@@ -101,7 +101,7 @@ fn buffers_that_are_not_initialised_get_the_same_text() {
         let read = |buffer: &mut [u8]| {
             Read::read(&mut &read_uninit(&mut reader, buffer.len()).0?[..], buffer)
         };
-        assert_eq!(read_all(read, &sizes), read_at_ease(&builder, &bytes));
+        assert_eq!(read_all(read, &sizes), read_in_one_piece(&builder, &bytes));
     }
     check(3000, property as fn(_, _));
 }

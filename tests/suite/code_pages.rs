@@ -5,7 +5,7 @@ use std::io;
 use legacy_utf::*;
 
 use crate::support::checks::*;
-use crate::support::drive::Cuts;
+use crate::support::drive::Chunking;
 use crate::support::inputs::{PageText, Traffic, check, code_pages};
 use crate::support::{pages, reference};
 
@@ -152,9 +152,9 @@ fn every_byte_and_every_character() {
         .collect();
     for page in code_pages() {
         let items = reference::decode_in(page, &bytes, false);
-        for cuts in [Cuts::whole(), Cuts::finest()] {
-            decodes_to(&items, || page.new_decoder(), &bytes, &cuts);
-            encodes_as_the_reference(page, &units, &cuts);
+        for chunking in [Chunking::whole(), Chunking::finest()] {
+            decodes_to(&items, || page.new_decoder(), &bytes, &chunking);
+            encodes_as_the_reference(page, &units, &chunking);
         }
     }
 }

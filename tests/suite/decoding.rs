@@ -3,9 +3,9 @@
 use legacy_utf::*;
 
 use crate::support::checks::{
-    decodes_to, encodes_as_the_reference, items_at_every_cut, plain_decoder,
+    decodes_to, encodes_as_the_reference, items_at_every_split, plain_decoder,
 };
-use crate::support::drive::{self, Cuts, Form};
+use crate::support::drive::{self, Chunking, Form};
 use crate::support::inputs::{Damaged, FORMAT_ENCODINGS, THINNING, Units, check};
 use crate::support::reference::{self, Item};
 use crate::support::tables::{hex, number, result, rows, without_positions};
@@ -14,7 +14,7 @@ use crate::support::tables::{hex, number, result, rows, without_positions};
 /// are split into chunks.
 fn agrees_at_every_split(encoding: &'static Encoding, bytes: &[u8], join: bool) -> Vec<Item> {
     let expected = reference::decode(encoding.format().unwrap(), bytes, join);
-    assert_eq!(items_at_every_cut(|| plain_decoder(encoding, join), bytes), expected);
+    assert_eq!(items_at_every_split(|| plain_decoder(encoding, join), bytes), expected);
     without_positions(&expected)
 }
 
@@ -50,23 +50,23 @@ fn every_scalar_value_in_all_four_directions() {
     let items: Vec<Item> = text.chars().map(Item::Char).collect();
     let units: Vec<u16> = text.encode_utf16().collect();
     // The smallest output buffer takes a few bytes at a time, too few for a kernel to do it all.
-    let small = Cuts { inputs: vec![4096], outputs: vec![Some(0)] };
+    let small = Chunking { inputs: vec![4096], outputs: vec![Some(0)] };
     for encoding in FORMAT_ENCODINGS {
         let bytes = reference::encode(encoding.format().unwrap(), text.chars());
-        for cuts in [&Cuts::whole(), &small] {
-            decodes_to(&items, || plain_decoder(encoding, false), &bytes, cuts);
-            encodes_as_the_reference(encoding, &units, cuts);
+        for chunking in [&Chunking::whole(), &small] {
+            decodes_to(&items, || plain_decoder(encoding, false), &bytes, chunking);
+            encodes_as_the_reference(encoding, &units, chunking);
         }
     }
 }
 
 #[test]
 fn any_bytes_give_the_same_text_and_errors_with_any_chunk_boundaries() {
-    fn property(Damaged(encoding, bytes): Damaged, noise: Vec<u8>, join: bool, cuts: Cuts) {
+    fn property(Damaged(encoding, bytes): Damaged, noise: Vec<u8>, join: bool, chunking: Chunking) {
         for bytes in [bytes, noise] {
             let expected = reference::decode(encoding.format().unwrap(), &bytes, join);
-            decodes_to(&expected, || plain_decoder(encoding, join), &bytes, &cuts);
-            decodes_to(&expected, || plain_decoder(encoding, join), &bytes, &Cuts::finest());
+            decodes_to(&expected, || plain_decoder(encoding, join), &bytes, &chunking);
+            decodes_to(&expected, || plain_decoder(encoding, join), &bytes, &Chunking::finest());
         }
     }
     check(2000, property as fn(_, _, _, _));
@@ -74,15 +74,15 @@ fn any_bytes_give_the_same_text_and_errors_with_any_chunk_boundaries() {
 
 #[test]
 fn any_units_give_the_same_bytes_with_any_chunk_boundaries() {
-    fn property(Units(units): Units, cuts: Cuts) {
+    fn property(Units(units): Units, chunking: Chunking) {
         for encoding in FORMAT_ENCODINGS {
-            encodes_as_the_reference(encoding, &units, &cuts);
+            encodes_as_the_reference(encoding, &units, &chunking);
         }
     }
     check(1000, property as fn(_, _));
 }
 
-/// `Cuts::every` includes empty chunks, and the smallest output buffer while a sequence is pending.
+/// `Chunking::every` includes empty chunks, and the smallest output buffer while a sequence is pending.
 #[test]
 fn cases_that_broke_other_decoders() {
     for encoding in FORMAT_ENCODINGS {
@@ -123,13 +123,13 @@ fn surrogates_join_only_in_pairs_and_on_request() {
         plain_decoder(UTF_8, true),
         &encode_values(FSS_UTF, &[0xD83D, 0xDE00]),
         Form::Utf8,
-        &Cuts::whole(),
+        &Chunking::whole(),
     );
     assert_eq!(utf_8.0, "\u{FFFD}".repeat(6));
 }
 
 fn text_at_every_split(new: impl Fn() -> Decoder, bytes: &[u8]) -> String {
-    reference::lossy(&items_at_every_cut(new, bytes))
+    reference::lossy(&items_at_every_split(new, bytes))
 }
 
 #[test]
@@ -155,7 +155,7 @@ fn a_start_that_only_looks_like_a_signature_is_text() {
                 for rest in [&b""[..], b"\x20", b"\x42\x42\x42", b"\xA1\xA1"] {
                     let bytes = [&signature[..len], rest].concat();
                     let expected = reference::decode(encoding.format().unwrap(), &bytes, false);
-                    assert_eq!(items_at_every_cut(|| encoding.new_decoder(), &bytes), expected);
+                    assert_eq!(items_at_every_split(|| encoding.new_decoder(), &bytes), expected);
                 }
             }
         }

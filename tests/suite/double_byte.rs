@@ -6,7 +6,7 @@ use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
 
 use crate::support::checks::*;
-use crate::support::drive::{self, Cuts, FORMS};
+use crate::support::drive::{self, Chunking, FORMS};
 use crate::support::inputs::{THINNING, Traffic, below, check, double_byte_pages, pick, several};
 use crate::support::pages::{FALLBACKS, page};
 use crate::support::reference::{self, lossy};
@@ -75,7 +75,7 @@ fn names_labels_and_properties() {
 fn the_examples_hold_at_every_chunk_boundary() {
     for row in rows(include_str!("../data/double-byte.tsv")) {
         let (encoding, bytes) = (Encoding::for_label(row[0].as_bytes()).unwrap(), hex(row[1]));
-        let items = items_at_every_cut(|| encoding.new_decoder(), &bytes);
+        let items = items_at_every_split(|| encoding.new_decoder(), &bytes);
         assert_eq!(without_positions(&items), result(row[2]), "{row:?}");
         assert_eq!(items, reference::decode_in(encoding, &bytes, false));
         assert_eq!(encoding.encode(&lossy(&items)).0 == bytes, row[3] == "yes", "{row:?}");
@@ -90,10 +90,10 @@ fn every_byte_and_every_pair_of_bytes_decodes_as_in_icu() {
         Vec::from_iter(singles.chain(pairs.flat_map(|[first, second]| [0x0E, first, second])));
     for encoding in PAGES {
         let expected = reference::decode_in(encoding, &bytes, false);
-        let cuts = Cuts { inputs: vec![61], outputs: vec![None] };
+        let chunking = Chunking { inputs: vec![61], outputs: vec![None] };
         for form in FORMS {
             assert!(
-                drive::decode(encoding.new_decoder(), &bytes, form, &cuts) == expected,
+                drive::decode(encoding.new_decoder(), &bytes, form, &chunking) == expected,
                 "{encoding:?}"
             );
         }
@@ -115,13 +115,13 @@ fn any_chunks_and_buffers_give_what_the_reference_gives() {
     fn property(
         DamagedPage(damaged, bytes): DamagedPage,
         Mixed(encoding, text): Mixed,
-        cuts: Cuts,
+        chunking: Chunking,
     ) {
         let (expected, units) =
             (reference::decode_in(damaged, &bytes, false), Vec::from_iter(text.encode_utf16()));
-        for cuts in [cuts, Cuts::whole(), Cuts::finest()] {
-            decodes_to(&expected, || plain_decoder(damaged, false), &bytes, &cuts);
-            encodes_as_the_reference(encoding, &units, &cuts);
+        for chunking in [chunking, Chunking::whole(), Chunking::finest()] {
+            decodes_to(&expected, || plain_decoder(damaged, false), &bytes, &chunking);
+            encodes_as_the_reference(encoding, &units, &chunking);
         }
     }
     check(1000, property as fn(_, _, _));
@@ -156,7 +156,7 @@ fn the_text_that_grows_most_fits_the_estimates() {
                 encodes_as_the_reference(
                     IBM1390,
                     &units,
-                    &Cuts { inputs: vec![len], outputs: vec![None] },
+                    &Chunking { inputs: vec![len], outputs: vec![None] },
                 );
             }
         }

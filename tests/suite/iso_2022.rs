@@ -3,15 +3,15 @@
 use legacy_utf::*;
 
 use crate::support::checks::{
-    decodes_to, iso_2022_ignores_cuts, items_at_every_cut, plain_decoder,
+    decodes_to, iso_2022_ignores_chunk_boundaries, items_at_every_split, plain_decoder,
 };
-use crate::support::drive::{self, Cuts, FORMS};
+use crate::support::drive::{self, Chunking, FORMS};
 use crate::support::inputs::{Iso2022, Text, Units, check};
 use crate::support::reference::{self, Item};
 use crate::support::tables::{hex, result, rows, without_positions};
 
 pub fn gives(bytes: &[u8], join: bool, expected: &str) {
-    let items = items_at_every_cut(|| plain_decoder(ISO_2022, join), bytes);
+    let items = items_at_every_split(|| plain_decoder(ISO_2022, join), bytes);
     assert_eq!(without_positions(&items), result(expected), "{}", bytes.escape_ascii());
 }
 
@@ -74,26 +74,26 @@ fn other_coding_systems() {
 
 #[test]
 fn any_bytes_give_the_same_result_with_any_chunk_boundaries() {
-    fn property(Iso2022(bytes): Iso2022, noise: Vec<u8>, join: bool, cuts: Cuts) {
-        iso_2022_ignores_cuts(&bytes, join, &cuts);
-        iso_2022_ignores_cuts(&noise, join, &cuts);
+    fn property(Iso2022(bytes): Iso2022, noise: Vec<u8>, join: bool, chunking: Chunking) {
+        iso_2022_ignores_chunk_boundaries(&bytes, join, &chunking);
+        iso_2022_ignores_chunk_boundaries(&noise, join, &chunking);
     }
     check(4000, property as fn(_, _, _, _));
 }
 
 #[test]
 fn encoded_text_is_one_utf_1_part_and_decodes_to_itself() {
-    fn property(Units(mut units): Units, cuts: Cuts) {
+    fn property(Units(mut units): Units, chunking: Chunking) {
         units.retain(|&unit| unit != 0x1B);
         let text = String::from_utf16_lossy(&units);
         let part =
             [b"\x1B%B", &reference::encode(Format::Utf1, text.chars())[..], b"\x1B%@"].concat();
         let expected = if text.is_empty() { &[] } else { &part[..] };
         for form in FORMS {
-            assert_eq!(drive::encode(ISO_2022.new_encoder(), &units, form, &cuts), expected);
+            assert_eq!(drive::encode(ISO_2022.new_encoder(), &units, form, &chunking), expected);
         }
         let items: Vec<Item> = text.chars().map(Item::Char).collect();
-        decodes_to(&items, || ISO_2022.new_decoder(), expected, &cuts);
+        decodes_to(&items, || ISO_2022.new_decoder(), expected, &chunking);
     }
     check(1000, property as fn(_, _));
 }

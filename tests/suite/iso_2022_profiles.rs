@@ -5,10 +5,10 @@ use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
 
 use crate::support::checks::{
-    Flaky, items_at_every_cut, plain_decoder, profile_writes_what_it_reads, write_skipping,
+    Flaky, items_at_every_split, plain_decoder, profile_writes_what_it_reads, write_skipping,
     writer_invents_nothing,
 };
-use crate::support::drive::Cuts;
+use crate::support::drive::Chunking;
 use crate::support::inputs::*;
 use crate::support::repertoire::{DISPUTED, is_mappable};
 use crate::support::tables::{hex, result, rows, without_positions};
@@ -109,7 +109,7 @@ fn the_profiles_have_exactly_the_characters_of_their_sets() {
 }
 
 fn reads(encoding: &'static Encoding, bytes: &[u8], expected: &str) {
-    let items = items_at_every_cut(|| plain_decoder(encoding, false), bytes);
+    let items = items_at_every_split(|| plain_decoder(encoding, false), bytes);
     assert_eq!(
         without_positions(&items),
         result(expected),
@@ -171,10 +171,10 @@ impl Arbitrary for MixedSets {
 
 #[test]
 fn any_text_round_trips_with_any_chunk_boundaries() {
-    fn property(MixedSets(text): MixedSets, Units(units): Units, cuts: Cuts) {
+    fn property(MixedSets(text): MixedSets, Units(units): Units, chunking: Chunking) {
         let units: Vec<u16> = text.encode_utf16().chain(units.into_iter().take(20)).collect();
         for profile in PROFILES {
-            profile_writes_what_it_reads(profile, &units, &cuts);
+            profile_writes_what_it_reads(profile, &units, &chunking);
         }
     }
     check(500, property as fn(_, _, _));

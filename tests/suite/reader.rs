@@ -4,7 +4,7 @@ use std::io::{self, BufRead, ErrorKind, Read};
 
 use legacy_utf::*;
 
-use crate::support::checks::{Act, Flaky, read_all, read_at_ease, reader_loses_nothing};
+use crate::support::checks::{Act, Flaky, read_all, read_in_one_piece, reader_loses_nothing};
 use crate::support::inputs::{Damaged, FORMAT_ENCODINGS, Reading, Traffic, Whatwg, check};
 use crate::support::reference::{self, Item};
 
@@ -13,7 +13,7 @@ fn builder(encoding: Option<&'static Encoding>) -> DecodeReaderBytesBuilder {
 }
 
 fn text(builder: &DecodeReaderBytesBuilder, bytes: &[u8]) -> String {
-    String::from_utf8(read_at_ease(builder, bytes).bytes).unwrap()
+    String::from_utf8(read_in_one_piece(builder, bytes).bytes).unwrap()
 }
 
 #[test]
@@ -40,7 +40,7 @@ fn every_combination_of_options_gives_encoding_rs_ios_bytes() {
                 .bom_override(overrides)
                 .bom_sniffing(sniffs);
             let expected = read_all(|buffer| theirs.read(buffer), &[4096]);
-            assert_eq!(read_at_ease(&ours, &bytes), expected, "{ours:?}");
+            assert_eq!(read_in_one_piece(&ours, &bytes), expected, "{ours:?}");
         }
     }
     check(3000, property as fn(_));
@@ -85,7 +85,7 @@ fn buf_read_mixes_with_read() {
             reader.consume(len);
             Ok(len)
         };
-        assert_eq!(read_all(read, &sizes), read_at_ease(&builder, &bytes));
+        assert_eq!(read_all(read, &sizes), read_in_one_piece(&builder, &bytes));
     }
     check(3000, property as fn(_, _));
 }
@@ -116,7 +116,7 @@ fn strict_errors_follow_their_text_and_count_source_bytes() {
 #[test]
 fn strict_checks_what_would_pass_through_as_utf_8() {
     fn property(Whatwg(_, bytes): Whatwg) {
-        let read = read_at_ease(builder(None).bom_sniffing(false).strict(true), &bytes);
+        let read = read_in_one_piece(builder(None).bom_sniffing(false).strict(true), &bytes);
         let (mut text, mut errors, mut at) = (String::new(), Vec::new(), 0);
         for chunk in bytes.utf8_chunks() {
             text += chunk.valid();
@@ -132,7 +132,8 @@ fn strict_checks_what_would_pass_through_as_utf_8() {
 #[test]
 fn strict_errors_say_what_went_wrong() {
     let first_error = |encoding, bytes| {
-        let (_, error) = read_at_ease(builder(Some(encoding)).strict(true), bytes).errors.remove(0);
+        let (_, error) =
+            read_in_one_piece(builder(Some(encoding)).strict(true), bytes).errors.remove(0);
         (error.kind(), error.to_string())
     };
     let (kind, message) = first_error(FSS_UTF, b"ab\xED\xA0\x80");
@@ -184,7 +185,7 @@ fn strip_bom_leaves_an_added_signature_in_another_encodings_stream() {
     let with_signature = b"\xF7\x64\x4CA";
     assert_eq!(text(builder(Some(WINDOWS_1252)).strip_bom(true), with_signature), "÷dLA");
     assert_eq!(
-        read_at_ease(builder(None).bom_sniffing(false).strip_bom(true), with_signature).bytes,
+        read_in_one_piece(builder(None).bom_sniffing(false).strip_bom(true), with_signature).bytes,
         with_signature
     );
     assert_eq!(text(builder(None).strip_bom(true), with_signature), "A");

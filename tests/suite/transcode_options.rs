@@ -29,10 +29,8 @@ fn auto_says_what_it_chose_or_why_it_cannot() {
     assert_eq!(run("-fauto", b"\xFE\xFF\0a").1, b"a");
 
     let (status, stdout, stderr) = run("-fauto", &encode_in(IBM278, "Här växer träden.\n"));
-    assert!(
-        status == 1 && stdout.is_empty() && stderr.contains("-f IBM273 or -f IBM277"),
-        "{stderr}"
-    );
+    assert!(status == 1 && stdout.is_empty() && stderr.contains("try -f IBM273 or"), "{stderr}");
+    assert!(stderr.contains("-f IBM277"), "{stderr}");
     let (status, stdout, stderr) = run("-fauto", &SHIFT_JIS.encode("手紙と地図").0);
     assert!(status == 1 && stdout.is_empty() && stderr.contains("no candidate"), "{stderr}");
 }

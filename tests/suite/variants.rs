@@ -6,13 +6,13 @@ use std::io::{self, Write};
 use legacy_utf::*;
 
 use crate::support::checks::*;
-use crate::support::drive::Cuts;
+use crate::support::drive::Chunking;
 use crate::support::inputs::*;
 use crate::support::reference::{self, Item};
 use crate::support::tables::{hex, result, rows, without_positions};
 
 fn items(encoding: &'static Encoding, bytes: &[u8]) -> Vec<Item> {
-    without_positions(&items_at_every_cut(|| plain_decoder(encoding, false), bytes))
+    without_positions(&items_at_every_split(|| plain_decoder(encoding, false), bytes))
 }
 
 #[test]
@@ -32,8 +32,8 @@ fn every_scalar_value_both_ways() {
     let units: Vec<u16> = text.encode_utf16().collect();
     for encoding in VARIANTS {
         let bytes = reference::encode_in(encoding, &text);
-        decodes_to(&items, || plain_decoder(encoding, false), &bytes, &Cuts::whole());
-        encodes_as_the_reference(encoding, &units, &Cuts::whole());
+        decodes_to(&items, || plain_decoder(encoding, false), &bytes, &Chunking::whole());
+        encodes_as_the_reference(encoding, &units, &Chunking::whole());
     }
 }
 
@@ -43,12 +43,12 @@ fn neither_chunk_boundaries_nor_join_surrogate_pairs_change_the_result() {
         DamagedPairs(encoding, bytes): DamagedPairs,
         Units(units): Units,
         join: bool,
-        cuts: Cuts,
+        chunking: Chunking,
     ) {
         let expected = reference::decode_in(encoding, &bytes, join);
-        for cuts in [cuts, Cuts::finest()] {
-            decodes_to(&expected, || plain_decoder(encoding, join), &bytes, &cuts);
-            encodes_as_the_reference(encoding, &units, &cuts);
+        for chunking in [chunking, Chunking::finest()] {
+            decodes_to(&expected, || plain_decoder(encoding, join), &bytes, &chunking);
+            encodes_as_the_reference(encoding, &units, &chunking);
         }
     }
     check(1000, property as fn(_, _, _, _));
@@ -112,7 +112,7 @@ fn readers_and_writers_lose_nothing() {
         builder.encoding(Some(encoding));
         let bytes = [&reference::encode_in(encoding, "a"), &bytes[..]].concat();
         let expected = reference::lossy(&reference::decode_in(encoding, &bytes, false));
-        assert_eq!(read_at_ease(&builder, &bytes).bytes, expected.as_bytes());
+        assert_eq!(read_in_one_piece(&builder, &bytes).bytes, expected.as_bytes());
         reader_loses_nothing(&builder, &bytes, &traffic.script, &traffic.sizes);
         let writer = EncodeWriter::new(Flaky::new(Vec::new(), &traffic.script), encoding);
         let (written, _) = write_skipping(writer, text.as_bytes(), &traffic.sizes);

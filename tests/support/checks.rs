@@ -4,25 +4,25 @@ use std::io::{self, Read, Write};
 
 use legacy_utf::*;
 
-use super::drive::{self, Cuts, FORMS, Form};
+use super::drive::{self, Chunking, FORMS, Form};
 use super::reference::{self, Item, lossy};
 use super::repertoire::{is_mappable, joins, reads_back};
 
 /// Every way of decoding `bytes` gives `expected`.
-pub fn decodes_to(expected: &[Item], new: impl Fn() -> Decoder, bytes: &[u8], cuts: &Cuts) {
+pub fn decodes_to(expected: &[Item], new: impl Fn() -> Decoder, bytes: &[u8], chunking: &Chunking) {
     let replaced =
         (lossy(expected), expected.iter().any(|item| matches!(item, Item::Error { .. })));
     for form in FORMS {
-        let what = format_args!("{bytes:02X?} to {form:?}, {cuts:?}");
-        assert_eq!(drive::decode(new(), bytes, form, cuts), expected, "{what}");
-        assert_eq!(drive::decode_lossy(new(), bytes, form, cuts), replaced, "{what}");
+        let what = format_args!("{bytes:02X?} to {form:?}, {chunking:?}");
+        assert_eq!(drive::decode(new(), bytes, form, chunking), expected, "{what}");
+        assert_eq!(drive::decode_lossy(new(), bytes, form, chunking), replaced, "{what}");
     }
 }
 
-/// What `new` makes of `bytes`, which must not depend on the cuts.
-pub fn items_at_every_cut(new: impl Fn() -> Decoder, bytes: &[u8]) -> Vec<Item> {
-    let items = drive::decode(new(), bytes, Form::Utf16, &Cuts::whole());
-    Cuts::every(bytes.len()).for_each(|cuts| decodes_to(&items, &new, bytes, &cuts));
+/// What `new` makes of `bytes`, which must not depend on the chunking.
+pub fn items_at_every_split(new: impl Fn() -> Decoder, bytes: &[u8]) -> Vec<Item> {
+    let items = drive::decode(new(), bytes, Form::Utf16, &Chunking::whole());
+    Chunking::every(bytes.len()).for_each(|chunking| decodes_to(&items, &new, bytes, &chunking));
     items
 }
 
@@ -31,49 +31,57 @@ pub fn plain_decoder(encoding: &'static Encoding, join: bool) -> Decoder {
 }
 
 /// Every way of encoding `units` gives the reference's bytes.
-pub fn encodes_as_the_reference(encoding: &'static Encoding, units: &[u16], cuts: &Cuts) {
+pub fn encodes_as_the_reference(encoding: &'static Encoding, units: &[u16], chunking: &Chunking) {
     let expected = reference::encode_in(encoding, &String::from_utf16_lossy(units));
     for form in FORMS {
         let bytes = if encoding.can_encode_everything() {
-            drive::encode(encoding.new_encoder(), units, form, cuts)
+            drive::encode(encoding.new_encoder(), units, form, chunking)
         } else {
-            let reported =
-                drive::encode_reporting(encoding.new_encoder(), units, form, cuts, |lacking| {
-                    reference::encode_in(encoding, &lacking.to_string())
-                });
+            let reported = drive::encode_reporting(
+                encoding.new_encoder(),
+                units,
+                form,
+                chunking,
+                |unmappable| reference::encode_in(encoding, &unmappable.to_string()),
+            );
             assert_eq!(
-                drive::encode_replacing(encoding.new_encoder(), units, form, cuts),
+                drive::encode_replacing(encoding.new_encoder(), units, form, chunking),
                 reported
             );
             reported
         };
-        assert_eq!(bytes, expected, "{encoding:?}: {units:04X?} from {form:?}, {cuts:?}");
+        assert_eq!(bytes, expected, "{encoding:?}: {units:04X?} from {form:?}, {chunking:?}");
     }
 }
 
-/// One byte at a time leaves the ISO 2022 decoder no run to take in bulk. Any other cut agrees.
-pub fn iso_2022_ignores_cuts(bytes: &[u8], join: bool, cuts: &Cuts) {
+/// One byte at a time leaves the ISO 2022 decoder no run to take in bulk. Any other chunking
+/// must give the same result.
+pub fn iso_2022_ignores_chunk_boundaries(bytes: &[u8], join: bool, chunking: &Chunking) {
     for encoding in [ISO_2022, ISO_2022_JP_2, ISO_2022_KR, COMPOUND_TEXT] {
         let new = || plain_decoder(encoding, join);
-        let expected = drive::decode(new(), bytes, Form::Utf16, &Cuts::finest());
-        decodes_to(&expected, new, bytes, cuts);
-        decodes_to(&expected, new, bytes, &Cuts::whole());
+        let expected = drive::decode(new(), bytes, Form::Utf16, &Chunking::finest());
+        decodes_to(&expected, new, bytes, chunking);
+        decodes_to(&expected, new, bytes, &Chunking::whole());
     }
 }
 
 /// A profile writes the same bytes however it is driven, and they read back as the text, with a
-/// reference for each character that it lacks.
-pub fn profile_writes_what_it_reads(profile: &'static Encoding, units: &[u16], cuts: &Cuts) {
+/// reference for each unmappable character.
+pub fn profile_writes_what_it_reads(
+    profile: &'static Encoding,
+    units: &[u16],
+    chunking: &Chunking,
+) {
     let text = String::from_utf16_lossy(units);
     let bytes = profile.encode(&text).0;
     let refer = |character: char| format!("&#{};", u32::from(character));
     for form in FORMS {
         let stand_in = |character| refer(character).into_bytes();
         assert_eq!(
-            drive::encode_reporting(profile.new_encoder(), units, form, cuts, stand_in),
+            drive::encode_reporting(profile.new_encoder(), units, form, chunking, stand_in),
             *bytes
         );
-        assert_eq!(drive::encode_replacing(profile.new_encoder(), units, form, cuts), *bytes);
+        assert_eq!(drive::encode_replacing(profile.new_encoder(), units, form, chunking), *bytes);
     }
     assert!(profile == COMPOUND_TEXT || bytes.is_ascii());
     let written = |character: char| match character {
@@ -161,7 +169,7 @@ pub fn read_all(
 }
 
 /// What the reader gives from a source that never fails, into a large buffer.
-pub fn read_at_ease(builder: &DecodeReaderBytesBuilder, bytes: &[u8]) -> Delivered {
+pub fn read_in_one_piece(builder: &DecodeReaderBytesBuilder, bytes: &[u8]) -> Delivered {
     let mut reader = builder.build(bytes);
     read_all(|buffer| reader.read(buffer), &[4096])
 }
@@ -175,10 +183,11 @@ pub fn reader_loses_nothing(
 ) {
     let buffer = vec![0; 3 + sizes[sizes.len() - 1]];
     let mut reader = builder.build_with_buffer(Flaky::new(bytes, script), buffer).unwrap();
-    assert_eq!(read_all(|buffer| reader.read(buffer), sizes), read_at_ease(builder, bytes));
+    assert_eq!(read_all(|buffer| reader.read(buffer), sizes), read_in_one_piece(builder, bytes));
 }
 
-/// Writes `bytes` in pieces of these sizes, in a cycle, and skips each refusal as the docs say.
+/// Writes `bytes` in pieces of these sizes, in a cycle, and skips what is rejected, as the
+/// docs say.
 pub fn write_skipping(
     mut writer: EncodeWriter<Flaky<Vec<u8>>>,
     bytes: &[u8],

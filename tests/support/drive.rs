@@ -1,5 +1,5 @@
-//! Runs the streaming API over a whole input, cut as a test likes, and holds each call to its
-//! contract: it advances, writes whole characters, and never outgrows its estimate.
+//! Runs the streaming API over a whole input, in the chunks that a test chooses. It checks each
+//! call's contract: the call advances, writes whole characters, and never outgrows its estimate.
 
 use legacy_utf::{CoderResult, Decoder, DecoderResult, Encoder, EncoderResult};
 
@@ -7,33 +7,35 @@ use super::reference::Item;
 
 /// The sizes of the pieces of input and of the output buffers, each used in a cycle.
 #[derive(Clone, Debug)]
-pub struct Cuts {
+pub struct Chunking {
     /// The last one is not 0.
     pub inputs: Vec<usize>,
     /// Room beyond the least that is promised to advance, or `None` for the estimate.
     pub outputs: Vec<Option<usize>>,
 }
 
-impl Cuts {
-    pub fn whole() -> Cuts {
-        Cuts { inputs: vec![usize::MAX], outputs: vec![None] }
+impl Chunking {
+    pub fn whole() -> Chunking {
+        Chunking { inputs: vec![usize::MAX], outputs: vec![None] }
     }
 
     /// One unit at a time with empty pieces between, into the least output.
-    pub fn finest() -> Cuts {
-        Cuts { inputs: vec![0, 1], outputs: vec![Some(0)] }
+    pub fn finest() -> Chunking {
+        Chunking { inputs: vec![0, 1], outputs: vec![Some(0)] }
     }
 
-    /// `whole`, `finest`, and a single cut at each offset into each kind of output.
-    pub fn every(len: usize) -> impl Iterator<Item = Cuts> {
+    /// `whole`, `finest`, and a single chunk boundary at each offset into each kind of output.
+    pub fn every(len: usize) -> impl Iterator<Item = Chunking> {
         let at = |at| {
-            [None, Some(0)].map(|room| Cuts { inputs: vec![at, usize::MAX], outputs: vec![room] })
+            [None, Some(0)]
+                .map(|room| Chunking { inputs: vec![at, usize::MAX], outputs: vec![room] })
         };
-        [Cuts::whole(), Cuts::finest()].into_iter().chain((0..=len).flat_map(at))
+        [Chunking::whole(), Chunking::finest()].into_iter().chain((0..=len).flat_map(at))
     }
 
     /// Calls `step` with each start and end of input, the room, and `last`, until it has read all.
-    /// `step` returns how much it read and whether that was all. `snap` may move a cut on.
+    /// `step` returns how much it read and whether that was all. `snap` may move a chunk boundary
+    /// forward.
     pub fn feed(
         &self,
         len: usize,
@@ -75,9 +77,9 @@ fn check_full(room: Option<usize>, read: usize, written: usize) {
 }
 
 /// Decodes without replacement.
-pub fn decode(mut decoder: Decoder, bytes: &[u8], form: Form, cuts: &Cuts) -> Vec<Item> {
+pub fn decode(mut decoder: Decoder, bytes: &[u8], form: Form, chunking: &Chunking) -> Vec<Item> {
     let mut items = Vec::new();
-    cuts.feed(
+    chunking.feed(
         bytes.len(),
         |at| at,
         |at, end, room, last| {
@@ -112,9 +114,14 @@ pub fn decode(mut decoder: Decoder, bytes: &[u8], form: Form, cuts: &Cuts) -> Ve
 }
 
 /// Decodes with replacement. Returns the text, and whether anything was replaced.
-pub fn decode_lossy(mut decoder: Decoder, bytes: &[u8], form: Form, cuts: &Cuts) -> (String, bool) {
+pub fn decode_lossy(
+    mut decoder: Decoder,
+    bytes: &[u8],
+    form: Form,
+    chunking: &Chunking,
+) -> (String, bool) {
     let (mut all, mut any) = (String::new(), false);
-    cuts.feed(
+    chunking.feed(
         bytes.len(),
         |at| at,
         |at, end, room, last| {
@@ -165,11 +172,11 @@ enum Piece<'a> {
     Utf16(&'a [u16]),
 }
 
-/// As `Cuts::feed`, between the characters of `units`, which for `Form::Utf8` are first made valid.
+/// As `Chunking::feed`, between the characters of `units`, which for `Form::Utf8` are first made valid.
 fn feed_text(
     units: &[u16],
     form: Form,
-    cuts: &Cuts,
+    chunking: &Chunking,
     mut step: impl FnMut(Piece<'_>, Option<usize>, bool) -> (usize, bool),
 ) {
     let text = String::from_utf16_lossy(units);
@@ -186,12 +193,14 @@ fn feed_text(
         Form::Utf16 => Piece::Utf16(&units[at..end]),
     };
     let snap = |at| (at..).find(is_boundary).unwrap();
-    cuts.feed(len, snap, |at, end, room, last| step(piece(at, end), room, last));
+    chunking.feed(len, snap, |at, end, room, last| step(piece(at, end), room, last));
 }
 
 /// Encodes `units`, all of which must be mappable.
-pub fn encode(encoder: Encoder, units: &[u16], form: Form, cuts: &Cuts) -> Vec<u8> {
-    encode_reporting(encoder, units, form, cuts, |character| panic!("{character:?} is unmappable"))
+pub fn encode(encoder: Encoder, units: &[u16], form: Form, chunking: &Chunking) -> Vec<u8> {
+    encode_reporting(encoder, units, form, chunking, |character| {
+        panic!("{character:?} is unmappable")
+    })
 }
 
 /// Encodes without replacement, and appends what `stand_in` gives for each unmappable character.
@@ -199,11 +208,11 @@ pub fn encode_reporting(
     mut encoder: Encoder,
     units: &[u16],
     form: Form,
-    cuts: &Cuts,
+    chunking: &Chunking,
     stand_in: impl Fn(char) -> Vec<u8>,
 ) -> Vec<u8> {
     let (least, mut bytes) = (least_output(&encoder, false), Vec::new());
-    feed_text(units, form, cuts, |piece, room, last| {
+    feed_text(units, form, chunking, |piece, room, last| {
         let estimate = match piece {
             Piece::Utf8(src) => encoder.max_buffer_length_from_utf8_without_replacement(src.len()),
             Piece::Utf16(src) => {
@@ -228,9 +237,14 @@ pub fn encode_reporting(
 }
 
 /// Encodes with replacement.
-pub fn encode_replacing(mut encoder: Encoder, units: &[u16], form: Form, cuts: &Cuts) -> Vec<u8> {
+pub fn encode_replacing(
+    mut encoder: Encoder,
+    units: &[u16],
+    form: Form,
+    chunking: &Chunking,
+) -> Vec<u8> {
     let (least, mut bytes) = (least_output(&encoder, true), Vec::new());
-    feed_text(units, form, cuts, |piece, room, last| {
+    feed_text(units, form, chunking, |piece, room, last| {
         let estimate = match piece {
             Piece::Utf8(src) => encoder.max_buffer_length_from_utf8_if_no_unmappables(src.len()),
             Piece::Utf16(src) => encoder.max_buffer_length_from_utf16_if_no_unmappables(src.len()),

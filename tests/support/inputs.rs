@@ -9,7 +9,7 @@ use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen, QuickCheck, Testable};
 
 use super::checks::Act;
-use super::drive::Cuts;
+use super::drive::Chunking;
 use super::pages::{double_byte_numbers, page, single_byte_numbers};
 use super::reference;
 
@@ -108,13 +108,13 @@ impl Arbitrary for Value {
     }
 }
 
-/// Stretches that each mix a few ranges, as real text does, so that blocks fall in every tier.
+/// Runs that each mix a few ranges, as real text does, so that blocks fall in every tier.
 #[derive(Clone, Debug)]
 pub struct Text(pub String);
 
 impl Arbitrary for Text {
     fn arbitrary(g: &mut Gen) -> Text {
-        let stretch = |g: &mut Gen| {
+        let run = |g: &mut Gen| {
             let ranges = several(g, 1..=4, |g| {
                 let ranges = [1, below(g, 8), below(g, 14), below(g, 19)];
                 pick(g, &ranges)
@@ -124,7 +124,7 @@ impl Arbitrary for Text {
                 value_in(g, range)
             })
         };
-        Text(several(g, 0..=3, stretch).concat().into_iter().filter_map(char::from_u32).collect())
+        Text(several(g, 0..=3, run).concat().into_iter().filter_map(char::from_u32).collect())
     }
 }
 
@@ -142,15 +142,15 @@ impl Arbitrary for Units {
     }
 }
 
-/// Overwrites, drops or inserts a few bytes, or inserts one of `splinter`'s.
-fn damage(g: &mut Gen, bytes: &mut Vec<u8>, splinter: impl Fn(&mut Gen) -> Vec<u8>) {
+/// Overwrites, drops or inserts a few bytes, or inserts one of `fragment`'s.
+fn damage(g: &mut Gen, bytes: &mut Vec<u8>, fragment: impl Fn(&mut Gen) -> Vec<u8>) {
     for _ in 0..pick(g, &[0, 1, 1, 2, 4, 40]) {
         let anywhere = below(g, bytes.len() + 1);
         let at = pick(g, &[anywhere, anywhere, anywhere, anywhere, 0, bytes.len()]);
         let end = bytes.len().min(at + below(g, 2));
         let new = match below(g, 2) {
             0 => several(g, 0..=2, |g| below(g, 256) as u8),
-            _ => splinter(g),
+            _ => fragment(g),
         };
         bytes.splice(at..end, new);
     }
@@ -161,14 +161,14 @@ fn damaged_format(g: &mut Gen, format: Format) -> Vec<u8> {
     damage(g, &mut bytes, |g| {
         let (high, low, any) = (value_in(g, 10), value_in(g, 11), Value::arbitrary(g).0);
         let values: [&[u32]; 5] = [&[any], &[any], &[high, low], &[high, any], &[0xFEFF]];
-        let mut splinter = reference::encode(format, pick(g, &values).iter().copied());
-        splinter.truncate(1 + below(g, 2 * splinter.len()));
-        splinter
+        let mut fragment = reference::encode(format, pick(g, &values).iter().copied());
+        fragment.truncate(1 + below(g, 2 * fragment.len()));
+        fragment
     });
     bytes
 }
 
-/// Text in one of the formats, with faults of every kind.
+/// Text in one of the formats, with malformed sequences of every kind.
 #[derive(Clone, Debug)]
 pub struct Damaged(pub &'static Encoding, pub Vec<u8>);
 
@@ -199,7 +199,7 @@ impl Arbitrary for Astral {
     }
 }
 
-/// Text with surrogate pairs, in a variant or in a format, with faults of every kind.
+/// Text with surrogate pairs, in a variant or in a format, with malformed sequences of every kind.
 #[derive(Clone, Debug)]
 pub struct DamagedPairs(pub &'static Encoding, pub Vec<u8>);
 
@@ -309,11 +309,14 @@ fn size(g: &mut Gen) -> usize {
     below(g, limit)
 }
 
-impl Arbitrary for Cuts {
-    fn arbitrary(g: &mut Gen) -> Cuts {
+impl Arbitrary for Chunking {
+    fn arbitrary(g: &mut Gen) -> Chunking {
         let mut inputs = several(g, 0..=3, size);
         inputs.push(1 + size(g));
-        Cuts { inputs, outputs: several(g, 1..=3, |g| Some(size(g)).filter(|_| below(g, 3) > 0)) }
+        Chunking {
+            inputs,
+            outputs: several(g, 1..=3, |g| Some(size(g)).filter(|_| below(g, 3) > 0)),
+        }
     }
 }
 

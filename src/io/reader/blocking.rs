@@ -10,6 +10,8 @@ use crate::Encoding;
 
 /// Reads a source in any encoding as UTF-8, in constant memory.
 ///
+/// This needs the Cargo feature `std`, which is on by default.
+///
 /// [`new`](Self::new) chooses the encoding from the source's BOM or signature, and passes a source
 /// that has none through unchanged. Use [`DecodeReaderBytesBuilder`] to name an encoding, or to
 /// make malformed input an error rather than U+FFFD. `R` is the source, and `B` is the buffer for

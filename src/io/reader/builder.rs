@@ -15,6 +15,8 @@ const BUFFER_LEN: usize = 8 * 1024;
 
 /// Configures a [`DecodeReaderBytes`]. It has all of encoding_rs_io's builder methods.
 ///
+/// This needs the Cargo feature `std`, which is on by default.
+///
 /// ```
 /// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
 ///

@@ -16,6 +16,8 @@ const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it co
 
 /// Accepts UTF-8, which may be split between writes at any byte, and writes it in any encoding.
 ///
+/// This needs the Cargo feature `std`, which is on by default.
+///
 /// It writes real UTF-16 for [`UTF_16LE`](crate::UTF_16LE) and [`UTF_16BE`](crate::UTF_16BE). For
 /// any other encoding it uses that encoding's [`Encoder`](crate::Encoder). The output is buffered,
 /// so `W` does not need a buffer of its own.

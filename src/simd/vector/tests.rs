@@ -4,7 +4,7 @@
 mod support;
 
 use support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
-use support::drive::{self, Cuts, FORMS};
+use support::drive::{self, Chunking, FORMS};
 use support::inputs::*;
 use support::pages;
 use support::reference::{self, Item};
@@ -89,11 +89,11 @@ fn kernels_convert_any_valid_text() {
 
 #[test]
 fn every_level_decodes_as_the_reference() {
-    fn property(Damaged(encoding, bytes): Damaged, cuts: Cuts) {
+    fn property(Damaged(encoding, bytes): Damaged, chunking: Chunking) {
         let expected = reference::decode(encoding.format().unwrap(), &bytes, false);
         for_each_level(|| {
-            decodes_to(&expected, || plain_decoder(encoding, false), &bytes, &cuts);
-            decodes_to(&expected, || plain_decoder(encoding, false), &bytes, &Cuts::whole());
+            decodes_to(&expected, || plain_decoder(encoding, false), &bytes, &chunking);
+            decodes_to(&expected, || plain_decoder(encoding, false), &bytes, &Chunking::whole());
         });
     }
     check(1500, property as fn(_, _));
@@ -101,9 +101,9 @@ fn every_level_decodes_as_the_reference() {
 
 #[test]
 fn every_level_encodes_as_the_reference() {
-    fn property(Units(units): Units, cuts: Cuts) {
+    fn property(Units(units): Units, chunking: Chunking) {
         for (encoding, _) in algorithms() {
-            for_each_level(|| encodes_as_the_reference(encoding, &units, &cuts));
+            for_each_level(|| encodes_as_the_reference(encoding, &units, &chunking));
         }
     }
     check(1500, property as fn(_, _));
@@ -111,11 +111,11 @@ fn every_level_encodes_as_the_reference() {
 
 #[test]
 fn every_level_joins_pairs_as_the_reference() {
-    fn property(DamagedPairs(encoding, bytes): DamagedPairs, cuts: Cuts) {
+    fn property(DamagedPairs(encoding, bytes): DamagedPairs, chunking: Chunking) {
         let expected = reference::decode_in(encoding, &bytes, true);
-        for cuts in [cuts, Cuts::whole()] {
+        for chunking in [chunking, Chunking::whole()] {
             for_each_level(|| {
-                decodes_to(&expected, || plain_decoder(encoding, true), &bytes, &cuts)
+                decodes_to(&expected, || plain_decoder(encoding, true), &bytes, &chunking)
             });
         }
     }
@@ -149,12 +149,12 @@ fn the_kernel_joins_every_pair() {
 
 #[test]
 fn every_level_writes_the_variants_as_the_reference() {
-    fn property(Units(units): Units, Astral(text): Astral, padding: u8, cuts: Cuts) {
+    fn property(Units(units): Units, Astral(text): Astral, padding: u8, chunking: Chunking) {
         let padded = "a".repeat(2 * usize::from(padding)) + &text;
         let units: Vec<u16> = padded.encode_utf16().chain(units).collect();
         for encoding in VARIANTS {
-            for cuts in [&cuts, &Cuts::whole()] {
-                for_each_level(|| encodes_as_the_reference(encoding, &units, cuts));
+            for chunking in [&chunking, &Chunking::whole()] {
+                for_each_level(|| encodes_as_the_reference(encoding, &units, chunking));
             }
         }
     }
@@ -174,10 +174,10 @@ fn every_level_has_every_cell_of_every_code_page() {
         // Only an unassigned byte, or a second byte for a character, is not written back.
         assert!(encoded == bytes || pages::page(page).unwrap().repertoire().len() < 256);
         for_each_level(|| {
-            decodes_to(&items, || plain_decoder(page, false), &bytes, &Cuts::whole());
+            decodes_to(&items, || plain_decoder(page, false), &bytes, &Chunking::whole());
             for form in FORMS {
                 assert_eq!(
-                    drive::encode(page.new_encoder(), &units, form, &Cuts::whole()),
+                    drive::encode(page.new_encoder(), &units, form, &Chunking::whole()),
                     encoded
                 );
             }
@@ -211,16 +211,16 @@ fn the_kernels_alone_convert_every_page_that_has_ascii() {
 
 #[test]
 fn every_level_converts_code_pages_as_the_reference() {
-    fn property(PageText(page, units): PageText, noise: Vec<(u16, u8)>, cuts: Cuts) {
+    fn property(PageText(page, units): PageText, noise: Vec<(u16, u8)>, chunking: Chunking) {
         let mut bytes = reference::encode_in(page, &String::from_utf16_lossy(&units));
         for (at, byte) in noise.into_iter().take(3) {
             bytes.insert(usize::from(at) % (bytes.len() + 1), byte);
         }
         let items = reference::decode_in(page, &bytes, false);
-        for cuts in [&cuts, &Cuts::whole()] {
+        for chunking in [&chunking, &Chunking::whole()] {
             for_each_level(|| {
-                encodes_as_the_reference(page, &units, cuts);
-                decodes_to(&items, || plain_decoder(page, false), &bytes, cuts);
+                encodes_as_the_reference(page, &units, chunking);
+                decodes_to(&items, || plain_decoder(page, false), &bytes, chunking);
             });
         }
     }
@@ -275,7 +275,7 @@ fn malformed_sequences_are_found_at_every_position_of_a_block() {
                     });
                     let expected: Vec<Item> = before.chars().map(Item::Char).chain(moved).collect();
                     let new = || plain_decoder(encoding, false);
-                    for_each_level(|| decodes_to(&expected, new, &bytes, &Cuts::whole()));
+                    for_each_level(|| decodes_to(&expected, new, &bytes, &Chunking::whole()));
                 }
             }
         }
@@ -291,7 +291,7 @@ fn lone_surrogates_are_found_at_every_position_of_a_block() {
                 let (before, after) = (pad(position), pad(position % 3 * 35));
                 let units = before.encode_utf16().chain([lone]).chain(after.encode_utf16());
                 let units: Vec<u16> = units.collect();
-                for_each_level(|| encodes_as_the_reference(encoding, &units, &Cuts::whole()));
+                for_each_level(|| encodes_as_the_reference(encoding, &units, &Chunking::whole()));
             }
         }
     }

@@ -5,21 +5,22 @@
 use legacy_utf_fuzz::support::checks::plain_decoder;
 use legacy_utf_fuzz::support::drive::{self, FORMS};
 use legacy_utf_fuzz::support::reference;
-use legacy_utf_fuzz::{at_level, cuts, stateless};
+use legacy_utf_fuzz::{at_level, chunking, stateless};
 
 libfuzzer_sys::fuzz_target!(|input: ([u8; 2], [bool; 3], [u8; 4], &[u8])| {
     let ([which, level], [join, to_utf16, replaces], sizes, bytes) = input;
-    let (encoding, form, cuts) = (stateless(which), FORMS[usize::from(to_utf16)], cuts(sizes));
+    let (encoding, form, chunking) =
+        (stateless(which), FORMS[usize::from(to_utf16)], chunking(sizes));
     let expected = reference::decode_in(encoding, bytes, join);
     at_level(level, || {
         let decoder = plain_decoder(encoding, join);
         if replaces {
             assert_eq!(
-                drive::decode_lossy(decoder, bytes, form, &cuts).0,
+                drive::decode_lossy(decoder, bytes, form, &chunking).0,
                 reference::lossy(&expected)
             );
         } else {
-            assert_eq!(drive::decode(decoder, bytes, form, &cuts), expected);
+            assert_eq!(drive::decode(decoder, bytes, form, &chunking), expected);
         }
     });
 });

@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use legacy_utf_fuzz::cuts;
+use legacy_utf_fuzz::chunking;
 use legacy_utf_fuzz::support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
 use legacy_utf_fuzz::support::inputs::double_byte_pages;
 use legacy_utf_fuzz::support::reference;
@@ -13,9 +13,9 @@ libfuzzer_sys::fuzz_target!(|input: (u8, bool, [u8; 4], &[u8])| {
     let page = pages[usize::from(which) % pages.len()];
     if encodes {
         let units = Vec::from_iter(bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes));
-        encodes_as_the_reference(page, &units, &cuts(sizes));
+        encodes_as_the_reference(page, &units, &chunking(sizes));
     } else {
         let expected = reference::decode_in(page, bytes, false);
-        decodes_to(&expected, || plain_decoder(page, false), bytes, &cuts(sizes));
+        decodes_to(&expected, || plain_decoder(page, false), bytes, &chunking(sizes));
     }
 });

@@ -1,4 +1,4 @@
-//! Skipping every refusal of the writer leaves exactly the valid, mappable text.
+//! Skipping everything that the writer rejects leaves exactly the valid, mappable text.
 
 #![no_main]
 

@@ -6,7 +6,7 @@ use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
 
 use crate::support::checks::{Flaky, plain_decoder, read_all};
-use crate::support::drive::{self, Cuts, FORMS};
+use crate::support::drive::{self, Chunking, FORMS};
 use crate::support::inputs::{Damaged, FORMAT_ENCODINGS, Text, Traffic, Units, below, check, pick};
 use crate::support::reference::{self, Item};
 
@@ -82,7 +82,7 @@ fn characters(mut decoder: encoding_rs::Decoder, mut utf8: &[u8]) -> Vec<Option<
 
 #[test]
 fn the_decoder_gives_the_same_characters_and_errors() {
-    fn property(SameText { encoding, legacy, utf8 }: SameText, cuts: Cuts) {
+    fn property(SameText { encoding, legacy, utf8 }: SameText, chunking: Chunking) {
         let character = |item| match item {
             Item::Char(character) => Some(character),
             Item::Error { .. } => None,
@@ -90,7 +90,7 @@ fn the_decoder_gives_the_same_characters_and_errors() {
         for (ours, theirs) in decoders() {
             let expected = characters(theirs, &utf8);
             for form in FORMS {
-                let items = drive::decode(ours(encoding), &legacy, form, &cuts);
+                let items = drive::decode(ours(encoding), &legacy, form, &chunking);
                 assert_eq!(Vec::from_iter(items.into_iter().map(character)), expected);
             }
         }
@@ -100,14 +100,14 @@ fn the_decoder_gives_the_same_characters_and_errors() {
 
 #[test]
 fn the_decoder_replaces_the_same_errors() {
-    fn property(SameText { encoding, legacy, utf8 }: SameText, cuts: Cuts) {
+    fn property(SameText { encoding, legacy, utf8 }: SameText, chunking: Chunking) {
         for (ours, mut theirs) in decoders() {
             let mut text =
                 String::with_capacity(theirs.max_utf8_buffer_length(utf8.len()).unwrap());
             let (_, _, replaced) = theirs.decode_to_string(&utf8, &mut text, true);
             let expected = (text, replaced);
             for form in FORMS {
-                assert_eq!(drive::decode_lossy(ours(encoding), &legacy, form, &cuts), expected);
+                assert_eq!(drive::decode_lossy(ours(encoding), &legacy, form, &chunking), expected);
             }
 
             let mut decoder = ours(encoding);
@@ -121,7 +121,7 @@ fn the_decoder_replaces_the_same_errors() {
 
 #[test]
 fn the_encoder_writes_the_same_characters_even_for_lone_surrogates() {
-    fn property(Units(units): Units, cuts: Cuts) {
+    fn property(Units(units): Units, chunking: Chunking) {
         let mut utf8 = vec![0; 3 * units.len() + 4];
         let (_, _, written, _) =
             encoding_rs::UTF_8.new_encoder().encode_from_utf16(&units, &mut utf8, true);
@@ -130,8 +130,8 @@ fn the_encoder_writes_the_same_characters_even_for_lone_surrogates() {
             let expected = reference_bytes(encoding, text);
             for form in FORMS {
                 let new = || encoding.new_encoder();
-                assert_eq!(drive::encode(new(), &units, form, &cuts), expected);
-                assert_eq!(drive::encode_replacing(new(), &units, form, &cuts), expected);
+                assert_eq!(drive::encode(new(), &units, form, &chunking), expected);
+                assert_eq!(drive::encode_replacing(new(), &units, form, &chunking), expected);
             }
         }
     }
@@ -202,12 +202,12 @@ fn the_reader_delivers_the_same_bytes() {
 
 #[test]
 fn any_text_reads_through_each_format_as_through_utf_8() {
-    fn property(Text(text): Text, cuts: Cuts) {
+    fn property(Text(text): Text, chunking: Chunking) {
         for (encoding, form) in
             FORMAT_ENCODINGS.into_iter().flat_map(|e| FORMS.map(|form| (e, form)))
         {
             let decode = |encoding: &'static Encoding| {
-                drive::decode(encoding.new_decoder(), &encoding.encode(&text).0, form, &cuts)
+                drive::decode(encoding.new_decoder(), &encoding.encode(&text).0, form, &chunking)
             };
             assert_eq!(decode(encoding), decode(UTF_8));
         }
@@ -217,7 +217,7 @@ fn any_text_reads_through_each_format_as_through_utf_8() {
 
 #[test]
 fn fss_utf_has_utf_8s_errors_up_to_a_sequence_that_it_alone_allows() {
-    fn property(Damaged(_, bytes): Damaged, cuts: Cuts) {
+    fn property(Damaged(_, bytes): Damaged, chunking: Chunking) {
         let begins_its_own = |at: &usize| match bytes[*at..] {
             [0xED, 0xA0..=0xBF, ..] | [0xF4, 0x90..=0xBF, ..] => true,
             [0xF5..=0xFD, ..] => reference::first(Format::FssUtf, &bytes[*at..]).1 > 1,
@@ -226,7 +226,7 @@ fn fss_utf_has_utf_8s_errors_up_to_a_sequence_that_it_alone_allows() {
         let shared = &bytes[..(0..bytes.len()).find(begins_its_own).unwrap_or(bytes.len())];
         for form in FORMS {
             let decode = |encoding| -> Vec<Item> {
-                drive::decode(plain_decoder(encoding, false), shared, form, &cuts)
+                drive::decode(plain_decoder(encoding, false), shared, form, &chunking)
             };
             assert_eq!(decode(FSS_UTF), decode(UTF_8));
         }

@@ -21,7 +21,7 @@ mod ours {
 
 use legacy_utf::Encoding;
 
-use crate::support::drive::Cuts;
+use crate::support::drive::Chunking;
 use crate::support::inputs::{Units, WHATWG_LABELS, Whatwg, check};
 
 #[test]
@@ -44,10 +44,10 @@ fn every_label_means_the_same() {
 
 #[test]
 fn every_decoding_call_returns_the_same() {
-    fn property(Whatwg(name, bytes): Whatwg, cuts: Cuts) {
+    fn property(Whatwg(name, bytes): Whatwg, chunking: Chunking) {
         assert_eq!(
-            ours::trace::decoding(name, &bytes, &cuts),
-            theirs::trace::decoding(name, &bytes, &cuts)
+            ours::trace::decoding(name, &bytes, &chunking),
+            theirs::trace::decoding(name, &bytes, &chunking)
         );
     }
     check(2000, property as fn(_, _));
@@ -55,13 +55,13 @@ fn every_decoding_call_returns_the_same() {
 
 #[test]
 fn every_encoding_call_returns_the_same() {
-    fn property(Whatwg(name, bytes): Whatwg, Units(mut units): Units, cuts: Cuts) {
+    fn property(Whatwg(name, bytes): Whatwg, Units(mut units): Units, chunking: Chunking) {
         let whatwg = encoding_rs::Encoding::for_label(name.as_bytes()).unwrap();
         units.truncate(units.len() % 8);
         units.extend(whatwg.decode(&bytes).0.encode_utf16());
         assert_eq!(
-            ours::trace::encoding(name, &units, &cuts),
-            theirs::trace::encoding(name, &units, &cuts)
+            ours::trace::encoding(name, &units, &chunking),
+            theirs::trace::encoding(name, &units, &chunking)
         );
     }
     check(2000, property as fn(_, _, _));

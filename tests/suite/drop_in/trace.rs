@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::codec::{CoderResult, Decoder, DecoderResult, Encoder, EncoderResult, Encoding};
-use crate::support::drive::Cuts;
+use crate::support::drive::Chunking;
 
 /// Room for any one step of a WHATWG decoder or encoder.
 const LEAST_ROOM: usize = 14;
@@ -68,7 +68,7 @@ fn decode(
     (read, done, format!("{read} {result} {output:?} {:?} {decoder:?}", decoder.encoding()))
 }
 
-pub fn decoding(name: &str, bytes: &[u8], cuts: &Cuts) -> Vec<String> {
+pub fn decoding(name: &str, bytes: &[u8], chunking: &Chunking) -> Vec<String> {
     let encoding = Encoding::for_label(name.as_bytes()).unwrap();
     let (sniffed, removed) = (encoding.decode(bytes), encoding.decode_with_bom_removal(bytes));
     let plain = encoding.decode_without_bom_handling(bytes);
@@ -103,7 +103,7 @@ pub fn decoding(name: &str, bytes: &[u8], cuts: &Cuts) -> Vec<String> {
             log.push(format!("{estimates:?} {record}"));
             (read, done)
         };
-        cuts.feed(bytes.len(), |at| at, step);
+        chunking.feed(bytes.len(), |at| at, step);
     }
     log
 }
@@ -140,7 +140,7 @@ fn encode(
     (read, done, format!("{read} {result} {:?} {vec:?} {state:?} {encoder:?}", &bytes[..written]))
 }
 
-pub fn encoding(name: &str, units: &[u16], cuts: &Cuts) -> Vec<String> {
+pub fn encoding(name: &str, units: &[u16], chunking: &Chunking) -> Vec<String> {
     let (encoding, text) =
         (Encoding::for_label(name.as_bytes()).unwrap(), String::from_utf16_lossy(units));
     let whole = encoding.encode(&text);
@@ -161,7 +161,7 @@ pub fn encoding(name: &str, units: &[u16], cuts: &Cuts) -> Vec<String> {
             (read, done)
         };
         let snap = |at| (at..).find(|&at| is_wide || text.is_char_boundary(at)).unwrap();
-        cuts.feed(if is_wide { units.len() } else { text.len() }, snap, step);
+        chunking.feed(if is_wide { units.len() } else { text.len() }, snap, step);
     }
     log
 }
