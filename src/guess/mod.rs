@@ -81,7 +81,12 @@ fn find(sample: &[u8], ended: bool) -> Found {
     }
     let pages = pages::rank(sample, ended);
     if utf_8.is_some() {
-        return if pages[0].is_some() { pages } else { list([utf_8]) };
+        let mut found = pages;
+        if pages[0].is_none() || !has_capital_inside_word(sample) {
+            found.rotate_right(1);
+            found[0] = utf_8;
+        }
+        return found;
     }
     let may_extend_ascii = pages[0].is_none() || !has_ebcdic_words(sample);
     match unicode::judge(sample, ended, pages[0], may_extend_ascii) {
@@ -115,7 +120,14 @@ fn has_ebcdic_words(sample: &[u8]) -> bool {
         && sample.iter().filter(|byte| (0x41..=0x71).contains(*byte)).nth(10).is_some()
 }
 
+/// Read as ASCII, Hebrew and Greek in EBCDIC change case at random. Real ASCII words with `@`
+/// between them seldom do.
 #[inline]
-fn count(sample: &[u8], wanted: u8) -> usize {
-    sample.iter().filter(|&&byte| byte == wanted).count()
+fn has_capital_inside_word(sample: &[u8]) -> bool {
+    sample.windows(2).any(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase())
+}
+
+#[inline]
+fn count(sample: &[u8], wanted: u8) -> u64 {
+    sample.iter().filter(|&&byte| byte == wanted).count() as u64
 }

@@ -95,15 +95,22 @@ impl Histogram {
     #[inline]
     fn add_text(&mut self, bytes: &[u8], recent: &mut Recent) {
         self.text_len += bytes.len() as i64;
-        let (mut window, mut before) = (0_u64, Neighbour::Other);
+        let (mut window, mut without_numbers, mut before) = (0_u64, 0_u64, Neighbour::Other);
+        let as_zero_if_digit =
+            |byte: u8| u64::from(if matches!(byte, 0xF0..=0xF9) { 0xF0 } else { byte });
         for (at, &byte) in bytes.iter().enumerate() {
             let next = bytes.get(at + 1).copied().unwrap_or(0);
             window = window << 8 | u64::from(byte);
             // A zoned decimal that ends in 0 has C0 or D0 as its last byte, whatever the page.
             let is_zoned_sign = window & 0xF0_F0EF == 0xF0_F0C0;
+            // A value that recurs beside a changing number, such as a key, is a repetition too.
+            without_numbers = without_numbers << 8 | as_zero_if_digit(byte);
+            let group = match byte {
+                0xF0..=0xF9 => window << 24 | u64::from(next),
+                _ => without_numbers << 24 | as_zero_if_digit(next),
+            };
             // The filter errs now and then, and must not hide a byte that occurs only once.
-            let is_new =
-                recent.insert(window << 24 | u64::from(next)) || self.text[usize::from(byte)] == 0;
+            let is_new = recent.insert(group) || self.text[usize::from(byte)] == 0;
             if is_new && !is_zoned_sign {
                 increment(&mut self.text[usize::from(byte)]);
                 let occurrences = &mut self.neighbours[usize::from(byte)];
@@ -144,6 +151,13 @@ impl Histogram {
                 self.removed += i64::from(core::mem::take(&mut self.text[byte]));
             }
         }
+    }
+
+    /// Whether most of the text repeats what came shortly before.
+    #[inline]
+    pub(super) fn is_repetitive(&self) -> bool {
+        3 * self.text.iter().chain(&self.leads).map(|&count| i64::from(count)).sum::<i64>()
+            < self.text_len
     }
 
     /// Each byte that the single-byte text has, with its count.

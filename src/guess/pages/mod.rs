@@ -34,6 +34,9 @@ const CONTROLS_PER_ERROR: i64 = 4;
 /// Binary fields form a double-byte run by chance less often than once in this many controls.
 const CONTROLS_PER_CHANCE_RUN: i64 = 1024;
 
+/// How many bytes `fits_the_start` judges.
+const START_LEN: usize = 4096;
+
 #[derive(Clone, Copy)]
 struct Entry {
     page: &'static Encoding,
@@ -61,7 +64,8 @@ pub(super) fn rank(sample: &[u8], ended: bool) -> [Option<&'static Encoding>; CO
     }
 
     let Some((best, score)) = best_entry(&entries) else { return [None; COUNT] };
-    if !scorer.fits(score) || is_page_803(score, &histogram, &scorer) {
+    let fits = scorer.fits(score) || histogram.is_repetitive() && fits_the_start(best.page, sample);
+    if !fits || is_page_803(score, &histogram, &scorer) {
         return [None; COUNT];
     }
     // If only binary fields tell the best page from IBM037, the far commoner page comes first.
@@ -80,6 +84,18 @@ pub(super) fn rank(sample: &[u8], ended: bool) -> [Option<&'static Encoding>; CO
             entries.iter_mut().filter(|slot| slot.is_some_and(|it| it.fingerprint == fingerprint));
         alike.filter_map(Option::take).reduce(|first, _| first).map(|entry| entry.page)
     })
+}
+
+/// Whether `page` fits the first records of a long sample.
+///
+/// Thousands of records may hold only a few distinct values. Their letters then stray further from
+/// the language than those of so long a text could, although no further than those of a short one.
+#[inline]
+fn fits_the_start(page: &'static Encoding, sample: &[u8]) -> bool {
+    let histogram = Histogram::of(&sample[..sample.len().min(START_LEN)]);
+    let scorer = Scorer::new(&histogram);
+    histogram.may_be_ebcdic()
+        && examine(page, &histogram, &scorer).score.is_some_and(|score| scorer.fits(score))
 }
 
 /// The first entry with the lowest score.

@@ -182,3 +182,12 @@ fn a_page_that_the_crate_does_not_have_has_no_candidate() {
         assert_eq!(candidates(&bytes), [] as [&Encoding; 0], "{page}");
     }
 }
+
+#[test]
+fn a_few_ascii_words_with_at_signs_are_utf_8_first() {
+    for ascii in
+        ["NAME@ADDRESS@CITY@STATE", "ID@NAME@DATE@CHANGED@GRADE", "Name@Address@City@State"]
+    {
+        assert_eq!(candidates(ascii.as_bytes()).first(), Some(&UTF_8), "{ascii}");
+    }
+}

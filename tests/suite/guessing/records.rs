@@ -38,6 +38,36 @@ fn the_text_between_binary_fields_puts_its_page_first() {
 }
 
 #[test]
+fn thousands_of_records_with_few_distinct_values_keep_their_page() {
+    let values = [
+        (IBM1025, "Иванов Петров Сидорова Москва Казань Смирнов Кузнецова"),
+        (IBM273, "Müller Köln Schäfer Groß München Weiß"),
+    ];
+    for (page, values) in values {
+        let values = Vec::from_iter(values.split(' '));
+        for has_packed_field in [false, true] {
+            let mut rng = fastrand::Rng::with_seed(1993);
+            let mut sample = Vec::new();
+            for key in 0..5000 {
+                let [first, second] = [(); 2].map(|()| values[rng.usize(..values.len())]);
+                let digits = [(); 3].map(|()| (rng.u8(..10) << 4) | rng.u8(..10));
+                let packed = [0, 0, digits[0], digits[1], (digits[2] & 0xF0) | 0xC];
+                sample.extend(encode_in(page, &format!("{key:06}{first:20}")));
+                sample.extend(packed.iter().filter(|_| has_packed_field));
+                sample.extend(encode_in(page, &format!("{second:16}")));
+                if [100, 300, 1000, 5000].contains(&(key + 1)) {
+                    assert_eq!(
+                        candidates(&sample).first(),
+                        Some(&page),
+                        "{key} {has_packed_field}"
+                    );
+                }
+            }
+        }
+    }
+}
+
+#[test]
 fn a_binary_field_selects_no_line_end_and_no_euro_version() {
     let sample = records_of(IBM1025, "Старые ленты хранят письма и карты", 0x40);
     assert!([0x15, 0x25, 0xE1].iter().all(|byte| sample.contains(byte)));
