@@ -8,9 +8,10 @@
 use std::path::Path;
 use std::{env, fs, io};
 
-fn main() -> io::Result<()> {
+fn main() {
     name_kernel_conditions();
-    copy_manual()
+    // Only rustdoc reads the copies, and it reports a missing one. No other build must fail on them.
+    let _ = copy_manual();
 }
 
 /// Copies the pages of `docs/` for `manual.rs`, with their links changed to rustdoc's addresses.
@@ -18,10 +19,11 @@ fn copy_manual() -> io::Result<()> {
     // The manifest is in the root, or in `patch/encoding_rs`.
     let docs = ["docs", "../../docs"].into_iter().map(Path::new).find(|path| path.is_dir());
     let (Some(docs), Some(out)) = (docs, env::var_os("OUT_DIR")) else { return Ok(()) };
-    println!("cargo::rerun-if-changed={}", docs.display());
     let names = fs::read_dir(docs)?.filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-    let names = Vec::from_iter(names.filter(|name| name.ends_with(".md")));
+    let names =
+        Vec::from_iter(names.filter(|name| name.ends_with(".md") && !name.starts_with('.')));
     for name in &names {
+        println!("cargo::rerun-if-changed={}", docs.join(name).display());
         let mut page = fs::read_to_string(docs.join(name))?;
         for other in &names {
             let module = other.trim_end_matches(".md").replace('-', "_");

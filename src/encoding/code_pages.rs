@@ -3,6 +3,7 @@
 //! To add a page, add its line and run `.ci/derive-pages`. That writes its tables and aliases from
 //! ICU, with its expected values for the tests and its row in `docs/encodings.md`. The tests then
 //! ask for its languages in `guess/pages/families.rs`, and for its row in `docs/ebcdic.md`.
+//! `docs/architecture.md` says what to do if one of those languages is new.
 
 use super::entry::{encoding, pages};
 use super::{Codec, Encoding};
@@ -35,7 +36,7 @@ pages! {
     IBM875, IBM875_INIT = "875", "Greek";
     IBM1025, IBM1025_INIT = "1025", "Russian and other languages in Cyrillic";
     IBM1026, IBM1026_INIT = "1026", "Turkish";
-    IBM1047, IBM1047_INIT = "1047", "z/OS UNIX and C";
+    IBM1047, IBM1047_INIT = "1047", "UNIX and C on z/OS";
     IBM1112, IBM1112_INIT = "1112", "Latvian and Lithuanian";
     IBM1122, IBM1122_INIT = "1122", "Estonian";
     IBM1123, IBM1123_INIT = "1123", "Ukrainian";
