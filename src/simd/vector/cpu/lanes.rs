@@ -152,15 +152,25 @@ pub(in crate::simd) fn shuffle_block<S: Simd>(
     order: &[u8],
 ) -> u8x16<S> {
     let simd = bytes.token();
-    u8x16::from_slice(simd, &bytes.as_slice()[16 * block..][..16])
-        .swizzle_dyn_within_blocks(u8x16::from_slice(simd, &order[..16]))
+    simd.vectorize(
+        #[inline(always)]
+        move || {
+            u8x16::from_slice(simd, &bytes.as_slice()[16 * block..][..16])
+                .swizzle_dyn_within_blocks(u8x16::from_slice(simd, &order[..16]))
+        },
+    )
 }
 
 /// `row[index]` in each lane, for indices below 16.
 #[inline(always)]
 pub(in crate::simd) fn lookup_16<S: Simd>(row: &[u8], index: S::u8s) -> S::u8s {
-    S::u8s::block_splat(u8x16::from_slice(index.token(), &row[..16]))
-        .swizzle_dyn_within_blocks(index)
+    index.token().vectorize(
+        #[inline(always)]
+        move || {
+            S::u8s::block_splat(u8x16::from_slice(index.token(), &row[..16]))
+                .swizzle_dyn_within_blocks(index)
+        },
+    )
 }
 
 /// 0 to 15, again and again.
@@ -184,7 +194,10 @@ pub(in crate::simd) fn lanes_between(start: usize, end: usize) -> u64 {
 /// In each lane, the byte that is `N` lanes further on.
 #[inline(always)]
 pub(in crate::simd) fn ahead<S: Simd, const N: usize>(bytes: S::u8s) -> S::u8s {
-    bytes.slide::<N>(0)
+    bytes.token().vectorize(
+        #[inline(always)]
+        move || bytes.slide::<N>(0),
+    )
 }
 
 /// Each byte shifted right by `count`, with arbitrary bits above. That saves masking them off.
@@ -196,13 +209,18 @@ pub(in crate::simd) fn shifted_right<S: Simd>(bytes: S::u8s, count: u32) -> S::u
 /// Moves each byte one lane on.
 #[inline(always)]
 pub(in crate::simd) fn delay<S: Simd>(bytes: S::u8s) -> S::u8s {
-    // `shift_elements_right` would have the compiler inline a slide of every length first.
-    let zero = S::u8s::splat(bytes.token(), 0);
-    match const { S::u8s::LEN } {
-        16 => zero.slide::<15>(bytes),
-        32 => zero.slide::<31>(bytes),
-        _ => zero.slide::<63>(bytes),
-    }
+    bytes.token().vectorize(
+        #[inline(always)]
+        move || {
+            // `shift_elements_right` would have the compiler inline a slide of every length first.
+            let zero = S::u8s::splat(bytes.token(), 0);
+            match const { S::u8s::LEN } {
+                16 => zero.slide::<15>(bytes),
+                32 => zero.slide::<31>(bytes),
+                _ => zero.slide::<63>(bytes),
+            }
+        },
+    )
 }
 
 /// The rows for [`Vector::lookup_in`] that hold the indices from `first` to `last`.
@@ -214,13 +232,18 @@ pub(in crate::simd) const fn rows(first: u8, last: u8) -> u8 {
 /// The lanes from `first` to `last`.
 #[inline(always)]
 pub(in crate::simd) fn within<S: Simd>(bytes: S::u8s, first: u8, last: u8) -> S::mask8s {
-    match last {
-        u8::MAX => bytes.simd_ge(first),
-        // With `first` moved to the least signed value, one signed comparison does it.
-        _ => (bytes + 0x80_u8.wrapping_sub(first))
-            .cast_signed()
-            .simd_lt(i8::MIN + 1 + (last - first).cast_signed()),
-    }
+    bytes.token().vectorize(
+        #[inline(always)]
+        move || {
+            match last {
+                u8::MAX => bytes.simd_ge(first),
+                // With `first` moved to the least signed value, one signed comparison does it.
+                _ => (bytes + 0x80_u8.wrapping_sub(first))
+                    .cast_signed()
+                    .simd_lt(i8::MIN + 1 + (last - first).cast_signed()),
+            }
+        },
+    )
 }
 
 /// The lanes of the leads from `first` to `last`, or none if the tier has no such length.
@@ -237,13 +260,19 @@ pub(in crate::simd) fn leads<S: Simd>(
 /// `bytes` in the lanes of `mask`, and zero elsewhere.
 #[inline(always)]
 pub(in crate::simd) fn only<S: Simd>(mask: S::mask8s, bytes: S::u8s) -> S::u8s {
-    mask.select(bytes, S::u8s::splat(bytes.token(), 0))
+    bytes.token().vectorize(
+        #[inline(always)]
+        move || mask.select(bytes, S::u8s::splat(bytes.token(), 0)),
+    )
 }
 
 /// The bit mask of the bytes from `0x80` on.
 #[inline(always)]
 pub(in crate::simd) fn high_bits<S: Simd>(bytes: S::u8s) -> u64 {
-    bytes.cast_signed().simd_lt(0).to_bitmask()
+    bytes.token().vectorize(
+        #[inline(always)]
+        move || bytes.cast_signed().simd_lt(0).to_bitmask(),
+    )
 }
 
 /// Whether any byte is `least` or more, which is above `0x80`.
@@ -261,8 +290,20 @@ pub(in crate::simd) fn not_zero<S: Simd>(bytes: S::u8s) -> u64 {
 /// A vector from the start of `bytes`, with zeros if they end early.
 #[inline(always)]
 pub(in crate::simd) fn load<S: Vector>(simd: S, bytes: &[u8]) -> S::u8s {
-    match bytes.get(..S::LANES) {
-        Some(whole) => S::u8s::from_slice(simd, whole),
-        None => simd.load_short(bytes),
+    match const { !S::COMPRESSES } || bytes.len() >= S::LANES {
+        true => load_at(simd, bytes, 0),
+        false => simd.load_short(bytes),
     }
+}
+
+/// The vector at index `at` of `bytes`, which must hold all of it.
+#[inline]
+pub(in crate::simd) fn load_at<S: Simd>(simd: S, bytes: &[u8], at: usize) -> S::u8s {
+    S::u8s::from_slice(simd, &bytes[at..][..S::u8s::LEN])
+}
+
+/// Stores a whole vector at index `at` of `dst`.
+#[inline]
+pub(in crate::simd) fn store_at<S: Simd>(bytes: S::u8s, dst: &mut [u8], at: usize) {
+    bytes.store_slice(&mut dst[at..][..S::u8s::LEN]);
 }

@@ -124,7 +124,7 @@ pub(in crate::simd) struct Sink<'a, 'dst, S, T> {
 impl<S: Vector, T: Target> Sink<'_, '_, S, T> {
     /// The starts of the characters to write: those within the stride, and before the first one
     /// that is malformed.
-    #[inline(always)]
+    #[inline]
     pub(in crate::simd) fn claim(&self, layout: Layout) -> (u64, Step) {
         let Layout { stride, starts, malformed } = layout;
         let mut owned = lanes_below(stride);

@@ -54,12 +54,17 @@ impl<S: Simd, R: Tier> Chars<S, R> {
     /// `count` bits of each value, from bit `from` up. `count` is at most 8.
     #[inline(always)]
     pub(in crate::simd) fn bits(self, from: u32, count: u32) -> S::u8s {
-        let (byte, skipped) = (from as usize / 8, from % 8);
-        let mut bits = self.byte(byte) >> skipped;
-        if skipped + count > 8 {
-            bits |= self.byte(byte + 1) << (8 - skipped);
-        }
-        bits & ((1 << count) - 1)
+        self.bytes[0].token().vectorize(
+            #[inline(always)]
+            move || {
+                let (byte, skipped) = (from as usize / 8, from % 8);
+                let mut bits = self.byte(byte) >> skipped;
+                if skipped + count > 8 {
+                    bits |= self.byte(byte + 1) << (8 - skipped);
+                }
+                bits & ((1 << count) - 1)
+            },
+        )
     }
 
     #[inline(always)]
@@ -70,16 +75,21 @@ impl<S: Simd, R: Tier> Chars<S, R> {
     /// The values from `value` on. It must have only one byte that is not zero.
     #[inline(always)]
     pub(in crate::simd) fn at_least(self, value: u32) -> S::mask8s {
-        let [low, mid, high] = self.bytes;
-        if value > R::MAX {
-            return S::mask8s::splat(low.token(), false);
-        }
-        let (byte, above) = match value {
-            ..0x100 => (low, mid | high),
-            0x100..0x1_0000 => (mid, high),
-            _ => (high, self.byte(3)),
-        };
-        byte.simd_ge((value >> (value.ilog2() / 8 * 8)) as u8) | above.simd_ne(0)
+        self.bytes[0].token().vectorize(
+            #[inline(always)]
+            move || {
+                let [low, mid, high] = self.bytes;
+                if value > R::MAX {
+                    return S::mask8s::splat(low.token(), false);
+                }
+                let (byte, above) = match value {
+                    ..0x100 => (low, mid | high),
+                    0x100..0x1_0000 => (mid, high),
+                    _ => (high, self.byte(3)),
+                };
+                byte.simd_ge((value >> (value.ilog2() / 8 * 8)) as u8) | above.simd_ne(0)
+            },
+        )
     }
 
     /// The surrogates, and the values above U+10FFFF.

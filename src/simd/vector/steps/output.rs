@@ -6,7 +6,7 @@ use core::mem;
 
 use fearless_simd::prelude::*;
 
-use crate::simd::vector::cpu::lanes::{ASCENDING, Vector, shuffle_block};
+use crate::simd::vector::cpu::lanes::{ASCENDING, Vector, shuffle_block, store_at};
 
 pub(in crate::simd) struct Output<'a, S> {
     pub(in crate::simd) simd: S,
@@ -23,7 +23,7 @@ impl<'a, S: Vector> Output<'a, S> {
     }
 
     /// Counts in bytes that were written to `free` directly.
-    #[inline(always)]
+    #[inline]
     pub(in crate::simd) fn advance(&mut self, count: usize) {
         self.free = &mut mem::take(&mut self.free)[count..];
     }
@@ -31,15 +31,20 @@ impl<'a, S: Vector> Output<'a, S> {
     /// Appends the first `count` lanes.
     #[inline(always)]
     pub(in crate::simd) fn push(&mut self, bytes: S::u8s, count: usize) {
-        if const { !S::COMPRESSES } || self.free.len() >= S::LANES {
-            bytes.store_slice(&mut self.free[..S::LANES]);
-            self.advance(count);
-        } else if let Some(room) = self.free.get_mut(..count) {
-            self.simd.store_short(bytes, room);
-            self.advance(count);
-        } else {
-            self.overflowed = true;
-        }
+        self.simd.vectorize(
+            #[inline(always)]
+            move || {
+                if const { !S::COMPRESSES } || self.free.len() >= S::LANES {
+                    bytes.store_slice(&mut self.free[..S::LANES]);
+                    self.advance(count);
+                } else if let Some(room) = self.free.get_mut(..count) {
+                    self.simd.store_short(bytes, room);
+                    self.advance(count);
+                } else {
+                    self.overflowed = true;
+                }
+            },
+        )
     }
 
     /// Appends the lanes from `start`, which is below 16, up to `end`. There is room for a vector.
@@ -56,8 +61,8 @@ impl<'a, S: Vector> Output<'a, S> {
     pub(in crate::simd) fn push_pair(&mut self, (first, second): (S::u8s, S::u8s), count: usize) {
         if const { !S::COMPRESSES } || self.free.len() >= 2 * S::LANES {
             let room = &mut self.free[..2 * S::LANES];
-            first.store_slice(&mut room[..S::LANES]);
-            second.store_slice(&mut room[S::LANES..]);
+            store_at::<S>(first, room, 0);
+            store_at::<S>(second, room, S::LANES);
             self.advance(count);
         } else {
             self.push(first, count.min(S::LANES));

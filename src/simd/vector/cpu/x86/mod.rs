@@ -96,11 +96,16 @@ fn row<S: Simd, const N: usize>(
     high_rows: u8,
     index: S::u8s,
 ) -> S::u8s {
-    let low = lookup_16::<S>(&table[16 * row..], index);
-    if const { N == 256 } && high_rows >> row & 1 == 1 {
-        return low | lookup_16::<S>(&table[128 + 16 * row..], index ^ 0x80);
-    }
-    low
+    index.token().vectorize(
+        #[inline(always)]
+        move || {
+            let low = lookup_16::<S>(&table[16 * row..], index);
+            if const { N == 256 } && high_rows >> row & 1 == 1 {
+                return low | lookup_16::<S>(&table[128 + 16 * row..], index ^ 0x80);
+            }
+            low
+        },
+    )
 }
 
 /// A level that can choose between two bytes by the high bit of a third, with no mask.
@@ -214,8 +219,13 @@ impl Vector for Avx2 {
 
 #[inline(always)]
 fn lookup_128(table: &[u8], index: u8x64<Avx512>) -> u8x64<Avx512> {
-    let first = u8x64::from_slice(index.simd, &table[..64]);
-    first.concat_swizzle_dyn(u8x64::from_slice(index.simd, &table[64..128]), index)
+    index.simd.vectorize(
+        #[inline(always)]
+        move || {
+            let first = u8x64::from_slice(index.simd, &table[..64]);
+            first.concat_swizzle_dyn(u8x64::from_slice(index.simd, &table[64..128]), index)
+        },
+    )
 }
 
 /// The lanes in `keep`, side by side at the start of the vector.

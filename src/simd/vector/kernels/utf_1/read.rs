@@ -97,9 +97,14 @@ fn read_tier<S: Vector, T: Target, R: Tier>(
 /// `low` includes `LOW_BIAS`.
 #[inline(always)]
 fn value<S: Vector>(top: S::u16s, mid: S::u16s, low: S::u16s) -> [S::u16s; 2] {
-    let rows = top * BASE + mid - MID_BIAS;
-    let bits = rows * BASE + low;
-    // This is less than 128 short of value / 256, whose low byte we know. That settles the rest.
-    let estimate = (rows >> 7) * (BASE / 2);
-    [bits, estimate + 128 - (bits >> 8)]
+    top.token().vectorize(
+        #[inline(always)]
+        move || {
+            let rows = top * BASE + mid - MID_BIAS;
+            let bits = rows * BASE + low;
+            // This is less than 128 short of value / 256, whose low byte we know. That settles the rest.
+            let estimate = (rows >> 7) * (BASE / 2);
+            [bits, estimate + 128 - (bits >> 8)]
+        },
+    )
 }

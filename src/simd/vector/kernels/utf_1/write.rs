@@ -17,8 +17,14 @@ const PLANE_REST: u16 = (0x1_0000 % utf_1::BASE) as u16;
 /// The quotient and remainder by 190. Multiplying by 2²³ / 190, rounded up, is exact for 16 bits.
 #[inline(always)]
 fn divide<S: Vector>(values: S::u16s) -> (S::u16s, S::u16s) {
-    let quotient = values.token().mul_high(values, (1_u32 << 23).div_ceil(utf_1::BASE) as u16) >> 7;
-    (quotient, values - quotient * BASE)
+    values.token().vectorize(
+        #[inline(always)]
+        move || {
+            let quotient =
+                values.token().mul_high(values, (1_u32 << 23).div_ceil(utf_1::BASE) as u16) >> 7;
+            (quotient, values - quotient * BASE)
+        },
+    )
 }
 
 /// The digits `top`, `mid` and `low` of the values with these low 16 bits and this plane.
