@@ -7,7 +7,7 @@ use crate::double_byte::DoubleByteScanner;
 use crate::encoding::{BOM_ENCODINGS, Encoding};
 #[cfg(feature = "alloc")]
 use crate::format::CodePage;
-use crate::format::{AnyForm, Utf8, Utf16};
+use crate::format::{AnyForm, Utf8};
 use crate::iso_2022::{self, Iso2022Scanner};
 use crate::stream::{
     self, Carry, DecodeOptions, EstimateOf, Growth, Malformed, OnError, Outcome, SequenceScanner,
@@ -162,14 +162,16 @@ impl AddedDecoder {
         self.decode::<Utf8>(src, dst, last, on_error)
     }
 
-    pub(super) fn decode_to_utf16(
+    /// Few programs decode to UTF-16, so this is generic, and only its callers compile it.
+    #[inline(never)]
+    pub(super) fn decode_to_utf16<T: WhatwgText<Unit = u16>>(
         &mut self,
         src: &[u8],
         dst: &mut [u16],
         last: bool,
         on_error: OnError,
     ) -> Outcome<Malformed> {
-        self.decode::<Utf16>(src, dst, last, on_error)
+        self.decode::<T>(src, dst, last, on_error)
     }
 
     #[inline(always)]

@@ -20,7 +20,7 @@ pub(crate) use strings::{LONGEST_FIELD, as_utf8, try_append_field};
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteScanner;
 use crate::encoding::{BOM_ENCODINGS, Codec, Encoding};
-use crate::format::hangul;
+use crate::format::{Utf16, hangul};
 use crate::iso_2022::Iso2022Scanner;
 use crate::stream::{DecodeOptions, EstimateOf, OnError, SequenceScanner};
 
@@ -354,7 +354,7 @@ impl Decoder {
         match &mut self.0 {
             AnyDecoder::Whatwg(decoder, _) => decoder.decode_to_utf16(src, dst, last),
             AnyDecoder::Added(added) => {
-                added.decode_to_utf16(src, dst, last, OnError::Replace).into_replacing()
+                added.decode_to_utf16::<Utf16>(src, dst, last, OnError::Replace).into_replacing()
             }
         }
     }
@@ -374,7 +374,7 @@ impl Decoder {
                 decoder.decode_to_utf16_without_replacement(src, dst, last)
             }
             AnyDecoder::Added(added) => {
-                added.decode_to_utf16(src, dst, last, OnError::Report).into_reporting()
+                added.decode_to_utf16::<Utf16>(src, dst, last, OnError::Report).into_reporting()
             }
         }
     }

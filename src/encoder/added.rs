@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteEmitter;
-use crate::format::{Utf8, Utf16};
+use crate::format::Utf8;
 use crate::iso_2022::{PartEmitter, SetEmitter};
 use crate::simd::Text;
 use crate::stream::{self, Emitter, InputForm, OnError, Outcome, SequenceEmitter};
@@ -30,14 +30,16 @@ impl AddedEncoder {
         self.encode::<Utf8>(src.as_bytes(), dst, last, on_error)
     }
 
-    pub(super) fn encode_from_utf16(
+    /// Few programs encode from UTF-16, so this is generic, and only its callers compile it.
+    #[inline(never)]
+    pub(super) fn encode_from_utf16<T: Text<Unit = u16>>(
         &mut self,
         src: &[u16],
         dst: &mut [u8],
         last: bool,
         on_error: OnError,
     ) -> Outcome<char> {
-        self.encode::<Utf16>(src, dst, last, on_error)
+        self.encode::<T>(src, dst, last, on_error)
     }
 
     #[inline(always)]

@@ -12,6 +12,7 @@ use self::added::AddedEncoder;
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteEmitter;
 use crate::encoding::{Codec, Encoding};
+use crate::format::Utf16;
 use crate::iso_2022::{PartEmitter, SetEmitter};
 use crate::stream::{InputForm, LONGEST_REFERENCE, OnError, SequenceEmitter};
 
@@ -275,7 +276,7 @@ impl Encoder {
         match &mut self.inner {
             AnyEncoder::Whatwg(encoder) => encoder.encode_from_utf16(src, dst, last),
             AnyEncoder::Added(added) => {
-                added.encode_from_utf16(src, dst, last, OnError::Replace).into_replacing()
+                added.encode_from_utf16::<Utf16>(src, dst, last, OnError::Replace).into_replacing()
             }
         }
     }
@@ -295,7 +296,7 @@ impl Encoder {
                 encoder.encode_from_utf16_without_replacement(src, dst, last)
             }
             AnyEncoder::Added(added) => {
-                added.encode_from_utf16(src, dst, last, OnError::Report).into_reporting()
+                added.encode_from_utf16::<Utf16>(src, dst, last, OnError::Report).into_reporting()
             }
         }
     }

@@ -161,26 +161,40 @@ impl Prefixed {
             *dst.first_mut()? = map(value as u8);
             Some(1)
         } else if value < self.first_value(3) {
-            self.encode_sequence(value, 2, dst, map)
+            self.encode_sequence::<2>(value, dst, map)
         } else if value < self.first_value(4) {
-            self.encode_sequence(value, 3, dst, map)
+            self.encode_sequence::<3>(value, dst, map)
         } else if value < self.first_value(5) {
-            self.encode_sequence(value, 4, dst, map)
+            self.encode_sequence::<4>(value, dst, map)
         } else {
-            let len = (5..self.longest).find(|len| value < self.first_value(len + 1));
-            self.encode_sequence(value, len.unwrap_or(self.longest), dst, map)
+            self.encode_long(value, dst, map)
         }
     }
 
-    #[inline(always)]
-    fn encode_sequence(
+    /// The compiler unrolls the loop once for each length, and not again for each caller.
+    #[inline]
+    fn encode_sequence<const LEN: usize>(
         self,
-        mut value: u32,
-        len: usize,
+        value: u32,
         dst: &mut [u8],
         map: impl Fn(u8) -> u8,
     ) -> Option<usize> {
-        let (lead, trails) = dst.get_mut(..len)?.split_first_mut()?;
+        self.fill(value, dst.first_chunk_mut::<LEN>()?, map)
+    }
+
+    /// As with `decode_long`, all callers share one copy of the code for five bytes or more.
+    #[cold]
+    #[inline(never)]
+    fn encode_long(self, value: u32, dst: &mut [u8], map: impl Fn(u8) -> u8) -> Option<usize> {
+        let len = (5..self.longest).find(|len| value < self.first_value(len + 1));
+        self.fill(value, dst.get_mut(..len.unwrap_or(self.longest))?, map)
+    }
+
+    /// Writes `value` as a sequence that is as long as `sequence`, and returns that length.
+    #[inline(always)]
+    fn fill(self, mut value: u32, sequence: &mut [u8], map: impl Fn(u8) -> u8) -> Option<usize> {
+        let len = sequence.len();
+        let (lead, trails) = sequence.split_first_mut()?;
         for trail in trails.iter_mut().rev() {
             *trail = map(self.first_trail() | (value % (1 << self.trail_bits)) as u8);
             value >>= self.trail_bits;

@@ -6,11 +6,23 @@ const CHUNK: usize = 64;
 /// How many units come before the first that `is_sought`, which must have no branches.
 #[inline(always)]
 pub(crate) fn len_before<U: Copy>(units: &[U], is_sought: impl Fn(U) -> bool) -> usize {
-    // `fold` has no early exit, so it compiles to vector code.
-    let is_clean =
-        |chunk: &&[U; CHUNK]| !chunk.iter().fold(false, |any, &unit| any | is_sought(unit));
-    let clean = units.as_chunks().0.iter().take_while(is_clean).count() * CHUNK;
-    clean + units[clean..].iter().take_while(|&&unit| !is_sought(unit)).count()
+    // These are plain loops because the compiler would optimise the test again for each adapter.
+    let mut len = 0;
+    for chunk in units.as_chunks::<CHUNK>().0 {
+        // With no exit in it, this loop compiles to vector code.
+        let mut is_found = false;
+        for &unit in chunk {
+            is_found |= is_sought(unit);
+        }
+        if is_found {
+            break;
+        }
+        len += CHUNK;
+    }
+    while units.get(len).is_some_and(|&unit| !is_sought(unit)) {
+        len += 1;
+    }
+    len
 }
 
 /// The high bit of each byte of a word.
