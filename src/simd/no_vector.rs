@@ -22,6 +22,10 @@ pub(super) fn join_pairs<F, T: Form>(_: F, _: T, _: &[u8], _: &mut [T::Unit]) ->
     (0, 0)
 }
 
+pub(super) fn decode_mixed<F>(_: F, _: &[u8], _: &mut dyn FnMut(&[u8]) -> usize) -> usize {
+    0
+}
+
 pub(crate) fn loads_short_input() -> bool {
     true
 }

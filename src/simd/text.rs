@@ -2,7 +2,7 @@
 
 use encoding_rs::{DecoderResult, Encoding};
 
-use super::vector::{convert, join_pairs};
+use super::vector::{convert, decode_mixed, join_pairs};
 use super::{copy, len_before, page};
 use crate::format::Variant::{self, Standard};
 use crate::format::code_page::Utf8Entry;
@@ -21,8 +21,20 @@ pub(crate) trait Text: Form + Default {
     #[cfg_attr(not(feature = "double-byte"), expect(dead_code))]
     fn store_bmp(character: u16, dst: &mut [Self::Unit; 4]) -> usize;
 
-    /// Decodes surrogate pairs, and a few ASCII characters between them.
+    /// Decodes a run of surrogate pairs.
     fn join_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
+
+    /// Decodes text that mixes surrogate pairs with other characters.
+    #[inline(never)]
+    fn join_mixed(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize) {
+        let mut written = 0;
+        let read = without_pairs(form, src, &mut |standard| {
+            let run = Self::decode_bulk(form, standard, &mut dst[written..]);
+            written += run.1;
+            run.0
+        });
+        (read, written)
+    }
 
     /// It may stop at any character that `variant` changes. UTF-8 in `src` must be valid.
     fn encode_bulk(
@@ -50,6 +62,16 @@ pub(crate) trait Text: Form + Default {
     fn first_character(src: &[Self::Unit]) -> Option<(char, usize)> {
         let (value, len) = Self::default().decode(src).ok()?;
         Some((char::from_u32(value).unwrap_or(char::REPLACEMENT_CHARACTER), len))
+    }
+}
+
+/// One copy of these kernels serves both UTF-8 and UTF-16.
+#[inline(never)]
+fn without_pairs(form: AnyForm, src: &[u8], decode: &mut dyn FnMut(&[u8]) -> usize) -> usize {
+    match form {
+        AnyForm::FssUtf => decode_mixed(FssUtf, src, decode),
+        AnyForm::UtfEbcdic(form) => decode_mixed(form, src, decode),
+        AnyForm::Utf1 | AnyForm::CodePage(_) => 0,
     }
 }
 
@@ -117,7 +139,7 @@ impl Text for Utf8 {
         before_error(decoder.decode_to_utf8_without_replacement(src, dst, true))
     }
 
-    #[inline]
+    #[inline(never)]
     fn unchanged_len(variant: Variant, src: &[u8]) -> usize {
         match variant {
             Standard => src.len(),
@@ -185,7 +207,7 @@ impl Text for Utf16 {
         before_error(decoder.decode_to_utf16_without_replacement(src, dst, true))
     }
 
-    #[inline]
+    #[inline(never)]
     fn unchanged_len(variant: Variant, src: &[u16]) -> usize {
         let changes_nul = variant.changes(0);
         len_before(src, |unit| (unit & 0xF800 == 0xD800) | (changes_nul & (unit == 0)))

@@ -8,8 +8,13 @@
 //!
 //! Each folder uses only those below it.
 //!
-//! Everything here is `#[inline(always)]`. Only then is it compiled with the CPU features of the
-//! level that calls it, and only then does the compiler remove the tests of a form's constants.
+//! Whatever computes on vectors is `#[inline(always)]`. Only then is it compiled with the CPU
+//! features of the level that calls it, and only then does the compiler remove the tests of a form's
+//! constants.
+//!
+//! A small helper with many callers also wraps its body in `vectorize`. That makes it a function
+//! with the level's features, which the compiler optimises once before it inlines it, and so the
+//! build is quicker. A large one must not do this, because it would stay a call.
 
 mod cpu;
 mod kernels;
@@ -21,6 +26,7 @@ mod tests;
 pub use cpu::level::for_each_level;
 pub(crate) use cpu::level::loads_short_input;
 pub(super) use kernels::copy::copy_unchanged;
+pub(super) use kernels::mixed_pairs::decode_mixed;
 pub(super) use kernels::pairs::join_pairs;
 pub(crate) use kernels::search::len_before_byte;
 pub(super) use steps::loops::convert;

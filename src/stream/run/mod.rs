@@ -20,7 +20,11 @@ const SHORT_PAGE_INPUT: usize = 48;
 /// The kernels pay between surrogate pairs only if they get through this many units.
 const LONG_RUN: usize = 64;
 
-/// The most units of such text that scalar code converts before the kernels are tried again.
+/// Text counts as mixed if a run without pairs and the next run of pairs take fewer bytes than this.
+const UNMIXED_RUN: usize = 256;
+
+/// The most units that scalar code converts before the kernels are tried again, where they keep
+/// stopping at pairs.
 const LONGEST_SPAN: usize = 2048;
 
 /// Converts the longest start of the input that is whole Unicode characters and fits the output.
@@ -74,7 +78,12 @@ impl Runner {
                     return (read, written);
                 }
                 let pairs = T::join_bulk(form, &src[read..], &mut dst[written..]);
-                (read + pairs.0, written + pairs.1)
+                let (read, written) = (read + pairs.0, written + pairs.1);
+                if pairs.0 == 0 || read >= UNMIXED_RUN || src.len() - read < 2 * LONG_RUN {
+                    return (read, written);
+                }
+                let mixed = T::join_mixed(form, &src[read..], &mut dst[written..]);
+                (read + mixed.0, written + mixed.1)
             },
             |src, dst| match form {
                 AnyForm::FssUtf => scalar::from_variant((FssUtf, variant), text, src, dst),
@@ -169,8 +178,7 @@ impl Runner {
 
 /// Converts text with surrogate pairs, by `bulk` and by `scalar` in turn.
 ///
-/// `bulk` is fast where a long run has only pairs, or none. Where the two kinds are mixed it stops
-/// at once, and then `scalar` gets spans that grow.
+/// Where `bulk` keeps stopping after a few units, `scalar` gets spans that grow.
 #[inline(always)]
 fn alternate<A, B>(
     (src, dst): (&[A], &mut [B]),

@@ -11,10 +11,12 @@
 //! | `regroup` | UTF-EBCDIC to and from UTF-8, by a shorter way |
 //! | `utf_1`, `utf_16`, `utf_ebcdic`, `code_page` | The form of that name |
 //! | `pairs` | Runs of surrogate pairs |
+//! | `mixed_pairs` | Surrogate pairs among other characters |
 //! | `copy`, `search` | Nothing. They scan bytes for the scalar code |
 
 mod code_page;
 pub(super) mod copy;
+pub(super) mod mixed_pairs;
 pub(super) mod pairs;
 mod prefixed;
 mod regroup;

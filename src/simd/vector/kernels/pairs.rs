@@ -18,9 +18,6 @@ use crate::format::{Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic};
 use crate::simd::vector::cpu::lanes::Vector;
 use crate::simd::vector::cpu::level::{Job, dispatch};
 
-/// This many ASCII characters in a row end a run of pairs.
-const ENDING_GAP: usize = 8;
-
 /// A form whose surrogates can be read from 32-bit lanes.
 pub(in crate::simd) trait PairSource: Form<Unit = u8> {
     /// Bytes in a surrogate's sequence.
@@ -108,20 +105,19 @@ impl PairTarget for Utf8 {
     }
 }
 
-/// Converts leading pairs, and a few ASCII characters between them, such as spaces.
+/// Converts the pairs that `src` starts with.
 #[inline]
 pub(in crate::simd) fn join_pairs<F: PairSource, T: PairTarget>(
     from: F,
-    to: T,
+    _: T,
     src: &[u8],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    dispatch(Joining { from, to, src, dst })
+    dispatch(Joining::<F, T> { from, src, dst })
 }
 
 struct Joining<'a, F, T: Form> {
     from: F,
-    to: T,
     src: &'a [u8],
     dst: &'a mut [T::Unit],
 }
@@ -131,7 +127,7 @@ impl<F: PairSource, T: PairTarget> Job for Joining<'_, F, T> {
 
     #[inline(always)]
     fn run<S: Vector>(self, simd: S) -> (usize, usize) {
-        let Joining { from, to, src, dst } = self;
+        let Joining { from, src, dst } = self;
         let (most, units) = (S::LANES / 4, 4 / size_of::<T::Unit>());
         let (mut read, mut written) = (0, 0);
         // The last load of a block takes 16 bytes, whatever it needs.
@@ -143,24 +139,11 @@ impl<F: PairSource, T: PairTarget> Job for Joining<'_, F, T> {
             let (high, low) = from.values::<S>(first).deinterleave(from.values::<S>(second));
             T::joined::<S>(high, low).to_bytes().store_slice(bytemuck::cast_slice_mut(output));
             let are_pairs = ((high ^ 0xD800 | low ^ 0xDC00) >> 10).simd_eq(0);
-            if are_pairs.all_true() {
-                (read, written) = (read + 2 * most * F::LEN, written + most * units);
-                continue;
+            if !are_pairs.all_true() {
+                let count = are_pairs.to_bitmask().trailing_ones() as usize;
+                return (read + 2 * count * F::LEN, written + count * units);
             }
-            let count = are_pairs.to_bitmask().trailing_ones() as usize;
-            (read, written) = (read + 2 * count * F::LEN, written + count * units);
-            // A few ASCII characters, such as a comma and a space, may stand before the next pair.
-            let Some(&gap) = src[read..].first_chunk::<ENDING_GAP>() else { break };
-            let Some(output) = dst[written..].first_chunk_mut::<ENDING_GAP>() else { break };
-            let mut len = 0;
-            while len < ENDING_GAP && from.ascii(gap[len]) < 0x80 {
-                output[len] = to.ascii_unit(from.ascii(gap[len]) as u8);
-                len += 1;
-            }
-            if count == 0 || len == 0 || len == ENDING_GAP {
-                break;
-            }
-            (read, written) = (read + len, written + len);
+            (read, written) = (read + 2 * most * F::LEN, written + most * units);
         }
         (read, written)
     }
@@ -169,17 +152,22 @@ impl<F: PairSource, T: PairTarget> Job for Joining<'_, F, T> {
 /// A vector with one of the first sequences of `src` at the start of each 32-bit lane.
 #[inline(always)]
 fn spread<S: Vector, F: PairSource>(simd: S, src: &[u8]) -> S::u32s {
-    if F::LEN == 4 {
-        return S::u8s::from_slice(simd, &src[..S::LANES]).bitcast();
-    }
-    let blocks = S::u64s::from_fn(
-        simd,
+    simd.vectorize(
         #[inline(always)]
-        |half| bytemuck::pod_read_unaligned(&src[half / 2 * 12 + half % 2 * 8..][..8]),
-    );
-    let order = fearless_simd::u8x16::from_slice(
-        simd,
-        &[0, 1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8, 9, 10, 11, 11],
-    );
-    blocks.to_bytes().swizzle_dyn_within_blocks(S::u8s::block_splat(order)).bitcast()
+        move || {
+            if F::LEN == 4 {
+                return S::u8s::from_slice(simd, &src[..S::LANES]).bitcast();
+            }
+            let blocks = S::u64s::from_fn(
+                simd,
+                #[inline(always)]
+                |half| bytemuck::pod_read_unaligned(&src[half / 2 * 12 + half % 2 * 8..][..8]),
+            );
+            let order = fearless_simd::u8x16::from_slice(
+                simd,
+                &[0, 1, 2, 2, 3, 4, 5, 5, 6, 7, 8, 8, 9, 10, 11, 11],
+            );
+            blocks.to_bytes().swizzle_dyn_within_blocks(S::u8s::block_splat(order)).bitcast()
+        },
+    )
 }

@@ -1,6 +1,7 @@
 //! Every level of this CPU, scalar code included, against the reference codec.
 
-#[path = "../../../tests/support/mod.rs"]
+mod pairs;
+#[path = "../../../../tests/support/mod.rs"]
 mod support;
 
 use support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
@@ -107,58 +108,6 @@ fn every_level_encodes_as_the_reference() {
         }
     }
     check(1500, property as fn(_, _));
-}
-
-#[test]
-fn every_level_joins_pairs_as_the_reference() {
-    fn property(DamagedPairs(encoding, bytes): DamagedPairs, chunking: Chunking) {
-        let expected = reference::decode_in(encoding, &bytes, true);
-        for chunking in [chunking, Chunking::whole()] {
-            for_each_level(|| {
-                decodes_to(&expected, || plain_decoder(encoding, true), &bytes, &chunking)
-            });
-        }
-    }
-    check(1000, property as fn(_, _));
-}
-
-#[test]
-fn the_kernel_joins_every_pair() {
-    let text: String = ('\u{10000}'..=char::MAX).step_by(THINNING).collect();
-    let units: Vec<u16> = text.encode_utf16().collect();
-    for (_, format) in algorithms() {
-        // What follows is no pair, and lets the last block be loaded.
-        let pairs = reference::encode(format, units.iter().copied());
-        let bytes = [&pairs[..], &[0; 256]].concat();
-        for_each_level(|| {
-            if !matches!(Level::current(), Level::Scalar) {
-                let (mut utf8, mut utf16) = (vec![0; bytes.len()], vec![0; bytes.len()]);
-                assert_eq!(
-                    Utf8::join_bulk(format.form(), &bytes, &mut utf8),
-                    (pairs.len(), text.len())
-                );
-                assert_eq!(
-                    Utf16::join_bulk(format.form(), &bytes, &mut utf16),
-                    (pairs.len(), units.len())
-                );
-                assert!(utf8.starts_with(text.as_bytes()) && utf16.starts_with(&units));
-            }
-        });
-    }
-}
-
-#[test]
-fn every_level_writes_the_variants_as_the_reference() {
-    fn property(Units(units): Units, Astral(text): Astral, padding: u8, chunking: Chunking) {
-        let padded = "a".repeat(2 * usize::from(padding)) + &text;
-        let units: Vec<u16> = padded.encode_utf16().chain(units).collect();
-        for encoding in VARIANTS {
-            for chunking in [&chunking, &Chunking::whole()] {
-                for_each_level(|| encodes_as_the_reference(encoding, &units, chunking));
-            }
-        }
-    }
-    check(300, property as fn(_, _, _, _));
 }
 
 #[test]
