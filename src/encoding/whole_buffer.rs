@@ -10,6 +10,7 @@ use super::{Codec, Encoding};
 use crate::decoder::{LONGEST_FIELD, as_utf8, try_append_field};
 use crate::format::{AnyForm, CodePage, FssUtf, Variant};
 use crate::simd::cesu_8;
+use crate::simd::page::GROUP_ROOM;
 
 /// An estimate overflows only if no allocator could provide it, so the allocation may report that.
 fn capacity(estimate: Option<usize>) -> usize {
@@ -53,10 +54,8 @@ fn decode_field<'a>(page: &CodePage, field: &'a [u8]) -> Option<Cow<'a, str>> {
     if field.len() > LONGEST_FIELD {
         return None;
     }
-    // The loop over the table may store this many bytes beyond the text.
-    const SLACK: usize = 16;
-    let mut text =
-        String::with_capacity(field.len() * usize::from(page.characters.longest_utf8) + SLACK);
+    let most = field.len() * usize::from(page.characters.longest_utf8);
+    let mut text = String::with_capacity(most + GROUP_ROOM);
     try_append_field(page, field, &mut text).then(|| borrow_if_same(text, field))
 }
 

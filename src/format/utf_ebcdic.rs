@@ -33,6 +33,13 @@ pub(crate) struct UtfEbcdic(pub(crate) &'static ByteMap);
 
 impl UtfEbcdic {
     pub(crate) const I8: Prefixed = Prefixed { trail_bits: 5, longest: 7 };
+
+    /// Undoes step 2. A closure inside a generic method would have a new type for each caller, and
+    /// everything that takes it would be compiled again.
+    #[inline(always)]
+    fn to_i8(self) -> impl Fn(u8) -> u8 {
+        move |byte| self.0.plain(byte)
+    }
 }
 
 impl Form for UtfEbcdic {
@@ -42,12 +49,12 @@ impl Form for UtfEbcdic {
 
     #[inline(always)]
     fn decode(self, src: &[u8]) -> Result<(u32, usize), SequenceError> {
-        Self::I8.decode(src, |byte| self.0.plain(byte))
+        Self::I8.decode(src, self.to_i8())
     }
 
     #[inline(always)]
     fn decode_then<R>(self, src: &[u8], then: impl FnOnce(u32, usize) -> Option<R>) -> Option<R> {
-        Self::I8.decode_then(src, move |byte| self.0.plain(byte), then)
+        Self::I8.decode_then(src, self.to_i8(), then)
     }
 
     #[inline(always)]

@@ -33,6 +33,7 @@ fn changed_bytes(variant: Variant, word: u64) -> u64 {
 #[inline(always)]
 pub(crate) fn is_unchanged(variant: Variant, text: &str) -> bool {
     let bytes = text.as_bytes();
+    // Each variant has its own arm, so that it is a constant in the loop.
     match variant {
         Variant::PairsAndLongNul if bytes.len() <= SHORT_RUN => {
             !any_in_words(bytes, |word| changed_bytes(variant, word))

@@ -18,3 +18,5 @@ pub(crate) mod vector;
 
 pub(crate) use search::len_before;
 pub(crate) use text::Text;
+#[cfg(feature = "std")]
+pub(crate) use text::str_to_utf16;

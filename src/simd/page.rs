@@ -11,6 +11,9 @@ const GROUP: usize = 4;
 /// The same for a run of ASCII.
 const ASCII_GROUP: usize = 16;
 
+/// The room that `to_utf8` needs for a group, because it stores four bytes for each character.
+pub(crate) const GROUP_ROOM: usize = 4 * GROUP;
+
 /// Decodes up to an unassigned byte, or until fewer than four bytes of output are left. There is no
 /// branch on a character's length.
 ///
@@ -26,7 +29,7 @@ pub(crate) fn to_utf8<B: Copy>(
     let (mut rest, mut free) = (src, dst);
     while let Some((group, later)) = rest.split_first_chunk::<GROUP>()
         && let entries = group.map(|byte| page.utf8(byte))
-        && free.len() >= 4 * GROUP
+        && free.len() >= GROUP_ROOM
         && Utf8Entry::are_assigned(entries)
     {
         let mut len = 0;

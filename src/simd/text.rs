@@ -65,6 +65,15 @@ pub(crate) trait Text: Form + Default {
     }
 }
 
+/// Converts as many characters as fit. Valid UTF-8 is also valid FSS-UTF, which has a kernel.
+#[cfg(feature = "std")]
+pub(crate) fn str_to_utf16(text: &str, dst: &mut [u16]) -> (usize, usize) {
+    let src = text.as_bytes();
+    let (read, written) = Utf16::decode_bulk(AnyForm::FssUtf, src, dst);
+    let rest = Utf16::decode_valid(encoding_rs::UTF_8, &src[read..], &mut dst[written..]);
+    (read + rest.0, written + rest.1)
+}
+
 /// One copy of these kernels serves both UTF-8 and UTF-16.
 #[inline(never)]
 fn without_pairs(form: AnyForm, src: &[u8], decode: &mut dyn FnMut(&[u8]) -> usize) -> usize {
@@ -96,7 +105,7 @@ impl Text for Utf8 {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
         let (read, written) =
             if page.holds_latin_1() { page::latin_1_to_utf8(page, src, dst) } else { (0, 0) };
@@ -168,7 +177,7 @@ impl Text for Utf16 {
         }
     }
 
-    #[inline]
+    #[inline(never)]
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [u16]) -> (usize, usize) {
         page::to_utf16(page, src, dst)
     }

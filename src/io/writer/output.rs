@@ -6,7 +6,8 @@ use std::ops::Range;
 use std::string::String;
 use std::{mem, vec};
 
-use crate::{Encoder, EncoderResult, Encoding, FSS_UTF, ISO_2022_JP, UTF_16BE, UTF_16LE};
+use crate::simd::str_to_utf16;
+use crate::{Encoder, EncoderResult, Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
 
 const CAPACITY: usize = 32 * 1024;
 
@@ -167,10 +168,8 @@ impl OutputBuffer {
                 encoder.encode_from_utf8_without_replacement(text, dst, last)
             }
             TextEncoder::Utf16 { swap } => {
-                // Valid UTF-8 is also valid FSS-UTF, whose decoder has vector kernels.
                 let units = &mut self.buffer[self.pending.end / 2..limit / 2];
-                let mut decoder = FSS_UTF.new_decoder_without_bom_handling();
-                let (_, read, written, _) = decoder.decode_to_utf16(text.as_bytes(), units, true);
+                let (read, written) = str_to_utf16(text, units);
                 if *swap {
                     units[..written].iter_mut().for_each(|unit| *unit = unit.swap_bytes());
                 }
