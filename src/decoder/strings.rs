@@ -50,7 +50,8 @@ impl Drop for ZeroOnDrop<'_> {
 pub(crate) fn as_utf8(bytes: &[u8]) -> Option<&str> {
     if bytes.len() >= 64 {
         long_as_utf8(bytes)
-    } else if any_in_words(bytes, |word| word & HIGH_BITS) {
+    } else if bytes.first() >= Some(&0x80) || any_in_words(bytes, |word| word & HIGH_BITS) {
+        // In most scripts the first byte tells, which spares the branches on the length.
         str::from_utf8(bytes).ok()
     } else {
         // SAFETY: no byte has its high bit set, so all of them are ASCII.
@@ -71,7 +72,7 @@ fn long_as_utf8(bytes: &[u8]) -> Option<&str> {
 ///
 /// This is the short way for the fields of a record. It needs no decoder and no zeroed window.
 #[cfg(feature = "alloc")]
-#[inline]
+#[inline(always)]
 pub(crate) fn try_append_field(page: &CodePage, field: &[u8], dst: &mut String) -> bool {
     if field.len() > LONGEST_FIELD {
         return false;

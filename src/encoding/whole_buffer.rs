@@ -8,9 +8,9 @@ use encoding_rs::{CoderResult, DecoderResult};
 
 use super::{Codec, Encoding};
 use crate::decoder::{LONGEST_FIELD, as_utf8, try_append_field};
-use crate::format::{AnyForm, CodePage, FssUtf, Variant};
-use crate::simd::cesu_8;
+use crate::format::{AnyForm, CodePage, FssUtf, Utf8, Variant};
 use crate::simd::page::GROUP_ROOM;
+use crate::simd::{Text, cesu_8};
 
 /// An estimate overflows only if no allocator could provide it, so the allocation may report that.
 fn capacity(estimate: Option<usize>) -> usize {
@@ -18,7 +18,7 @@ fn capacity(estimate: Option<usize>) -> usize {
 }
 
 /// `text`, borrowed from `bytes` if decoding changed nothing.
-#[inline]
+#[inline(always)]
 fn borrow_if_same(text: String, bytes: &[u8]) -> Cow<'_, str> {
     // In EBCDIC the first byte nearly always differs, which saves a call to compare the rest.
     if text.as_bytes().first() == bytes.first()
@@ -31,6 +31,7 @@ fn borrow_if_same(text: String, bytes: &[u8]) -> Cow<'_, str> {
 }
 
 /// The text of `field` in a variant of FSS-UTF, if that is short and valid.
+#[inline(always)]
 fn decode_variant_field(variant: Variant, mut field: &[u8]) -> Option<String> {
     if field.len() > LONGEST_FIELD {
         return None;
@@ -48,8 +49,20 @@ fn decode_variant_field(variant: Variant, mut field: &[u8]) -> Option<String> {
     Some(text)
 }
 
+/// The bytes of `field` in a variant of FSS-UTF, if that is short and has no U+0000 to change.
+#[inline(always)]
+fn encode_variant_field(variant: Variant, field: &str) -> Option<Vec<u8>> {
+    if field.len() > LONGEST_FIELD {
+        return None;
+    }
+    let mut buffer = [0; 2 * LONGEST_FIELD];
+    let (read, written) =
+        Utf8::encode_bulk(AnyForm::FssUtf, variant, field.as_bytes(), &mut buffer);
+    (read == field.len()).then(|| buffer[..written].to_vec())
+}
+
 /// The text of `field`, if that is short and has no unassigned byte.
-#[inline]
+#[inline(always)]
 fn decode_field<'a>(page: &CodePage, field: &'a [u8]) -> Option<Cow<'a, str>> {
     if field.len() > LONGEST_FIELD {
         return None;
@@ -109,14 +122,32 @@ impl Encoding {
     pub fn decode_without_bom_handling<'a>(&'static self, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
         match self.codec {
             Codec::Whatwg(whatwg) => whatwg.decode_without_bom_handling(bytes),
+            Codec::Stateless(AnyForm::CodePage(page), _) => self.decode_page(page, bytes),
             Codec::Stateless(AnyForm::FssUtf, variant) => match as_utf8(bytes) {
                 Some(text) => (Cow::Borrowed(text), false),
-                None => match decode_variant_field(variant, bytes) {
-                    Some(text) => (Cow::Owned(text), false),
-                    None => self.decode_replacing(bytes),
-                },
+                None => self.decode_variant(variant, bytes),
             },
             _ => self.decode_added(bytes),
+        }
+    }
+
+    /// This and the next build their results in place. Moving a `String` that a call has just
+    /// returned stalls the CPU for about as long as a short field takes.
+    fn decode_page<'a>(&'static self, page: &CodePage, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
+        match decode_field(page, bytes) {
+            Some(text) => (text, false),
+            None => self.decode_replacing(bytes),
+        }
+    }
+
+    fn decode_variant<'a>(
+        &'static self,
+        variant: Variant,
+        bytes: &'a [u8],
+    ) -> (Cow<'a, str>, bool) {
+        match decode_variant_field(variant, bytes) {
+            Some(text) => (Cow::Owned(text), false),
+            None => self.decode_replacing(bytes),
         }
     }
 
@@ -195,6 +226,11 @@ impl Encoding {
     fn encode_added<'a>(&'static self, string: &'a str) -> (Cow<'a, [u8]>, bool) {
         if matches!(self.codec, Codec::Stateless(AnyForm::Utf1, _)) && string.is_ascii() {
             return (Cow::Borrowed(string.as_bytes()), false);
+        }
+        if let Codec::Stateless(AnyForm::FssUtf, variant) = self.codec
+            && let Some(bytes) = encode_variant_field(variant, string)
+        {
+            return (Cow::Owned(bytes), false);
         }
         let mut encoder = self.new_encoder();
         let if_mappable = encoder.max_buffer_length_from_utf8_if_no_unmappables(string.len());
