@@ -106,6 +106,12 @@ pub(in crate::simd) trait Vector: Simd {
         self.lookup(table, index)
     }
 
+    /// As `lookup`, for the ASCII in a script other than Latin, which is seldom a letter.
+    #[inline(always)]
+    fn lookup_punctuation(self, table: &[u8; 128], index: Self::u8s) -> Self::u8s {
+        self.lookup(table, index)
+    }
+
     /// Writes the lanes in `keep` side by side at the start of `dst`, which is a vector long.
     #[inline(always)]
     fn pack_bytes(self, bytes: Self::u8s, keep: u64, dst: &mut [u8]) {

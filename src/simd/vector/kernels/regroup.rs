@@ -202,7 +202,11 @@ fn from_utf8<S: Vector, const LONGEST: usize>(
         lead = four.select(form.row::<S, 16>(0xF0, digit), lead);
     }
     let own = (trail | grows).select(form.row::<S, 32>(0xA0, digit), lead);
-    let own = bytes.cast_signed().simd_lt(0).select(own, form.singles::<S>(bytes));
+    let singles = match const { LONGEST } {
+        2 => simd.lookup(form.ascii_map(), bytes),
+        _ => simd.lookup_punctuation(form.ascii_map(), bytes),
+    };
+    let own = bytes.cast_signed().simd_lt(0).select(own, singles);
 
     let starts = !trail.to_bitmask();
     let (_, step) = sink.claim(Layout { stride: S::LANES + 1 - LONGEST, starts, malformed: 0 });

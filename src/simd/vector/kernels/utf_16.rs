@@ -22,9 +22,15 @@ use crate::simd::vector::steps::output::Output;
 const HIGH_SURROGATE: u8 = 0xD8;
 const LOW_SURROGATE: u8 = 0xDC;
 
+/// The low and the high bytes of a block.
+#[inline(always)]
+pub(super) fn split<S: Vector>([first, second]: [S::u16s; 2]) -> (S::u8s, S::u8s) {
+    first.to_bytes().deinterleave(second.to_bytes())
+}
+
 impl Source for Utf16 {
-    /// The low and the high bytes.
-    type Block<S: Vector> = (S::u8s, S::u8s);
+    /// The units as they are, because ASCII needs no `split`.
+    type Block<S: Vector> = [S::u16s; 2];
 
     const ROOM: usize = 5;
 
@@ -35,27 +41,26 @@ impl Source for Utf16 {
             Some(whole) => whole.split_at(S::LANES),
             None => bytes.split_at(bytes.len().min(S::LANES)),
         };
-        lanes::load(simd, first).deinterleave(lanes::load(simd, second))
+        [lanes::load(simd, first).bitcast(), lanes::load(simd, second).bitcast()]
     }
 
     #[inline(always)]
-    fn as_ascii<S: Vector>((low, high): Self::Block<S>) -> Option<S::u8s> {
-        (low & 0x80 | high).simd_eq(0).all_true().then_some(low)
+    fn as_ascii<S: Vector>([first, second]: Self::Block<S>) -> Option<S::u8s> {
+        let is_ascii = ((first | second) & 0xFF80).simd_eq(0).all_true();
+        if is_ascii { Some(first.relaxed_narrow(second)) } else { None }
     }
 
     #[inline(always)]
-    fn is_changed<S: Vector>((low, high): Self::Block<S>, variant: Variant) -> bool {
+    fn is_changed<S: Vector>(block: Self::Block<S>, variant: Variant) -> bool {
+        let (low, high) = split::<S>(block);
         let surrogates = (high & 0xF8).simd_eq(HIGH_SURROGATE);
         (if variant.changes(0) { surrogates | (low | high).simd_eq(0) } else { surrogates })
             .any_true()
     }
 
     #[inline(always)]
-    fn read<S: Vector, T: Target>(
-        self,
-        (low, high): Self::Block<S>,
-        sink: Sink<'_, '_, S, T>,
-    ) -> Step {
+    fn read<S: Vector, T: Target>(self, block: Self::Block<S>, sink: Sink<'_, '_, S, T>) -> Step {
+        let (low, high) = split::<S>(block);
         let all = Layout { stride: S::LANES, starts: u64::MAX, malformed: 0 };
         let value_bytes = [low, high, high];
         if !high.simd_gt((T::CheapTier::MAX >> 8) as u8).any_true() {

@@ -13,6 +13,7 @@
 use fearless_simd::prelude::*;
 
 use super::prefixed::{encode, exceeds, read_any, read_tier};
+use super::utf_16::split;
 use crate::format::{Utf16, UtfEbcdic};
 use crate::simd::vector::cpu::lanes::{
     self, Vector, high_bits, lookup_16, only, reaches, rows, shifted_right, within,
@@ -65,20 +66,27 @@ impl UtfEbcdic {
         }
     }
 
-    /// The EBCDIC byte for each lane that holds ASCII. The other lanes are arbitrary.
+    /// The EBCDIC byte for each ASCII character.
     #[inline(always)]
-    pub(super) fn singles<S: Vector>(self, ascii: S::u8s) -> S::u8s {
-        ascii.token().lookup(&self.0.to_ebcdic.as_chunks::<128>().0[0], ascii)
+    pub(super) fn ascii_map(self) -> &'static [u8; 128] {
+        &self.0.to_ebcdic.as_chunks().0[0]
     }
 
-    /// The sequence of a character of the BMP in every lane, and the lanes in which it has a second,
-    /// a third and a fourth byte.
+    /// The lanes in which a character of the BMP has a second, a third and a fourth byte.
     #[inline(always)]
-    fn sequences<S: Vector, R: Tier>(self, chars: Chars<S, R>) -> ([S::u8s; 4], [S::mask8s; 3]) {
+    fn longer<S: Vector, R: Tier>(chars: Chars<S, R>) -> [S::mask8s; 3] {
+        let from = |len| Self::I8.first_value(len);
+        [chars.at_least(from(2)), chars.at_least(from(3)), chars.at_least(from(4))]
+    }
+
+    /// The sequence of a character of the BMP in every lane, given the lanes that are `longer`.
+    #[inline(always)]
+    fn sequences<S: Vector, R: Tier>(
+        self,
+        chars: Chars<S, R>,
+        [two, three, four]: [S::mask8s; 3],
+    ) -> [S::u8s; 4] {
         let [low, mid, _] = chars.bytes;
-        let two = chars.at_least(Self::I8.first_value(2));
-        let three = chars.at_least(Self::I8.first_value(3));
-        let four = chars.at_least(Self::I8.first_value(4));
         let (d1, d2) = (low >> 5 | mid << 3, shifted_right::<S>(mid, 2));
 
         let singles = low.token().lookup_in(&self.0.to_ebcdic, rows(0x80, 0x9F), low);
@@ -95,7 +103,7 @@ impl UtfEbcdic {
                 third = four.select(before_last, third);
             }
         }
-        ([first, second, third, last], [two, three, four])
+        [first, second, third, last]
     }
 
     /// Appends a block of UTF-16 whose surrogates are all in pairs, for characters up to U+3FFFF.
@@ -110,14 +118,19 @@ impl UtfEbcdic {
         out: &mut Output<'_, S>,
     ) -> Step {
         let chars = Chars::<S, Dense<LAST_IN_BMP>>::new([low, high, high]);
-        let ([first, second, third, last], [two, three, four]) = self.sequences(chars);
+        let [two, three, four] = Self::longer(chars);
+        let [first, second, third, last] = self.sequences(chars, [two, three, four]);
         // The high surrogate has the plane less one, whose lowest bit is bit 6.
         let lead = self.row::<S, 16>(0xF0, (low >> 5) + 2);
         let first = is_high.select(lead, is_low.select(third, first));
         let is_surrogate = is_high | is_low;
         let bytes = [first, is_surrogate.select(last, second), third, last];
-        let len =
-            pack_fours::<S>(bytes, [two, three & !is_surrogate, four & !is_surrogate], 0, out.free);
+        let len = pack_fours::<S>(
+            || bytes,
+            [two, three & !is_surrogate, four & !is_surrogate],
+            0,
+            out.free,
+        );
         let left = (is_high.to_bitmask() >> (S::LANES - 1)) as usize;
         out.advance(len - 2 * left);
         Step { stride: S::LANES - left, end: S::LANES - left }
@@ -154,19 +167,25 @@ impl Target for UtfEbcdic {
 
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
-        out.push(self.singles::<S>(ascii), count);
+        out.push(out.simd.lookup(self.ascii_map(), ascii), count);
     }
 
     #[inline(always)]
     fn write<S: Vector, R: Tier>(self, chars: Chars<S, R>, keep: u64, out: &mut Output<'_, S>) {
         if const { R::FILLS_LANES && !S::COMPRESSES } {
-            let (bytes, longer) = self.sequences(chars);
+            let longer = Self::longer(chars);
             let len = if const { R::MAX < 0x400 } {
-                let has_second = longer[0].to_bitmask();
+                let (has_second, bytes) = (longer[0].to_bitmask(), self.sequences(chars, longer));
                 pack_pairs::<S>(bytes[0], bytes[1], has_second, 0, out.free);
                 S::LANES + has_second.count_ones() as usize
             } else {
-                pack_fours::<S>(bytes, longer, 0, out.free)
+                pack_fours::<S>(
+                    #[inline(always)]
+                    || self.sequences(chars, longer),
+                    longer,
+                    0,
+                    out.free,
+                )
             };
             return out.advance(len);
         }
@@ -176,11 +195,8 @@ impl Target for UtfEbcdic {
 
 impl Kernel<UtfEbcdic> for Utf16 {
     #[inline(always)]
-    fn block<S: Vector>(
-        self,
-        (low, high): Self::Block<S>,
-        sink: Sink<'_, '_, S, UtfEbcdic>,
-    ) -> Step {
+    fn block<S: Vector>(self, block: Self::Block<S>, sink: Sink<'_, '_, S, UtfEbcdic>) -> Step {
+        let (low, high) = split::<S>(block);
         if const { !S::COMPRESSES } && reaches::<S>(high, 0xD8) && sink.overhang == 0 {
             // The high surrogates of the characters up to U+3FFFF are D800 to D8BF.
             let (is_high, is_low) =
@@ -191,6 +207,6 @@ impl Kernel<UtfEbcdic> for Utf16 {
                 return sink.target.write_with_pairs((low, high), [is_high, is_low], sink.out);
             }
         }
-        self.read((low, high), sink)
+        self.read(block, sink)
     }
 }

@@ -119,7 +119,7 @@ impl<S: Vector> Sequences<S> {
             S::LANES + two.count_ones() as usize
         } else {
             let bytes = [first, second, map.only_trails::<S>(third), map.only_trails::<S>(fourth)];
-            pack_fours::<S>(bytes, self.longer, 0, out.free)
+            pack_fours::<S>(|| bytes, self.longer, 0, out.free)
         };
         out.advance(len);
     }
@@ -149,7 +149,7 @@ impl<S: Vector> Sequences<S> {
         // Each lane outside the characters gives one byte. The first may belong to the block before.
         let (longer, skip) =
             ([second.simd_ne(0), third.simd_ne(0), fourth.simd_ne(0)], usize::from(keep & 1 == 0));
-        let len = pack_fours::<S>(bytes, longer, skip, out.free);
+        let len = pack_fours::<S>(|| bytes, longer, skip, out.free);
         out.advance(len - (S::ALL & !(keep | seconds.to_bitmask() | 1)).count_ones() as usize);
     }
 

@@ -69,20 +69,18 @@ pub(in crate::simd) fn pack_pairs<S: Vector>(
 
 /// As `pack_pairs`, for up to four bytes. A lane that has one of them has those before it. Returns
 /// how many bytes that makes.
+///
+/// The lengths take long to reach the shuffles, so they start first, and `bytes` is called while
+/// they are on their way.
 #[inline(always)]
 pub(in crate::simd) fn pack_fours<S: Vector>(
-    bytes: [S::u8s; 4],
+    bytes: impl FnOnce() -> [S::u8s; 4],
     [two, three, four]: [S::mask8s; 3],
     skip: usize,
     dst: &mut [u8],
 ) -> usize {
-    let [early, late] = S::interleave_blocks(bytes[0], bytes[1]);
-    let [early_rest, late_rest] = S::interleave_blocks(bytes[2], bytes[3]);
-    let ([a, b], [c, d]) =
-        (S::interleave_block_pairs(early, early_rest), S::interleave_block_pairs(late, late_rest));
-
     // Multiplying gathers each group's index, and how much it grows, in the top byte of its 32 bits.
-    let all = S::u8s::splat(a.token(), u8::MAX);
+    let all = S::u8s::splat(two.token(), u8::MAX);
     let more = all + 1 - only::<S>(two, all) - only::<S>(three, all) - only::<S>(four, all);
     let groups = [
         (more.bitcast::<S::u32s>() * 0x0104_1040).to_bytes(),
@@ -90,6 +88,13 @@ pub(in crate::simd) fn pack_fours<S: Vector>(
     ];
     // Through memory, since the integer units load a byte sooner than they extract one.
     let [indices, lengths] = core::hint::black_box(&groups);
+
+    let bytes = bytes();
+    let [early, late] = S::interleave_blocks(bytes[0], bytes[1]);
+    let [early_rest, late_rest] = S::interleave_blocks(bytes[2], bytes[3]);
+    let ([a, b], [c, d]) =
+        (S::interleave_block_pairs(early, early_rest), S::interleave_block_pairs(late, late_rest));
+
     let mut ends = [0; 9];
     for block in 0..S::LANES / 4 {
         ends[block + 1] = ends[block] + 4 + usize::from(lengths[4 * block + 3] % 16);

@@ -53,9 +53,7 @@ fn lookup_by_rows<S: Blend, const N: usize>(
     high_rows: u8,
     index: S::u8s,
 ) -> S::u8s {
-    let pairs: S::u16s = index.bitcast();
-    let (bit_4, bit_5, bit_6) =
-        ((pairs << 3).to_bytes(), (pairs << 2).to_bytes(), (pairs << 1).to_bytes());
+    let [bit_4, bit_5, bit_6] = row_bits::<S>(index);
     if const { N == 32 } {
         return S::blend(
             bit_4,
@@ -66,6 +64,13 @@ fn lookup_by_rows<S: Blend, const N: usize>(
     // Depth first, so that few rows are in registers at once.
     let early = four_rows::<S, N>(table, 0, high_rows, index, [bit_4, bit_5]);
     S::blend(bit_6, early, four_rows::<S, N>(table, 4, high_rows, index, [bit_4, bit_5]))
+}
+
+/// Bits 4, 5 and 6 of each byte, each moved to where a blend reads it.
+#[inline(always)]
+fn row_bits<S: Simd>(index: S::u8s) -> [S::u8s; 3] {
+    let pairs: S::u16s = index.bitcast();
+    [(pairs << 3).to_bytes(), (pairs << 2).to_bytes(), (pairs << 1).to_bytes()]
 }
 
 #[inline(always)]
@@ -209,6 +214,16 @@ impl Vector for Avx2 {
     #[inline(always)]
     fn lookup_in(self, table: &[u8; 256], rows: u8, index: u8x32<Self>) -> u8x32<Self> {
         lookup_by_rows::<Self, 256>(table, rows, index)
+    }
+
+    #[inline(always)]
+    fn lookup_punctuation(self, table: &[u8; 128], index: u8x32<Self>) -> u8x32<Self> {
+        let [bit_4, bit_5, bit_6] = row_bits::<Self>(index);
+        let early = four_rows::<Self, 128>(table, 0, 0, index, [bit_4, bit_5]);
+        if !index.cast_signed().simd_gt(0x3F).any_true() {
+            return early;
+        }
+        Self::blend(bit_6, early, four_rows::<Self, 128>(table, 4, 0, index, [bit_4, bit_5]))
     }
 
     #[inline(always)]
