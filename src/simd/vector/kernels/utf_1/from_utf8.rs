@@ -14,7 +14,9 @@
 //! E4 B8 AD                F6   33   FD
 //! ```
 //!
-//! A block with a C1 control, or with a greater value, takes the general way.
+//! A block with a C1 control, or with a greater value, takes the general way. So does one with a
+//! character from U+4000 to U+403F, because sequences get longer in that range. Elsewhere the lead
+//! byte tells the length, and so packing need not wait for the sums.
 
 use fearless_simd::prelude::*;
 
@@ -78,12 +80,16 @@ impl Kernel<Utf1> for Utf8 {
         }
         let before = delay::<S>(bytes);
         let controls = before.simd_eq(0xC2) & bytes.cast_signed().simd_lt(0xA0_u8.cast_signed());
-        let greatest = controls.select(S::u8s::splat(bytes.token(), u8::MAX), bytes);
+        let beyond_all = S::u8s::splat(bytes.token(), u8::MAX);
+        let greatest = controls.select(beyond_all, bytes);
         if !reaches::<S>(greatest, 0xE0) {
-            convert_two_bytes::<S>(bytes, before, sink)
-        } else if !reaches::<S>(greatest, 0xE4) {
-            convert::<S, 0x3FFF>(bytes, before, sink)
-        } else if !reaches::<S>(greatest, 0xF0) {
+            return convert_two_bytes::<S>(bytes, before, sink);
+        }
+        if !reaches::<S>(greatest, 0xE4) {
+            return convert::<S, 0x3FFF>(bytes, before, sink);
+        }
+        let greatest = (before.simd_eq(0xE4) & bytes.simd_eq(0x80)).select(beyond_all, greatest);
+        if !reaches::<S>(greatest, 0xF0) {
             convert::<S, LAST_IN_BMP>(bytes, before, sink)
         } else if !(greatest.simd_gt(0xF0) | before.simd_eq(0xF0) & bytes.simd_ge(0xB0)).any_true()
         {
@@ -137,7 +143,11 @@ fn convert<S: Vector, const MAX: u32>(
     let trails = within::<S>(bytes, 0x80, 0xBF);
     let earlier = only::<S>(within::<S>(before, 0x80, 0xBF), delay::<S>(before));
     let mut ends = trails & before.cast_signed().simd_lt(0xE0_u8.cast_signed());
-    let (mut long_leads, mut high_bits) = (bytes.simd_ge(0xE0), earlier >> 2 & 3);
+    let mut high_bits = earlier >> 2 & 3;
+    let long_leads = match const { MAX <= LAST_OF_TWO_BYTES } {
+        true => bytes.simd_ge(0xE0),
+        false => within::<S>(bytes, 0xE0, 0xE3) | leads::<S>(bytes, 0xF0, 0xFF, MAX > LAST_IN_BMP),
+    };
     if const { MAX > LAST_IN_BMP } {
         ends &= !earlier.simd_ge(0xF0);
         high_bits = earlier.simd_ge(0xE0).select(high_bits, earlier >> 2 & 0x0F);
@@ -175,10 +185,7 @@ fn convert<S: Vector, const MAX: u32>(
         // Move the digits to their lanes. Where `top` is zero, `mid` gives the lead.
         let mid =
             mid + only::<S>(top.simd_eq(TOP_AS_LEAD), S::u8s::splat(mid.token(), MID_AS_LEAD));
-        let digits = ends.select(low, ahead::<S, 1>(ends.select(mid, ahead::<S, 1>(top))));
-        long_leads &=
-            digits.simd_eq(TOP_AS_LEAD) | leads::<S>(bytes, 0xF0, 0xFF, MAX > LAST_IN_BMP);
-        digits
+        ends.select(low, ahead::<S, 1>(ends.select(mid, ahead::<S, 1>(top))))
     };
 
     // Store, without the first lane of each sequence that is a byte shorter in UTF-1.
