@@ -1,5 +1,6 @@
 //! Runs of valid characters. `scalar` defines them, and `Runner` decides when a kernel pays.
 
+mod ascii;
 mod scalar;
 
 use crate::format::{AnyForm, FssUtf, LONGEST_PAIR, MAX_LEN, Utf1, Variant};

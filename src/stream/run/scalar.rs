@@ -1,9 +1,7 @@
 //! The scalar code that defines a run. Each function returns the units read and written.
 
+use super::ascii;
 use crate::format::{Form, MAX_LEN, Variant};
-
-/// How many units are tested for ASCII at once.
-const GROUP: usize = 16;
 
 /// Converts one value after another, until one is not a character or does not fit.
 #[inline(never)]
@@ -14,27 +12,28 @@ pub(super) fn convert<F: Form, T: Form>(
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
     let has_ascii = from.has_all_of_ascii() && to.has_all_of_ascii();
-    let (mut read, mut written) = (0, 0);
+    let (room, mut rest, mut free) = (dst.len(), src, &mut *dst);
     // Far from both ends, windows of a fixed size spare the checks of each unit's bounds.
-    while let Some(input) = src.get(read..read + MAX_LEN)
-        && let Some(output) = dst.get_mut(written..written + MAX_LEN)
+    while let Some(input) = rest.first_chunk::<MAX_LEN>()
+        && let Some(output) = free.first_chunk_mut::<MAX_LEN>()
     {
         let first = if has_ascii { from.ascii(input[0]) } else { 0x80 };
         if first >= 0x80 {
             let Some((len, output_len)) = character(from, to, input, output) else {
-                return (read, written);
+                return (src.len() - rest.len(), room - free.len());
             };
-            (read, written) = (read + len, written + output_len);
+            (rest, free) = (&rest[len..], &mut free[output_len..]);
             continue;
         }
         output[0] = to.ascii_unit(first as u8);
-        (read, written) = (read + 1, written + 1);
+        (rest, free) = (&rest[1..], &mut free[1..]);
         // One ASCII character is often a space between the words of another script.
         if from.ascii(input[1]) | from.ascii(input[2]) < 0x80 {
-            let len = ascii(from, to, &src[read..], &mut dst[written..]);
-            (read, written) = (read + len, written + len);
+            let len = ascii::convert(from, to, rest, free);
+            (rest, free) = (&rest[len..], &mut free[len..]);
         }
     }
+    let (mut read, mut written) = (src.len() - rest.len(), room - free.len());
     while let Ok((value, len)) = from.decode(&src[read..])
         && let Some(output_len) = encode_character(to, value, &mut dst[written..])
     {
@@ -124,30 +123,4 @@ fn character<F: Form, T: Form>(
 #[inline(always)]
 fn encode_character<T: Form>(to: T, value: u32, dst: &mut [T::Unit]) -> Option<usize> {
     to.encode(char::from_u32(value)?.into(), dst)
-}
-
-/// Converts leading ASCII a group at a time, and returns its length.
-#[inline(always)]
-fn ascii<F: Form, T: Form>(from: F, to: T, src: &[F::Unit], dst: &mut [T::Unit]) -> usize {
-    let convert = |unit| to.ascii_unit(from.ascii(unit) as u8);
-    let mut len = 0;
-    let outputs = dst.as_chunks_mut::<GROUP>().0;
-    for (input, output) in src.as_chunks::<GROUP>().0.iter().zip(outputs) {
-        if !F::IS_MAPPED
-            && !T::IS_MAPPED
-            && input.iter().fold(0, |bits, &unit| bits | from.ascii(unit)) < 0x80
-        {
-            // With no exit in it, this loop compiles to whatever vectors the target has.
-            input.iter().zip(output).for_each(|(&unit, slot)| *slot = convert(unit));
-        } else {
-            for (at, (&unit, slot)) in input.iter().zip(output).enumerate() {
-                if from.ascii(unit) >= 0x80 {
-                    return len + at;
-                }
-                *slot = convert(unit);
-            }
-        }
-        len += GROUP;
-    }
-    len
 }
