@@ -164,7 +164,7 @@ fn first_pass<F: MixedSource, S: Vector>(
         // Valid pairs do not overlap, so multiplying puts a copy of a mask at each start.
         let starts = starts.to_bitmask() & lanes_below(stride);
         let dropped = starts.wrapping_mul(F::DROPPED) | carried;
-        *keep = (lanes_below(stride) | starts * replaced) & !dropped;
+        *keep = (lanes_below(stride) | (starts * replaced)) & !dropped;
         simd.pack_bytes(bytes, *keep, output);
         (rest, blocks, len) = (&rest[stride..], blocks + 1, len + keep.count_ones() as usize);
         // The next block must not keep the bytes that this one has written or dropped.
