@@ -107,3 +107,17 @@ pub(crate) fn loads_short_input() -> bool {
         _ => false,
     }
 }
+
+/// The lanes of the best level, if it converts only whole blocks. Otherwise 0.
+#[inline]
+pub(in crate::simd) fn whole_block_lanes() -> usize {
+    match Level::current() {
+        #[cfg(x86_kernels)]
+        Level::Avx2(_) => Avx2::LANES,
+        #[cfg(x86_kernels)]
+        Level::Sse4_2(_) => Sse4_2::LANES,
+        #[cfg(neon_kernels)]
+        Level::Neon(_) => Neon::LANES,
+        _ => 0,
+    }
+}

@@ -18,7 +18,7 @@ use crate::simd::vector::cpu::lanes::{
     Vector, delay, lanes_below, load_at, lookup_16, only, within,
 };
 use crate::simd::vector::cpu::level::{Job, dispatch};
-use crate::simd::vector::steps::loops::SCALAR_TAIL;
+use crate::simd::vector::steps::ends::SCALAR_TAIL;
 
 /// How many blocks the first chunk has, and the longest one. The chunks grow, so that little of the
 /// first pass is wasted if a malformed sequence soon stops the second.

@@ -4,17 +4,11 @@
 use fearless_simd::prelude::*;
 
 use super::blocks::{Kernel, Sink, Step, Target};
+use super::ends::{Progress, SCALAR_TAIL, Sizes, padded_ends};
 use super::output::Output;
 use crate::format::{Form, Variant};
 use crate::simd::vector::cpu::lanes::Vector;
-use crate::simd::vector::cpu::level::{Job, dispatch};
-
-/// Scalar code converts this many last units faster than another block would.
-pub(in crate::simd) const SCALAR_TAIL: usize = 4;
-
-/// The most lanes of a level that does not compress, and the most room that its blocks need.
-const MOST_LANES: usize = 32;
-const MOST_ROOM: usize = 5 * MOST_LANES;
+use crate::simd::vector::cpu::level::{Job, dispatch, whole_block_lanes};
 
 /// Converts whole, valid characters until a malformed sequence, the last few units of `src`, a block
 /// that does not fit, or one with a character that `variant` changes.
@@ -26,11 +20,16 @@ pub(in crate::simd) fn convert<F: Kernel<T>, T: Target>(
     src: &[F::Unit],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    let (read, written) = dispatch(Conversion {
-        pair: Pair { from, to, variant },
-        src,
-        dst: bytemuck::cast_slice_mut(dst),
-    });
+    let (pair, dst) = (Pair { from, to, variant }, bytemuck::cast_slice_mut(dst));
+    let blocks = |src: &[F::Unit], dst: &mut [u8]| dispatch(Conversion { pair, src, dst });
+    let lanes = whole_block_lanes();
+    let Progress { mut read, mut written, is_stuck } =
+        if src.len() < lanes { Progress::default() } else { blocks(src, dst) };
+    if lanes != 0 && !is_stuck && src.len() - read > SCALAR_TAIL {
+        let sizes = Sizes { lanes, room: F::ROOM * lanes, nul: size_of::<T::Unit>() };
+        let ends = padded_ends(&blocks, sizes, &src[read..], &mut dst[written..]);
+        (read, written) = (read + ends.0, written + ends.1);
+    }
     (read, written / size_of::<T::Unit>())
 }
 
@@ -48,14 +47,13 @@ struct Conversion<'a, F: Form, T> {
 }
 
 impl<F: Kernel<T>, T: Target> Job for Conversion<'_, F, T> {
-    /// The units read, and the bytes written.
-    type Done = (usize, usize);
+    type Done = Progress;
 
     #[inline(always)]
-    fn run<S: Vector>(self, simd: S) -> (usize, usize) {
+    fn run<S: Vector>(self, simd: S) -> Progress {
         match const { S::COMPRESSES } {
             true => self.pair.with_partial_blocks(simd, self.src, self.dst),
-            false => self.pair.with_padded_ends(simd, self.src, self.dst),
+            false => self.pair.whole_blocks(simd, self.src, self.dst),
         }
     }
 }
@@ -78,12 +76,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
     }
 
     #[inline(always)]
-    fn with_partial_blocks<S: Vector>(
-        self,
-        simd: S,
-        src: &[F::Unit],
-        dst: &mut [u8],
-    ) -> (usize, usize) {
+    fn with_partial_blocks<S: Vector>(self, simd: S, src: &[F::Unit], dst: &mut [u8]) -> Progress {
         let (Pair { from, to, .. }, room) = (self, dst.len());
         let mut out = Output::new(simd, dst);
         let (mut rest, mut overhang) = (src, 0);
@@ -123,57 +116,12 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
             rest = &rest[step.stride..];
             overhang = step.end - step.stride;
         };
-        (src.len() - rest.len() + overhang, room - free)
+        Progress { read: src.len() - rest.len() + overhang, written: room - free, is_stuck: true }
     }
 
-    /// Near the end of the input, this reads a copy that is padded with NULs. Near the end of the
-    /// output, it writes to a spare buffer first. So no block has to check for either end.
+    /// Goes on while there is a whole block and room for it.
     #[inline(always)]
-    fn with_padded_ends<S: Vector>(
-        self,
-        simd: S,
-        src: &[F::Unit],
-        dst: &mut [u8],
-    ) -> (usize, usize) {
-        let (mut read, mut written) = (0, 0);
-        loop {
-            let (rest, free) = (&src[read..], &mut dst[written..]);
-            let (mut padded, mut spare) = (None, None);
-            let input = if rest.len() < S::LANES {
-                let padded = padded.insert([F::Unit::default(); MOST_LANES]);
-                padded[..rest.len()].copy_from_slice(rest);
-                &padded[..S::LANES]
-            } else {
-                rest
-            };
-            let output = if free.len() < F::ROOM * S::LANES {
-                &mut spare.insert([0; MOST_ROOM])[..F::ROOM * S::LANES]
-            } else {
-                &mut *free
-            };
-            let (len, output_len, is_stuck) = self.whole_blocks(simd, input, output);
-            let nuls = len.saturating_sub(rest.len());
-            let output_len = output_len - nuls * size_of::<T::Unit>();
-            if let Some(spare) = &spare {
-                let Some(room) = free.get_mut(..output_len) else { return (read, written) };
-                room.copy_from_slice(&spare[..output_len]);
-            }
-            (read, written) = (read + len - nuls, written + output_len);
-            if is_stuck || src.len() - read <= SCALAR_TAIL {
-                return (read, written);
-            }
-        }
-    }
-
-    /// Goes on while there is a whole block and room for it. Also returns whether something else
-    /// stopped it.
-    #[inline(always)]
-    fn whole_blocks<S: Vector>(
-        self,
-        simd: S,
-        src: &[F::Unit],
-        dst: &mut [u8],
-    ) -> (usize, usize, bool) {
+    fn whole_blocks<S: Vector>(self, simd: S, src: &[F::Unit], dst: &mut [u8]) -> Progress {
         let (Pair { from, to, .. }, room) = (self, dst.len());
         let (mut rest, mut free, mut overhang) = (src, dst, 0);
         let is_stuck = 'blocks: loop {
@@ -205,6 +153,6 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
             }
             (rest, overhang) = (&rest[step.stride..], step.end - step.stride);
         };
-        (src.len() - rest.len() + overhang, room - free.len(), is_stuck)
+        Progress { read: src.len() - rest.len() + overhang, written: room - free.len(), is_stuck }
     }
 }

@@ -6,6 +6,7 @@
 
 pub(super) mod blocks;
 pub(super) mod chars;
+pub(super) mod ends;
 pub(super) mod loops;
 pub(super) mod output;
 pub(super) mod sequences;

@@ -11,7 +11,7 @@ use support::pages;
 use support::reference::{self, Item};
 
 use super::cpu::level::{Level, for_each_level};
-use super::steps::loops::SCALAR_TAIL;
+use super::steps::ends::SCALAR_TAIL;
 use crate::encoding::Codec;
 use crate::format::{Utf8, Utf16, Variant};
 use crate::simd::Text as _;
