@@ -68,7 +68,14 @@ pub(in crate::simd) trait Vector: Simd {
     /// Moves a mask one lane on.
     #[inline(always)]
     fn delay_mask(self, mask: Self::mask8s) -> Self::mask8s {
-        delay::<Self>(only::<Self>(mask, Self::u8s::splat(self, u8::MAX))).cast_signed().simd_lt(0)
+        self.vectorize(
+            #[inline(always)]
+            move || {
+                delay::<Self>(only::<Self>(mask, Self::u8s::splat(self, u8::MAX)))
+                    .cast_signed()
+                    .simd_lt(0)
+            },
+        )
     }
 
     /// The bit masks of the two vectors that interleaving gives: `mask` in their even lanes.
@@ -115,22 +122,34 @@ pub(in crate::simd) trait Vector: Simd {
     /// Writes the lanes in `keep` side by side at the start of `dst`, which is a vector long.
     #[inline(always)]
     fn pack_bytes(self, bytes: Self::u8s, keep: u64, dst: &mut [u8]) {
-        for group in 0..Self::LANES / 8 {
-            let (mask, at) = group_of(keep, group);
-            let packed = shuffle_block::<Self>(bytes, group / 2, &BYTES[group % 2][8 * mask..]);
-            dst[at..][..8].copy_from_slice(&packed.as_slice()[..8]);
-        }
+        self.vectorize(
+            #[inline(always)]
+            move || {
+                for group in 0..Self::LANES / 8 {
+                    let (mask, at) = group_of(keep, group);
+                    let packed =
+                        shuffle_block::<Self>(bytes, group / 2, &BYTES[group % 2][8 * mask..]);
+                    dst[at..][..8].copy_from_slice(&packed.as_slice()[..8]);
+                }
+            },
+        )
     }
 
     /// As `pack_bytes`, for 16-bit units given as their two bytes. `dst` is two vectors long.
     #[inline(always)]
     fn pack_units(self, low: Self::u8s, high: Self::u8s, keep: u64, dst: &mut [u8]) {
-        let halves = Self::interleave_blocks(low, high);
-        for group in 0..Self::LANES / 8 {
-            let (mask, at) = group_of(keep, group);
-            let packed = shuffle_block::<Self>(halves[group % 2], group / 2, &UNITS[16 * mask..]);
-            packed.store_slice(&mut dst[2 * at..][..16]);
-        }
+        self.vectorize(
+            #[inline(always)]
+            move || {
+                let halves = Self::interleave_blocks(low, high);
+                for group in 0..Self::LANES / 8 {
+                    let (mask, at) = group_of(keep, group);
+                    let packed =
+                        shuffle_block::<Self>(halves[group % 2], group / 2, &UNITS[16 * mask..]);
+                    packed.store_slice(&mut dst[2 * at..][..16]);
+                }
+            },
+        )
     }
 }
 
@@ -260,7 +279,10 @@ pub(in crate::simd) fn leads<S: Simd>(
     last: u8,
     in_tier: bool,
 ) -> S::mask8s {
-    within::<S>(bytes, first, last) & S::mask8s::splat(bytes.token(), in_tier)
+    bytes.token().vectorize(
+        #[inline(always)]
+        move || within::<S>(bytes, first, last) & S::mask8s::splat(bytes.token(), in_tier),
+    )
 }
 
 /// `bytes` in the lanes of `mask`, and zero elsewhere.
@@ -284,7 +306,10 @@ pub(in crate::simd) fn high_bits<S: Simd>(bytes: S::u8s) -> u64 {
 /// Whether any byte is `least` or more, which is above `0x80`.
 #[inline(always)]
 pub(in crate::simd) fn reaches<S: Simd>(bytes: S::u8s, least: u8) -> bool {
-    high_bits::<S>(bytes.saturating_sub(least - 0x80)) != 0
+    bytes.token().vectorize(
+        #[inline(always)]
+        move || high_bits::<S>(bytes.saturating_sub(least - 0x80)) != 0,
+    )
 }
 
 /// The bit mask of the bytes that are not zero.

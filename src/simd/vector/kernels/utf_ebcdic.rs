@@ -58,12 +58,17 @@ impl UtfEbcdic {
     /// The EBCDIC byte for the I8 byte `first + index % N` in each lane. `N` is 16 or 32.
     #[inline(always)]
     pub(super) fn row<S: Vector, const N: usize>(self, first: u8, index: S::u8s) -> S::u8s {
-        let row = &self.0.to_ebcdic.as_chunks::<N>().0[usize::from(first) / N];
-        if const { N == 16 } {
-            lookup_16::<S>(row, index & 0x0F)
-        } else {
-            index.token().lookup(row, index)
-        }
+        index.token().vectorize(
+            #[inline(always)]
+            move || {
+                let row = &self.0.to_ebcdic.as_chunks::<N>().0[usize::from(first) / N];
+                if const { N == 16 } {
+                    lookup_16::<S>(row, index & 0x0F)
+                } else {
+                    index.token().lookup(row, index)
+                }
+            },
+        )
     }
 
     /// The EBCDIC byte for each ASCII character.

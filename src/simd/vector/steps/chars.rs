@@ -95,10 +95,15 @@ impl<S: Simd, R: Tier> Chars<S, R> {
     /// The surrogates, and the values above U+10FFFF.
     #[inline(always)]
     pub(in crate::simd) fn no_characters(self) -> S::mask8s {
-        let [_, mid, high] = self.bytes;
-        if const { R::MAX < 0xD800 } {
-            return S::mask8s::splat(mid.token(), false);
-        }
-        (mid & 0xF8).simd_eq(0xD8) & high.simd_eq(0) | high.simd_gt(0x10)
+        self.bytes[0].token().vectorize(
+            #[inline(always)]
+            move || {
+                let [_, mid, high] = self.bytes;
+                if const { R::MAX < 0xD800 } {
+                    return S::mask8s::splat(mid.token(), false);
+                }
+                (mid & 0xF8).simd_eq(0xD8) & high.simd_eq(0) | high.simd_gt(0x10)
+            },
+        )
     }
 }

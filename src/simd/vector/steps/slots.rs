@@ -60,11 +60,16 @@ pub(in crate::simd) fn pack_pairs<S: Vector>(
     skip: usize,
     dst: &mut [u8],
 ) {
-    let group = |block: usize| {
-        let (index, before) = group_of(has_second, block);
-        (index as u8, 8 * block + before)
-    };
-    pack::<S, 2>(&PAIRS, S::interleave_blocks(first, second), group, skip, dst);
+    first.token().vectorize(
+        #[inline(always)]
+        move || {
+            let group = |block: usize| {
+                let (index, before) = group_of(has_second, block);
+                (index as u8, 8 * block + before)
+            };
+            pack::<S, 2>(&PAIRS, S::interleave_blocks(first, second), group, skip, dst);
+        },
+    )
 }
 
 /// As `pack_pairs`, for up to four bytes. A lane that has one of them has those before it. Returns

@@ -30,19 +30,24 @@ fn divide<S: Vector>(values: S::u16s) -> (S::u16s, S::u16s) {
 /// The digits `top`, `mid` and `low` of the values with these low 16 bits and this plane.
 #[inline(always)]
 fn digits<S: Vector, R: Tier>(bits: S::u16s, plane: S::u16s) -> [S::u16s; 3] {
-    let (rows, low) = if const { R::MAX <= LAST_IN_BMP } {
-        divide::<S>(bits - LOW_BIAS)
-    } else {
-        // Borrow a row, so that the bias cannot take the sum below zero.
-        let (rows, rest) = divide::<S>(bits);
-        let (more_rows, low) = divide::<S>(rest + plane * PLANE_REST + (BASE - LOW_BIAS));
-        (rows + plane * PLANE_ROWS + more_rows - 1, low)
-    };
-    if const { R::MAX <= LAST_OF_TWO_BYTES } {
-        return [S::u16s::splat(bits.token(), 0), rows + MID_BIAS, low];
-    }
-    let (top, mid) = divide::<S>(rows + MID_BIAS);
-    [top, mid, low]
+    bits.token().vectorize(
+        #[inline(always)]
+        move || {
+            let (rows, low) = if const { R::MAX <= LAST_IN_BMP } {
+                divide::<S>(bits - LOW_BIAS)
+            } else {
+                // Borrow a row, so that the bias cannot take the sum below zero.
+                let (rows, rest) = divide::<S>(bits);
+                let (more_rows, low) = divide::<S>(rest + plane * PLANE_REST + (BASE - LOW_BIAS));
+                (rows + plane * PLANE_ROWS + more_rows - 1, low)
+            };
+            if const { R::MAX <= LAST_OF_TWO_BYTES } {
+                return [S::u16s::splat(bits.token(), 0), rows + MID_BIAS, low];
+            }
+            let (top, mid) = divide::<S>(rows + MID_BIAS);
+            [top, mid, low]
+        },
+    )
 }
 
 /// The standard's T.
