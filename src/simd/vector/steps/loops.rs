@@ -25,7 +25,7 @@ pub(in crate::simd) fn convert<F: Kernel<T>, T: Target>(
     let lanes = whole_block_lanes();
     let Progress { mut read, mut written, is_stuck } =
         if src.len() < lanes { Progress::default() } else { blocks(src, dst) };
-    if lanes != 0 && !is_stuck && src.len() - read > SCALAR_TAIL {
+    if lanes != 0 && !is_stuck && (read == 0 || src.len() - read > SCALAR_TAIL) {
         let sizes = Sizes { lanes, room: F::ROOM * lanes, nul: size_of::<T::Unit>() };
         let ends = padded_ends(&blocks, sizes, &src[read..], &mut dst[written..]);
         (read, written) = (read + ends.0, written + ends.1);
