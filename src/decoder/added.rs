@@ -103,7 +103,7 @@ impl AddedDecoder {
         &mut self,
         src: &[u8],
         last: bool,
-        convert: impl FnOnce(&CodePage) -> bool,
+        convert: impl FnOnce(&'static CodePage) -> bool,
     ) -> bool {
         let AnyScanner::Stateless(SequenceScanner { form: AnyForm::CodePage(page), .. }) =
             self.scanner

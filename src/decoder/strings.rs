@@ -19,14 +19,18 @@ use crate::stream::Stop;
 use crate::stream::{Malformed, OnError, Outcome, window};
 #[cfg(feature = "alloc")]
 use crate::{
-    format::CodePage,
-    simd::page,
+    format::{AnyForm, CodePage},
     simd::search::{HIGH_BITS, any_in_words},
+    simd::{Text, page, vector::loads_short_input},
 };
 
-/// From this many bytes on, the kernels make up for the cost of calling them.
+/// Longer input makes up for the cost of a decoder's loop.
 #[cfg(feature = "alloc")]
 pub(crate) const LONGEST_FIELD: usize = 128;
+
+/// A field of this many bytes fills a kernel's block at every level that needs whole ones.
+#[cfg(feature = "alloc")]
+const WIDE_FIELD: usize = 32;
 
 /// When dropped, also by a panic, this zeroes `bytes[written..touched]` and the rest of a character
 /// that continues after them.
@@ -73,9 +77,9 @@ fn long_as_utf8(bytes: &[u8]) -> Option<&str> {
 /// This is the short way for the fields of a record. It needs no decoder and no zeroed window.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub(crate) fn try_append_field(page: &CodePage, field: &[u8], dst: &mut String) -> bool {
-    if field.len() > LONGEST_FIELD {
-        return false;
+pub(crate) fn try_append_field(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
+    if field.len() >= WIDE_FIELD {
+        return field.len() <= LONGEST_FIELD && try_append_wide_field(page, field, dst);
     }
     // SAFETY: the only change to the text is that of its length below.
     let vec = unsafe { dst.as_mut_vec() };
@@ -87,6 +91,27 @@ pub(crate) fn try_append_field(page: &CodePage, field: &[u8], dst: &mut String) 
     // page's table. Each of those is the UTF-8 of one character.
     unsafe { vec.set_len(vec.len() + written) };
     debug_assert!(str::from_utf8(&vec[vec.len() - written..]).is_ok(), "decoded to invalid UTF-8");
+    true
+}
+
+/// The kernel gets only whole blocks, because the table converts the last few bytes sooner than
+/// they can be padded to one.
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn try_append_wide_field(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
+    // Each byte gives up to three, and the last block needs some room to spare.
+    let mut buffer = [0; 4 * LONGEST_FIELD];
+    let tail = if loads_short_input() { 0 } else { field.len() % WIDE_FIELD };
+    let blocks = &field[..field.len() - tail];
+    let (read, written) = Utf8::decode_bulk(AnyForm::CodePage(page), blocks, &mut buffer);
+    let rest = Utf8::decode_page(page, &field[read..], &mut buffer[written..]);
+    let text = &buffer[..written + rest.1];
+    if read + rest.0 < field.len() || text.len() > dst.capacity() - dst.len() {
+        return false;
+    }
+    debug_assert!(str::from_utf8(text).is_ok(), "decoded to invalid UTF-8");
+    // SAFETY: `text` is what the kernel and the table's loop report as written.
+    dst.push_str(unsafe { str::from_utf8_unchecked(text) });
     true
 }
 

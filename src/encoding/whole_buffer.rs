@@ -63,7 +63,7 @@ fn encode_variant_field(variant: Variant, field: &str) -> Option<Vec<u8>> {
 
 /// The text of `field`, if that is short and has no unassigned byte.
 #[inline(always)]
-fn decode_field<'a>(page: &CodePage, field: &'a [u8]) -> Option<Cow<'a, str>> {
+fn decode_field<'a>(page: &'static CodePage, field: &'a [u8]) -> Option<Cow<'a, str>> {
     if field.len() > LONGEST_FIELD {
         return None;
     }
@@ -133,7 +133,11 @@ impl Encoding {
 
     /// This and the next build their results in place. Moving a `String` that a call has just
     /// returned stalls the CPU for about as long as a short field takes.
-    fn decode_page<'a>(&'static self, page: &CodePage, bytes: &'a [u8]) -> (Cow<'a, str>, bool) {
+    fn decode_page<'a>(
+        &'static self,
+        page: &'static CodePage,
+        bytes: &'a [u8],
+    ) -> (Cow<'a, str>, bool) {
         match decode_field(page, bytes) {
             Some(text) => (text, false),
             None => self.decode_replacing(bytes),

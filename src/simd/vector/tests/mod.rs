@@ -1,5 +1,6 @@
 //! Every level of this CPU, scalar code included, against the reference codec.
 
+mod fields;
 mod pairs;
 #[path = "../../../../tests/support/mod.rs"]
 mod support;
