@@ -16,12 +16,12 @@ pub(super) fn convert<F: Form, T: Form>(
 ) -> usize {
     let mut len = 0;
     for (input, output) in src.as_chunks::<GROUP>().0.iter().zip(dst.as_chunks_mut().0) {
-        let end = if const { F::IS_MAPPED || T::IS_MAPPED } {
-            in_fours(from, to, input, output)
-        } else if const { size_of::<F::Unit>() == 1 } {
-            in_bytes(from, to, input, output)
-        } else {
+        let end = if const { size_of::<F::Unit>() > 1 } {
             in_wide_units(from, to, input, output)
+        } else if const { F::IS_MAPPED || T::IS_MAPPED } {
+            in_fours(from, to, input, output)
+        } else {
+            in_bytes(from, to, input, output)
         };
         if let Some(end) = end {
             return len + end;
@@ -71,7 +71,7 @@ fn in_bytes<F: Form, T: Form>(
     (others != 0).then_some(others.trailing_zeros() as usize / 8)
 }
 
-/// As `in_fours`, for UTF-16.
+/// As `in_fours`, for UTF-16. If the target has a table, a test of each unit is the fastest.
 #[inline(always)]
 fn in_wide_units<F: Form, T: Form>(
     from: F,
@@ -80,7 +80,8 @@ fn in_wide_units<F: Form, T: Form>(
     output: &mut [T::Unit; GROUP],
 ) -> Option<usize> {
     let convert = |unit| to.ascii_unit(from.ascii(unit) as u8);
-    if input.iter().fold(0, |bits, &unit| bits | from.ascii(unit)) < 0x80 {
+    if const { !T::IS_MAPPED } && input.iter().fold(0, |bits, &unit| bits | from.ascii(unit)) < 0x80
+    {
         // With no exit in it, this loop compiles to whatever vectors the target has.
         input.iter().zip(output).for_each(|(&unit, slot)| *slot = convert(unit));
         return None;
