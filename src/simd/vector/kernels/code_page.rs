@@ -14,7 +14,7 @@
 use fearless_simd::prelude::*;
 
 use crate::format::code_page::{CURRENCY_SIGN, CharacterTable, Repertoire};
-use crate::format::{CodePage, Utf8};
+use crate::format::{CodePage, Utf8, Utf16};
 use crate::simd::vector::cpu::lanes::{self, Vector, ahead, high_bits, only, within};
 use crate::simd::vector::steps::blocks::{Kernel, Layout, Sink, Source, Step, Target};
 use crate::simd::vector::steps::chars::{Chars, Dense, LAST_IN_BMP, Tier};
@@ -68,8 +68,8 @@ impl Source for &'static CodePage {
         let (simd, all) =
             (codes.token(), Layout { stride: S::LANES, starts: u64::MAX, malformed: 0 });
         let (low, high) = if self.holds_latin_1() {
-            let euro = if_euro::<S>(self, codes.simd_eq(CURRENCY_SIGN));
-            if !euro.any_true() {
+            let euro = codes.simd_eq(CURRENCY_SIGN);
+            if self.characters.repertoire == Repertoire::Latin1 || !euro.any_true() {
                 let zero = S::u8s::splat(simd, 0);
                 return sink.take(Chars::<S, Dense<0xFF>>::new([codes, zero, zero]), all);
             }
@@ -89,6 +89,19 @@ impl Source for &'static CodePage {
             (low, high)
         };
         sink.take(Chars::<S, Dense<LAST_IN_BMP>>::new([low, high, high]), all)
+    }
+}
+
+impl Kernel<Utf16> for &'static CodePage {
+    /// UTF-16 widens the rest of Latin-1 as it does ASCII, so an accent needs no branch.
+    #[inline(always)]
+    fn as_singles<S: Vector>(self, codes: S::u8s) -> Option<S::u8s> {
+        let others = match self.characters.repertoire {
+            Repertoire::Latin1 => 0,
+            Repertoire::Latin1WithEuro => codes.simd_eq(CURRENCY_SIGN).to_bitmask(),
+            Repertoire::AsciiAndOthers | Repertoire::PartOfAscii => high_bits::<S>(codes),
+        };
+        (others == 0).then_some(codes)
     }
 }
 

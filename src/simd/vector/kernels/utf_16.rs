@@ -98,6 +98,7 @@ impl Source for Utf16 {
 impl Target for Utf16 {
     type CheapTier = Dense<LAST_IN_BMP>;
 
+    /// The code pages rely on this for the rest of Latin-1 too.
     #[inline(always)]
     fn write_ascii<S: Vector>(self, ascii: S::u8s, count: usize, out: &mut Output<'_, S>) {
         let (first, second) = ascii.widen();

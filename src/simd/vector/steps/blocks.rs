@@ -8,7 +8,7 @@ use bytemuck::Pod;
 
 use super::chars::{Chars, LAST_IN_BMP, Tier};
 use super::output::Output;
-use crate::format::{CodePage, Form, FssUtf, Utf1, Utf16, UtfEbcdic, Variant};
+use crate::format::{CodePage, Form, FssUtf, Utf1, Utf8, Utf16, UtfEbcdic, Variant};
 use crate::simd::vector::cpu::lanes::{Vector, lanes_below};
 
 /// A form that kernels read.
@@ -18,6 +18,9 @@ pub(in crate::simd) trait Source: Form {
 
     /// How many vectors of output a block may fill or overwrite.
     const ROOM: usize = 2;
+
+    /// Whether a unit after the first of a sequence can look like ASCII.
+    const HAS_ASCII_TRAILS: bool = false;
 
     /// The block at the start of `src`, with NUL where `src` ends early.
     fn load<S: Vector>(self, simd: S, src: &[Self::Unit]) -> Self::Block<S>;
@@ -79,7 +82,13 @@ pub(in crate::simd) trait Target: Form<Unit: Pod> {
 
 /// A pair of forms that has a kernel.
 pub(in crate::simd) trait Kernel<T: Target>: Source {
-    /// Converts a block that is not all ASCII. A pair that knows a shorter way overrides this.
+    /// The block's characters, if [`Target::write_ascii`] can write them all.
+    #[inline(always)]
+    fn as_singles<S: Vector>(self, block: Self::Block<S>) -> Option<S::u8s> {
+        Self::as_ascii(block)
+    }
+
+    /// Converts any other block. A pair that knows a shorter way overrides this.
     #[inline(always)]
     fn block<S: Vector>(self, block: Self::Block<S>, sink: Sink<'_, '_, S, T>) -> Step {
         self.read(block, sink)
@@ -90,7 +99,7 @@ impl<T: Target> Kernel<T> for Utf1 {}
 impl Kernel<Utf1> for Utf16 {}
 impl Kernel<FssUtf> for Utf16 {}
 impl Kernel<&'static CodePage> for Utf16 {}
-impl<T: Target> Kernel<T> for &'static CodePage {}
+impl Kernel<Utf8> for &'static CodePage {}
 impl Kernel<Utf16> for FssUtf {}
 impl Kernel<Utf16> for UtfEbcdic {}
 

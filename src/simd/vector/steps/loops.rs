@@ -59,10 +59,12 @@ impl<F: Kernel<T>, T: Target> Job for Conversion<'_, F, T> {
 }
 
 impl<F: Kernel<T>, T: Target> Pair<F, T> {
-    /// The block as ASCII, if that is all it holds and the variant leaves it alone.
+    /// The block's characters, if they can be written as ASCII is and the variant leaves them alone.
     #[inline(always)]
-    fn as_ascii<S: Vector>(self, block: F::Block<S>) -> Option<S::u8s> {
-        let ascii = F::as_ascii(block)?;
+    fn as_ascii<S: Vector>(self, block: F::Block<S>, overhang: usize) -> Option<S::u8s> {
+        // A branch on the overhang is hard to predict, so only a form that needs it has one.
+        let is_between = const { !F::HAS_ASCII_TRAILS } || overhang == 0;
+        let ascii = self.from.as_singles::<S>(block).filter(|_| is_between)?;
         let is_changed =
             const { T::HAS_LONG_NUL } && self.variant.changes(0) && ascii.simd_eq(0).any_true();
         (!is_changed).then_some(ascii)
@@ -82,7 +84,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
         let (mut rest, mut overhang) = (src, 0);
         let free = loop {
             let mut block = from.load(simd, rest);
-            let mut ascii = self.as_ascii::<S>(block).filter(|_| overhang == 0);
+            let mut ascii = self.as_ascii::<S>(block, overhang);
             // Far from both ends, ASCII needs none of the tests below.
             while let Some(bytes) = ascii
                 && rest.len() >= 2 * S::LANES
@@ -91,7 +93,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
                 to.write_ascii(bytes, S::LANES, &mut out);
                 rest = &rest[S::LANES..];
                 block = from.load(simd, rest);
-                ascii = self.as_ascii::<S>(block);
+                ascii = self.as_ascii::<S>(block, 0);
             }
             let free_before = out.free.len();
             let step = match ascii {
@@ -129,7 +131,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
                 break false;
             }
             let mut block = from.load(simd, &rest[..S::LANES]);
-            let mut ascii = self.as_ascii::<S>(block).filter(|_| overhang == 0);
+            let mut ascii = self.as_ascii::<S>(block, overhang);
             while let Some(bytes) = ascii {
                 to.write_ascii(bytes, S::LANES, &mut Output::new(simd, &mut free[..2 * S::LANES]));
                 (rest, free) = (&rest[S::LANES..], &mut free[S::LANES * size_of::<T::Unit>()..]);
@@ -137,7 +139,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
                     break 'blocks false;
                 }
                 block = from.load(simd, &rest[..S::LANES]);
-                ascii = self.as_ascii::<S>(block);
+                ascii = self.as_ascii::<S>(block, 0);
             }
             let mut out = Output::new(simd, &mut free[..F::ROOM * S::LANES]);
             if self.is_changed::<S>(block) {

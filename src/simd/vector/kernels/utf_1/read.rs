@@ -18,6 +18,8 @@ const BEYOND_BMP: [u8; 2] = {
 impl Source for Utf1 {
     type Block<S: Vector> = S::u8s;
 
+    const HAS_ASCII_TRAILS: bool = true;
+
     #[inline(always)]
     fn load<S: Vector>(self, simd: S, src: &[u8]) -> S::u8s {
         lanes::load(simd, src)
