@@ -28,7 +28,7 @@ use crate::{
 #[cfg(feature = "alloc")]
 pub(crate) const LONGEST_FIELD: usize = 128;
 
-/// A field of this many bytes fills a kernel's block at every level that needs whole ones.
+/// From this many bytes on, a faster loop makes up for the cost of calling it.
 #[cfg(feature = "alloc")]
 const WIDE_FIELD: usize = 32;
 
@@ -81,29 +81,50 @@ pub(crate) fn try_append_field(page: &'static CodePage, field: &[u8], dst: &mut 
     if field.len() >= WIDE_FIELD {
         return field.len() <= LONGEST_FIELD && try_append_wide_field(page, field, dst);
     }
+    try_append_from_tables::<false>(page, field, dst)
+}
+
+#[cfg(feature = "alloc")]
+#[inline(never)]
+fn try_append_wide_field(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
+    // At the other levels the kernel is no faster, once its buffer is zeroed and copied.
+    if loads_short_input() {
+        try_append_from_kernel(page, field, dst)
+    } else {
+        try_append_from_tables::<true>(page, field, dst)
+    }
+}
+
+#[cfg(feature = "alloc")]
+#[inline(always)]
+fn try_append_from_tables<const IS_WIDE: bool>(
+    page: &CodePage,
+    field: &[u8],
+    dst: &mut String,
+) -> bool {
     // SAFETY: the only change to the text is that of its length below.
     let vec = unsafe { dst.as_mut_vec() };
-    let (read, written) = page::to_utf8(page, field, vec.spare_capacity_mut(), MaybeUninit::new);
+    let (read, written) = if IS_WIDE {
+        page::run_to_utf8(page, field, vec.spare_capacity_mut(), MaybeUninit::new)
+    } else {
+        page::to_utf8(page, field, vec.spare_capacity_mut(), MaybeUninit::new)
+    };
     if read < field.len() {
         return false;
     }
-    // SAFETY: `to_utf8` has initialised the first `written` spare bytes, with whole entries of the
-    // page's table. Each of those is the UTF-8 of one character.
+    // SAFETY: both loops initialise the first `written` spare bytes, with ASCII or with whole entries
+    // of the page's table. Each of those is the UTF-8 of one character.
     unsafe { vec.set_len(vec.len() + written) };
     debug_assert!(str::from_utf8(&vec[vec.len() - written..]).is_ok(), "decoded to invalid UTF-8");
     true
 }
 
-/// The kernel gets only whole blocks, because the table converts the last few bytes sooner than
-/// they can be padded to one.
 #[cfg(feature = "alloc")]
-#[inline(never)]
-fn try_append_wide_field(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
-    // Each byte gives up to three, and the last block needs some room to spare.
-    let mut buffer = [0; 4 * LONGEST_FIELD];
-    let tail = if loads_short_input() { 0 } else { field.len() % WIDE_FIELD };
-    let blocks = &field[..field.len() - tail];
-    let (read, written) = Utf8::decode_bulk(AnyForm::CodePage(page), blocks, &mut buffer);
+#[inline(always)]
+fn try_append_from_kernel(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
+    // Each byte gives up to three, and the table's loop needs some room to spare.
+    let mut buffer = [0; 3 * LONGEST_FIELD + page::GROUP_ROOM];
+    let (read, written) = Utf8::decode_bulk(AnyForm::CodePage(page), field, &mut buffer);
     let rest = Utf8::decode_page(page, &field[read..], &mut buffer[written..]);
     let text = &buffer[..written + rest.1];
     if read + rest.0 < field.len() || text.len() > dst.capacity() - dst.len() {

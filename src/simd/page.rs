@@ -50,10 +50,28 @@ pub(crate) fn to_utf8<B: Copy>(
     (src.len() - rest.len(), room - free.len())
 }
 
-/// Decodes all but the last few bytes, in a page that holds Latin-1. Text in those is mostly ASCII,
-/// on which this is faster than `to_utf8`.
+/// As `to_utf8`, and faster on a long run of a page that holds Latin-1.
 #[inline(always)]
-pub(super) fn latin_1_to_utf8(page: &CodePage, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+pub(crate) fn run_to_utf8<B: Copy>(
+    page: &CodePage,
+    src: &[u8],
+    dst: &mut [B],
+    init: impl Fn(u8) -> B + Copy,
+) -> (usize, usize) {
+    let (read, written) =
+        if page.holds_latin_1() { latin_1_to_utf8(page, src, dst, init) } else { (0, 0) };
+    let rest = to_utf8(page, &src[read..], &mut dst[written..], init);
+    (read + rest.0, written + rest.1)
+}
+
+/// Decodes all but the last few bytes. Text in Latin-1 is mostly ASCII, which needs one table only.
+#[inline(always)]
+fn latin_1_to_utf8<B: Copy>(
+    page: &CodePage,
+    src: &[u8],
+    dst: &mut [B],
+    init: impl Fn(u8) -> B + Copy,
+) -> (usize, usize) {
     let (page, mut read, mut written) = (*page, 0, 0);
     'groups: while let Some(group) = src.get(read..read + ASCII_GROUP)
         && let Some(output) = dst.get_mut(written..written + ASCII_GROUP + 3)
@@ -62,11 +80,11 @@ pub(super) fn latin_1_to_utf8(page: &CodePage, src: &[u8], dst: &mut [u8]) -> (u
             let code = page.map.plain(byte);
             if code >= 0x80 {
                 let entry = page.utf8(byte);
-                output[at..][..4].copy_from_slice(&entry.bytes());
+                output[at..][..4].copy_from_slice(&entry.bytes().map(init));
                 (read, written) = (read + at + 1, written + at + entry.len());
                 continue 'groups;
             }
-            output[at] = code;
+            output[at] = init(code);
         }
         (read, written) = (read + ASCII_GROUP, written + ASCII_GROUP);
     }

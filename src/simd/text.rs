@@ -107,10 +107,7 @@ impl Text for Utf8 {
 
     #[inline(never)]
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
-        let (read, written) =
-            if page.holds_latin_1() { page::latin_1_to_utf8(page, src, dst) } else { (0, 0) };
-        let rest = page::to_utf8(page, &src[read..], &mut dst[written..], core::convert::identity);
-        (read + rest.0, written + rest.1)
+        page::run_to_utf8(page, src, dst, core::convert::identity)
     }
 
     #[inline(always)]
