@@ -112,7 +112,8 @@ impl Decoder {
         }
     }
 
-    #[inline(never)]
+    /// This is inlined so that the caller need not read a new decoder back to learn its kind.
+    #[inline(always)]
     fn stateful(encoding: &'static Encoding, life_cycle: LifeCycle) -> Decoder {
         let scanner = match encoding.codec {
             Codec::Iso2022(profile) => AnyScanner::Iso2022(Iso2022Scanner::new(profile)),
