@@ -14,6 +14,12 @@ use crate::format::{AnyForm, CodePage, Form, FssUtf, Utf1, Utf8, Utf16};
 pub(crate) trait Text: Form + Default {
     fn decode_bulk(form: AnyForm, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
+    /// Whether `decode_bulk` leaves no character that scalar code could go on to convert.
+    #[inline(always)]
+    fn bulk_decodes_whole_run(_: AnyForm) -> bool {
+        false
+    }
+
     /// Decodes a code page without vectors. It may stop a few bytes before the output is full.
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
 
@@ -103,6 +109,11 @@ impl Text for Utf8 {
             }
             AnyForm::CodePage(_) => (0, 0),
         }
+    }
+
+    #[inline(always)]
+    fn bulk_decodes_whole_run(form: AnyForm) -> bool {
+        matches!(form, AnyForm::FssUtf)
     }
 
     #[inline(never)]

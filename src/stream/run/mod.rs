@@ -51,6 +51,7 @@ impl Runner {
         self.run(
             (src, dst),
             if let AnyForm::CodePage(_) = form { SHORT_PAGE_INPUT } else { SHORT_INPUT },
+            T::bulk_decodes_whole_run(form),
             |src, dst| T::decode_bulk(form, src, dst),
             |src, dst| match form {
                 AnyForm::Utf1 => scalar::convert(Utf1, text, src, dst),
@@ -108,6 +109,7 @@ impl Runner {
         self.run(
             (src, dst),
             SHORT_INPUT,
+            false,
             |src, dst| T::encode_bulk(form, variant, src, dst),
             |mut src, dst| {
                 if variant != Variant::Standard {
@@ -145,12 +147,14 @@ impl Runner {
         )
     }
 
-    /// Calls `kernel` unless the input is shorter than `short_input`, and then `scalar`.
+    /// Calls `kernel` unless the input is shorter than `short_input`, and then `scalar`, unless
+    /// the kernel is known to stop only where the run ends.
     #[inline(always)]
     fn run<A, B>(
         &mut self,
         (src, dst): (&[A], &mut [B]),
         short_input: usize,
+        kernel_ends_run: bool,
         kernel: impl Fn(&[A], &mut [B]) -> (usize, usize),
         scalar: impl Fn(&[A], &mut [B]) -> (usize, usize),
     ) -> (usize, usize) {
@@ -169,7 +173,7 @@ impl Runner {
         self.last_run_was_short = bulk.0 < SHORT_RUN;
         read += bulk.0;
         written += bulk.1;
-        if read == src.len() {
+        if read == src.len() || kernel_ends_run {
             return (read, written);
         }
         let rest = scalar(&src[read..], &mut dst[written..]);
