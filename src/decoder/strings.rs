@@ -87,7 +87,7 @@ pub(crate) fn try_append_field(page: &'static CodePage, field: &[u8], dst: &mut 
 #[cfg(feature = "alloc")]
 #[inline(never)]
 fn try_append_wide_field(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
-    // At the other levels the kernel is no faster, once its buffer is zeroed and copied.
+    // At the other levels the kernel is no faster, once its output is zeroed.
     if loads_short_input() {
         try_append_from_kernel(page, field, dst)
     } else {
@@ -122,18 +122,20 @@ fn try_append_from_tables<const IS_WIDE: bool>(
 #[cfg(feature = "alloc")]
 #[inline(always)]
 fn try_append_from_kernel(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
-    // Each byte gives up to three, and the table's loop needs some room to spare.
-    let mut buffer = [0; 3 * LONGEST_FIELD + page::GROUP_ROOM];
-    let (read, written) = Utf8::decode_bulk(AnyForm::CodePage(page), field, &mut buffer);
-    let rest = Utf8::decode_page(page, &field[read..], &mut buffer[written..]);
-    let text = &buffer[..written + rest.1];
-    if read + rest.0 < field.len() || text.len() > dst.capacity() - dst.len() {
-        return false;
-    }
-    debug_assert!(str::from_utf8(text).is_ok(), "decoded to invalid UTF-8");
-    // SAFETY: `text` is what the kernel and the table's loop report as written.
-    dst.push_str(unsafe { str::from_utf8_unchecked(text) });
-    true
+    // SAFETY: on return and on unwinding, `append_to_vec` has kept only the old text and what the
+    // kernel and the table's loop report as written, which is valid UTF-8.
+    let vec = unsafe { dst.as_mut_vec() };
+    let outcome = window::append_to_vec::<Malformed>(vec, field.len(), |_, window| {
+        let (mut read, mut written) = Utf8::decode_bulk(AnyForm::CodePage(page), field, window);
+        if read < field.len() {
+            let rest = Utf8::decode_page(page, &field[read..], &mut window[written..]);
+            let is_whole = read + rest.0 == field.len();
+            (read, written) = if is_whole { (field.len(), written + rest.1) } else { (0, 0) };
+        }
+        debug_assert!(str::from_utf8(&window[..written]).is_ok(), "decoded to invalid UTF-8");
+        Outcome::new(Stop::InputEmpty, read, written)
+    });
+    outcome.read == field.len()
 }
 
 impl AddedDecoder {
