@@ -21,11 +21,16 @@ pub(in crate::simd) fn convert<F: Kernel<T>, T: Target>(
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
     let (pair, dst) = (Pair { from, to, variant }, bytemuck::cast_slice_mut(dst));
-    let blocks = |src: &[F::Unit], dst: &mut [u8]| dispatch(Conversion { pair, src, dst });
     let lanes = whole_block_lanes();
+    if lanes == 0 {
+        // No end needs padding, and a direct call is quicker on a short field.
+        let Progress { read, written, .. } = dispatch(Conversion { pair, src, dst });
+        return (read, written / size_of::<T::Unit>());
+    }
+    let blocks = move |src: &[F::Unit], dst: &mut [u8]| dispatch(Conversion { pair, src, dst });
     let Progress { mut read, mut written, is_stuck } =
         if src.len() < lanes { Progress::default() } else { blocks(src, dst) };
-    if lanes != 0 && !is_stuck && (read == 0 || src.len() - read > SCALAR_TAIL) {
+    if !is_stuck && (read == 0 || src.len() - read > SCALAR_TAIL) {
         let sizes = Sizes { lanes, room: F::ROOM * lanes, nul: size_of::<T::Unit>() };
         let ends = padded_ends(&blocks, sizes, &src[read..], &mut dst[written..]);
         (read, written) = (read + ends.0, written + ends.1);
@@ -62,8 +67,9 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
     /// The block's characters, if they can be written as ASCII is and the variant leaves them alone.
     #[inline(always)]
     fn as_ascii<S: Vector>(self, block: F::Block<S>, overhang: usize) -> Option<S::u8s> {
-        // A branch on the overhang is hard to predict, so only a form that needs it has one.
-        let is_between = const { !F::HAS_ASCII_TRAILS } || overhang == 0;
+        // A branch on the overhang is hard to predict, so only a form that needs it has one. AVX-512
+        // is the exception: there it measures faster, and the overhang is known before the block.
+        let is_between = const { !F::HAS_ASCII_TRAILS && !S::COMPRESSES } || overhang == 0;
         let ascii = self.from.as_singles::<S>(block).filter(|_| is_between)?;
         let is_changed =
             const { T::HAS_LONG_NUL } && self.variant.changes(0) && ascii.simd_eq(0).any_true();
