@@ -14,14 +14,14 @@ use core::mem::MaybeUninit;
 
 use super::added::AddedDecoder;
 use crate::format::Utf8;
-#[cfg(feature = "alloc")]
-use crate::stream::Stop;
 use crate::stream::{Malformed, OnError, Outcome, window};
+#[cfg(feature = "alloc")]
+use crate::stream::{Runner, Stop};
 #[cfg(feature = "alloc")]
 use crate::{
     format::{AnyForm, CodePage},
     simd::search::{HIGH_BITS, any_in_words},
-    simd::{Text, page, vector::loads_short_input},
+    simd::{page, vector::loads_short_input},
 };
 
 /// Longer input makes up for the cost of a decoder's loop.
@@ -123,15 +123,11 @@ fn try_append_from_tables<const IS_WIDE: bool>(
 #[inline(always)]
 fn try_append_from_kernel(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
     // SAFETY: on return and on unwinding, `append_to_vec` has kept only the old text and what the
-    // kernel and the table's loop report as written, which is valid UTF-8.
+    // runner reports as written, which is valid UTF-8.
     let vec = unsafe { dst.as_mut_vec() };
     let outcome = window::append_to_vec::<Malformed>(vec, field.len(), |_, window| {
-        let (mut read, mut written) = Utf8::decode_bulk(AnyForm::CodePage(page), field, window);
-        if read < field.len() {
-            let rest = Utf8::decode_page(page, &field[read..], &mut window[written..]);
-            let is_whole = read + rest.0 == field.len();
-            (read, written) = if is_whole { (field.len(), written + rest.1) } else { (0, 0) };
-        }
+        let run = Runner::default().decode::<Utf8>(AnyForm::CodePage(page), field, window);
+        let (read, written) = if run.0 == field.len() { run } else { (0, 0) };
         debug_assert!(str::from_utf8(&window[..written]).is_ok(), "decoded to invalid UTF-8");
         Outcome::new(Stop::InputEmpty, read, written)
     });
