@@ -151,6 +151,26 @@ impl Encoding {
         }
     }
 
+    /// Whether this is an EBCDIC code page, a dialect of UTF-EBCDIC, or UTFE.
+    ///
+    /// ```
+    /// use legacy_utf::{IBM037, IBM866, UTF_EBCDIC};
+    ///
+    /// assert!(IBM037.is_ebcdic() && UTF_EBCDIC.is_ebcdic());
+    /// assert!(!IBM866.is_ebcdic());
+    /// ```
+    #[inline]
+    pub fn is_ebcdic(&self) -> bool {
+        match self.codec {
+            Codec::Stateless(form, _) => {
+                matches!(form, AnyForm::UtfEbcdic(_) | AnyForm::CodePage(_))
+            }
+            #[cfg(feature = "double-byte")]
+            Codec::DoubleByte(_) => true,
+            Codec::Whatwg(_) | Codec::Iso2022(_) => false,
+        }
+    }
+
     /// Whether every character is one byte.
     #[inline]
     pub fn is_single_byte(&'static self) -> bool {

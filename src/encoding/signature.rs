@@ -39,9 +39,15 @@ pub(crate) fn recognised_starts() -> impl Iterator<Item = (&'static Encoding, &'
 }
 
 impl Encoding {
-    /// The bytes of U+FEFF, if this encoding uses it as a signature.
+    /// The bytes of U+FEFF, if this encoding uses it as a signature (a BOM). They are what
+    /// [`EncodeWriter::with_signature`](crate::EncodeWriter::with_signature) writes.
+    ///
+    /// ```
+    /// assert_eq!(legacy_utf::UTF_1.signature(), Some(&b"\xF7\x64\x4C"[..]));
+    /// assert_eq!(legacy_utf::IBM037.signature(), None);
+    /// ```
     #[inline]
-    pub(crate) fn signature(&self) -> Option<&'static [u8]> {
+    pub fn signature(&self) -> Option<&'static [u8]> {
         self.signature
     }
 

@@ -113,3 +113,13 @@ fn all_lists_each_encoding_once_and_each_name_is_its_label() {
         }
     }
 }
+
+#[test]
+fn the_signature_and_is_ebcdic_agree_with_what_a_writer_writes() {
+    for encoding in Encoding::all() {
+        let new = || EncodeWriter::new(Vec::new(), encoding);
+        let signature = new().with_signature(true).finish().unwrap();
+        assert_eq!(encoding.signature(), Some(&*signature).filter(|it| !it.is_empty()));
+        assert_eq!(encoding.is_ebcdic(), *encoding.encode("A").0 == [0xC1], "{encoding:?}");
+    }
+}
