@@ -65,6 +65,46 @@ pub(crate) fn candidates(
     find(sample, ended).into_iter().flatten()
 }
 
+/// Every encoding that `candidates` can give from the text alone, in the order that breaks ties.
+#[allow(dead_code)]
+#[inline]
+pub(crate) fn detectable() -> impl Iterator<Item = &'static Encoding> {
+    let pages = pages::in_order(false).chain(pages::in_order(true));
+    [UTF_8, CESU_8, MUTF_8].into_iter().chain(pages).chain(unicode::ENCODINGS)
+}
+
+/// What is known about a stream from the bytes before a sample.
+#[allow(dead_code)]
+pub(crate) struct Known<'a> {
+    /// Whether an encoding reads those bytes as they were delivered.
+    pub(crate) is_possible: &'a dyn Fn(&'static Encoding) -> bool,
+    /// The added encoding that the stream's XML declaration names.
+    pub(crate) declared: Option<&'static Encoding>,
+}
+
+/// The possible encodings that fit a sample from the middle of a stream, best first.
+#[allow(dead_code)]
+#[inline]
+pub(crate) fn candidates_among(
+    sample: &[u8],
+    ended: bool,
+    known: &Known<'_>,
+) -> impl Iterator<Item = &'static Encoding> + use<> {
+    let text = |encoding| {
+        let mut fingerprint = decode::Fingerprint::default();
+        decode::visit_text(encoding, sample, ended, |units, _| {
+            units.iter().for_each(|&unit| fingerprint.push(unit));
+            true
+        });
+        fingerprint
+    };
+    let possible = |found| {
+        let wanted = text(found);
+        detectable().find(|&other| (known.is_possible)(other) && text(other) == wanted)
+    };
+    by_text(sample, ended).map(|found| possible(found?)).into_iter().flatten()
+}
+
 #[inline]
 fn find(sample: &[u8], ended: bool) -> Found {
     if UTF_32_BOMS.iter().any(|bom| sample.starts_with(bom)) {
@@ -72,6 +112,14 @@ fn find(sample: &[u8], ended: bool) -> Found {
     }
     if let Some(encoding) = announced(sample) {
         return list([Some(encoding)]);
+    }
+    by_text(sample, ended)
+}
+
+#[inline]
+fn by_text(sample: &[u8], ended: bool) -> Found {
+    if sample.is_ascii() && iso_2022::leaves_ascii(sample) {
+        return list([Some(ISO_2022)]);
     }
     // Other text is hardly ever valid in these by chance. The exceptions are Hebrew and upper-case
     // Greek, whose letters are below 0x80 in EBCDIC.
@@ -109,7 +157,7 @@ fn announced(sample: &[u8]) -> Option<&'static Encoding> {
         let variant = encoding.swap_lf_nl().filter(|_| count(sample, 0x25) > count(sample, 0x15));
         return variant.or(Some(encoding));
     }
-    (sample.is_ascii() && iso_2022::leaves_ascii(sample)).then_some(ISO_2022)
+    None
 }
 
 /// Whether there are some bytes that are Hebrew or Greek letters in EBCDIC, and they are separated

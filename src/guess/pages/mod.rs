@@ -129,7 +129,7 @@ fn is_page_803(best: Score, histogram: &Histogram, scorer: &Scorer) -> bool {
 
 /// The single-byte or the double-byte pages, in the order that breaks ties.
 #[inline]
-fn in_order(double_byte: bool) -> impl Iterator<Item = &'static Encoding> {
+pub(super) fn in_order(double_byte: bool) -> impl Iterator<Item = &'static Encoding> {
     let (commonest, pages) = if double_byte {
         ([None; 3], DOUBLE_BYTE_PAGES)
     } else {

@@ -10,7 +10,7 @@ use crate::*;
 
 const COUNT: usize = 6;
 
-static ENCODINGS: [&Encoding; COUNT] = [
+pub(super) static ENCODINGS: [&Encoding; COUNT] = [
     &UTF_1_INIT,
     &UTF_EBCDIC_INIT,
     &UTF_EBCDIC_037_INIT,
