@@ -123,3 +123,16 @@ fn the_signature_and_is_ebcdic_agree_with_what_a_writer_writes() {
         assert_eq!(encoding.is_ebcdic(), *encoding.encode("A").0 == [0xC1], "{encoding:?}");
     }
 }
+
+#[test]
+fn the_added_types_may_be_sent_and_shared() {
+    use std::fs::File;
+
+    fn is_send_and_sync<T: Send + Sync>() {}
+    is_send_and_sync::<(Format, Sequence, SequenceError, MalformedKind)>();
+    is_send_and_sync::<(MalformedError, UnmappableError)>();
+    is_send_and_sync::<(DecodeReaderBytesBuilder, DecodeReaderBytes<File, Vec<u8>>)>();
+    is_send_and_sync::<EncodeWriter<File>>();
+    #[cfg(feature = "tokio")]
+    is_send_and_sync::<AsyncDecodeReaderBytes<File>>();
+}

@@ -5,6 +5,7 @@ mod support;
 
 #[cfg(feature = "tokio")]
 mod async_reader;
+mod bom_modes;
 mod buffers;
 mod code_pages;
 mod decoding;

@@ -4,7 +4,7 @@ use std::io::{self, Read, Write};
 
 use legacy_utf::*;
 
-use super::drive::{self, Chunking, FORMS, Form};
+use super::drive::{self, BOM_MODES, BomMode, Chunking, FORMS, Form, OUTPUTS};
 use super::reference::{self, Item, lossy};
 use super::repertoire::{is_mappable, joins, reads_back};
 
@@ -12,11 +12,55 @@ use super::repertoire::{is_mappable, joins, reads_back};
 pub fn decodes_to(expected: &[Item], new: impl Fn() -> Decoder, bytes: &[u8], chunking: &Chunking) {
     let replaced =
         (lossy(expected), expected.iter().any(|item| matches!(item, Item::Error { .. })));
-    for form in FORMS {
-        let what = format_args!("{bytes:02X?} to {form:?}, {chunking:?}");
-        assert_eq!(drive::decode(new(), bytes, form, chunking), expected, "{what}");
-        assert_eq!(drive::decode_lossy(new(), bytes, form, chunking), replaced, "{what}");
+    for output in OUTPUTS {
+        let what = format_args!("{:?}: {bytes:02X?} to {output:?}, {chunking:?}", new());
+        assert_eq!(drive::decode(new(), bytes, output, chunking), expected, "{what}");
+        assert_eq!(drive::decode_lossy(new(), bytes, output, chunking), replaced, "{what}");
     }
+}
+
+/// What a decoder in `mode` makes of `bytes`, where `plain` gives that for one that ignores BOMs.
+pub fn with_bom_handling(
+    encoding: &'static Encoding,
+    mode: BomMode,
+    bytes: &[u8],
+    plain: impl Fn(&[u8]) -> Vec<Item>,
+) -> Vec<Item> {
+    let is_unicode = encoding.name().contains("UTF") || encoding == CESU_8;
+    let own = is_unicode.then(|| reference::encode_in(encoding, "\u{FEFF}"));
+    let own = own.filter(|signature| bytes.starts_with(signature));
+    match (mode, own, encoding_rs::Encoding::for_bom(bytes)) {
+        (BomMode::Remove | BomMode::Sniff, Some(_), _) => plain(bytes)[1..].to_vec(),
+        (BomMode::Sniff, None, Some((whatwg, _))) => {
+            let decoder = <&Encoding>::from(whatwg).new_decoder_with_bom_removal();
+            drive::decode(decoder, bytes, Form::Utf16, &Chunking::whole())
+        }
+        _ => plain(bytes),
+    }
+}
+
+/// As `decodes_to`, for an added encoding in every BOM mode.
+pub fn decodes_in_every_mode(
+    (encoding, join): (&'static Encoding, bool),
+    plain: impl Fn(&[u8]) -> Vec<Item>,
+    bytes: &[u8],
+    chunking: &Chunking,
+) {
+    for mode in BOM_MODES {
+        let new = || mode.decoder(encoding).join_surrogate_pairs(join);
+        decodes_to(&with_bom_handling(encoding, mode, bytes, &plain), new, bytes, chunking);
+    }
+}
+
+/// As `decodes_in_every_mode`, for an encoding that the reference codec has.
+pub fn decodes_as_the_reference(
+    encoding: &'static Encoding,
+    join: bool,
+    bytes: &[u8],
+    chunking: &Chunking,
+) {
+    let plain = |bytes: &[u8]| reference::decode_in(encoding, bytes, join);
+    decodes_in_every_mode((encoding, join), plain, bytes, chunking);
 }
 
 /// What `new` makes of `bytes`, which must not depend on the chunking.

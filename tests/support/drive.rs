@@ -1,7 +1,9 @@
 //! Runs the streaming API over a whole input, in the chunks that a test chooses. It checks each
 //! call's contract: the call advances, writes whole characters, and never outgrows its estimate.
 
-use legacy_utf::{CoderResult, Decoder, DecoderResult, Encoder, EncoderResult};
+use std::borrow::BorrowMut;
+
+use legacy_utf::{CoderResult, Decoder, DecoderResult, Encoder, EncoderResult, Encoding};
 
 use super::reference::Item;
 
@@ -71,31 +73,112 @@ pub enum Form {
 
 pub const FORMS: [Form; 2] = [Form::Utf8, Form::Utf16];
 
+/// What a decoder writes into. Each has methods of its own, and may have a shortcut.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Output {
+    Slice(Form),
+    String,
+    Str,
+}
+
+pub const OUTPUTS: [Output; 4] =
+    [Output::Slice(Form::Utf8), Output::Slice(Form::Utf16), Output::String, Output::Str];
+
+impl From<Form> for Output {
+    fn from(form: Form) -> Output {
+        Output::Slice(form)
+    }
+}
+
+/// What a decoder does with a BOM.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BomMode {
+    Ignore,
+    Remove,
+    Sniff,
+}
+
+pub const BOM_MODES: [BomMode; 3] = [BomMode::Ignore, BomMode::Remove, BomMode::Sniff];
+
+impl BomMode {
+    pub fn decoder(self, encoding: &'static Encoding) -> Decoder {
+        match self {
+            BomMode::Ignore => encoding.new_decoder_without_bom_handling(),
+            BomMode::Remove => encoding.new_decoder_with_bom_removal(),
+            BomMode::Sniff => encoding.new_decoder(),
+        }
+    }
+}
+
 fn check_full(room: Option<usize>, read: usize, written: usize) {
     assert!(room.is_some(), "OutputFull in a buffer of the estimated size");
     assert!(read + written > 0, "no progress");
 }
 
+/// The length of an output that has `room` units more than the least, or else is `estimate` long.
+fn output_len(output: Output, room: Option<usize>, estimate: Option<usize>) -> usize {
+    let least = if output == Output::Slice(Form::Utf16) { 2 } else { 4 };
+    room.map_or(estimate.unwrap(), |room| room + least)
+}
+
+/// The text that `decode` appends to a `String` with `len` bytes of spare capacity. The string must
+/// stay valid, and keep its earlier text and its capacity.
+fn appended(len: usize, decode: impl FnOnce(&mut String)) -> String {
+    let mut dst = String::with_capacity("é".len() + len);
+    dst.push('é');
+    let capacity = dst.capacity();
+    decode(&mut dst);
+    assert_eq!(dst.capacity(), capacity);
+    str::from_utf8(dst.as_bytes()).unwrap().strip_prefix('é').unwrap().into()
+}
+
+/// The text that `decode` says it wrote into a `str` of `len` bytes, all of which must stay valid.
+fn overwritten(len: usize, decode: impl FnOnce(&mut str) -> usize) -> String {
+    let mut dst = "語".repeat(len / 3) + &"-".repeat(len % 3);
+    let written = decode(&mut dst);
+    str::from_utf8(dst.as_bytes()).unwrap()[..written].into()
+}
+
 /// Decodes without replacement.
-pub fn decode(mut decoder: Decoder, bytes: &[u8], form: Form, chunking: &Chunking) -> Vec<Item> {
-    let mut items = Vec::new();
+pub fn decode(
+    mut decoder: impl BorrowMut<Decoder>,
+    bytes: &[u8],
+    output: impl Into<Output>,
+    chunking: &Chunking,
+) -> Vec<Item> {
+    let (decoder, output, mut items) = (decoder.borrow_mut(), output.into(), Vec::new());
     chunking.feed(
         bytes.len(),
         |at| at,
         |at, end, room, last| {
             let src = &bytes[at..end];
-            let (result, read, text) = if form == Form::Utf8 {
-                let estimate = decoder.max_utf8_buffer_length_without_replacement(src.len());
-                let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + 4)];
-                let (result, read, written) =
-                    decoder.decode_to_utf8_without_replacement(src, &mut dst, last);
-                (result, read, String::from_utf8(dst[..written].to_vec()).unwrap())
-            } else {
-                let estimate = decoder.max_utf16_buffer_length(src.len());
-                let mut dst = vec![0xDC00; room.map_or(estimate.unwrap(), |room| room + 2)];
-                let (result, read, written) =
-                    decoder.decode_to_utf16_without_replacement(src, &mut dst, last);
-                (result, read, String::from_utf16(&dst[..written]).unwrap())
+            let estimate = match output {
+                Output::Slice(Form::Utf16) => decoder.max_utf16_buffer_length(src.len()),
+                _ => decoder.max_utf8_buffer_length_without_replacement(src.len()),
+            };
+            let len = output_len(output, room, estimate);
+            let (mut result, mut read, mut written) = (DecoderResult::InputEmpty, 0, 0);
+            let text = match output {
+                Output::Slice(Form::Utf8) => {
+                    let mut dst = vec![0xFF; len];
+                    (result, read, written) =
+                        decoder.decode_to_utf8_without_replacement(src, &mut dst, last);
+                    String::from_utf8(dst[..written].to_vec()).unwrap()
+                }
+                Output::Slice(Form::Utf16) => {
+                    let mut dst = vec![0xDC00; len];
+                    (result, read, written) =
+                        decoder.decode_to_utf16_without_replacement(src, &mut dst, last);
+                    String::from_utf16(&dst[..written]).unwrap()
+                }
+                Output::String => appended(len, |dst| {
+                    (result, read) = decoder.decode_to_string_without_replacement(src, dst, last);
+                }),
+                Output::Str => overwritten(len, |dst| {
+                    (result, read, written) =
+                        decoder.decode_to_str_without_replacement(src, dst, last);
+                    written
+                }),
             };
             items.extend(text.chars().map(Item::Char));
             match result {
@@ -115,28 +198,44 @@ pub fn decode(mut decoder: Decoder, bytes: &[u8], form: Form, chunking: &Chunkin
 
 /// Decodes with replacement. Returns the text, and whether anything was replaced.
 pub fn decode_lossy(
-    mut decoder: Decoder,
+    mut decoder: impl BorrowMut<Decoder>,
     bytes: &[u8],
-    form: Form,
+    output: impl Into<Output>,
     chunking: &Chunking,
 ) -> (String, bool) {
+    let (decoder, output) = (decoder.borrow_mut(), output.into());
     let (mut all, mut any) = (String::new(), false);
     chunking.feed(
         bytes.len(),
         |at| at,
         |at, end, room, last| {
             let src = &bytes[at..end];
-            let (result, read, text, replaced) = if form == Form::Utf8 {
-                let estimate = decoder.max_utf8_buffer_length(src.len());
-                let mut dst = vec![0xFF; room.map_or(estimate.unwrap(), |room| room + 4)];
-                let (result, read, written, replaced) = decoder.decode_to_utf8(src, &mut dst, last);
-                (result, read, String::from_utf8(dst[..written].to_vec()).unwrap(), replaced)
-            } else {
-                let estimate = decoder.max_utf16_buffer_length(src.len());
-                let mut dst = vec![0xDC00; room.map_or(estimate.unwrap(), |room| room + 2)];
-                let (result, read, written, replaced) =
-                    decoder.decode_to_utf16(src, &mut dst, last);
-                (result, read, String::from_utf16(&dst[..written]).unwrap(), replaced)
+            let estimate = match output {
+                Output::Slice(Form::Utf16) => decoder.max_utf16_buffer_length(src.len()),
+                _ => decoder.max_utf8_buffer_length(src.len()),
+            };
+            let len = output_len(output, room, estimate);
+            let (mut result, mut read, mut written, mut replaced) =
+                (CoderResult::InputEmpty, 0, 0, false);
+            let text = match output {
+                Output::Slice(Form::Utf8) => {
+                    let mut dst = vec![0xFF; len];
+                    (result, read, written, replaced) = decoder.decode_to_utf8(src, &mut dst, last);
+                    String::from_utf8(dst[..written].to_vec()).unwrap()
+                }
+                Output::Slice(Form::Utf16) => {
+                    let mut dst = vec![0xDC00; len];
+                    (result, read, written, replaced) =
+                        decoder.decode_to_utf16(src, &mut dst, last);
+                    String::from_utf16(&dst[..written]).unwrap()
+                }
+                Output::String => appended(len, |dst| {
+                    (result, read, replaced) = decoder.decode_to_string(src, dst, last);
+                }),
+                Output::Str => overwritten(len, |dst| {
+                    (result, read, written, replaced) = decoder.decode_to_str(src, dst, last);
+                    written
+                }),
             };
             if result == CoderResult::OutputFull {
                 check_full(room, read, text.len());

@@ -55,14 +55,18 @@ pub const EDGES: [u32; 27] = [
 /// Emulated CPUs set `THIN_TESTS` when they build, to run every sixteenth case.
 pub const THINNING: usize = if option_env!("THIN_TESTS").is_some() { 16 } else { 1 };
 
-/// Tries `property` on the same `cases` inputs in every run.
+/// The seed of every property. It is the same in each run, unless `LEGACY_UTF_SEED` gives another.
+pub fn seed() -> u64 {
+    let parse = |seed: String| seed.parse().expect("LEGACY_UTF_SEED must be a decimal number");
+    std::env::var("LEGACY_UTF_SEED").map_or(0x1993, parse)
+}
+
+/// Tries `property` on `cases` inputs, which this thins for an emulated CPU.
 pub fn check(cases: usize, property: impl Testable) {
-    let seeded = Gen::from_size_and_seed(100, 0x1993);
-    QuickCheck::new()
-        .rng(seeded)
-        .tests((cases / THINNING) as u64)
-        .max_tests(u64::MAX)
-        .quickcheck(property);
+    let cases = (cases / THINNING) as u64;
+    assert!(cases > 0, "this property would run no case");
+    let seeded = Gen::from_size_and_seed(100, seed());
+    QuickCheck::new().rng(seeded).tests(cases).max_tests(u64::MAX).quickcheck(property);
 }
 
 /// A number below `limit`, with no leaning to the edges.

@@ -4,6 +4,7 @@
 
 pub mod checks;
 pub mod drive;
+pub mod fields;
 pub mod inputs;
 pub mod pages;
 pub mod reference;

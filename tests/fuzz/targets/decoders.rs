@@ -2,25 +2,27 @@
 
 #![no_main]
 
-use legacy_utf_fuzz::support::checks::plain_decoder;
-use legacy_utf_fuzz::support::drive::{self, FORMS};
+use legacy_utf_fuzz::support::checks::with_bom_handling;
+use legacy_utf_fuzz::support::drive::{self, BOM_MODES, OUTPUTS};
 use legacy_utf_fuzz::support::reference;
 use legacy_utf_fuzz::{at_level, chunking, stateless};
 
-libfuzzer_sys::fuzz_target!(|input: ([u8; 2], [bool; 3], [u8; 4], &[u8])| {
-    let ([which, level], [join, to_utf16, replaces], sizes, bytes) = input;
-    let (encoding, form, chunking) =
-        (stateless(which), FORMS[usize::from(to_utf16)], chunking(sizes));
-    let expected = reference::decode_in(encoding, bytes, join);
+libfuzzer_sys::fuzz_target!(|input: ([u8; 4], [bool; 2], [u8; 4], &[u8])| {
+    let ([which, level, output, mode], [join, replaces], sizes, bytes) = input;
+    let (encoding, chunking) = (stateless(which), chunking(sizes));
+    let output = OUTPUTS[usize::from(output) % OUTPUTS.len()];
+    let mode = BOM_MODES[usize::from(mode) % BOM_MODES.len()];
+    let plain = |bytes: &[u8]| reference::decode_in(encoding, bytes, join);
+    let expected = with_bom_handling(encoding, mode, bytes, plain);
     at_level(level, || {
-        let decoder = plain_decoder(encoding, join);
+        let decoder = mode.decoder(encoding).join_surrogate_pairs(join);
         if replaces {
             assert_eq!(
-                drive::decode_lossy(decoder, bytes, form, &chunking).0,
+                drive::decode_lossy(decoder, bytes, output, &chunking).0,
                 reference::lossy(&expected)
             );
         } else {
-            assert_eq!(drive::decode(decoder, bytes, form, &chunking), expected);
+            assert_eq!(drive::decode(decoder, bytes, output, &chunking), expected);
         }
     });
 });

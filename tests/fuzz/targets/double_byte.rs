@@ -3,9 +3,8 @@
 #![no_main]
 
 use legacy_utf_fuzz::chunking;
-use legacy_utf_fuzz::support::checks::{decodes_to, encodes_as_the_reference, plain_decoder};
+use legacy_utf_fuzz::support::checks::{decodes_as_the_reference, encodes_as_the_reference};
 use legacy_utf_fuzz::support::inputs::double_byte_pages;
-use legacy_utf_fuzz::support::reference;
 
 libfuzzer_sys::fuzz_target!(|input: (u8, bool, [u8; 4], &[u8])| {
     let (which, encodes, sizes, bytes) = input;
@@ -15,7 +14,6 @@ libfuzzer_sys::fuzz_target!(|input: (u8, bool, [u8; 4], &[u8])| {
         let units = Vec::from_iter(bytes.as_chunks().0.iter().copied().map(u16::from_le_bytes));
         encodes_as_the_reference(page, &units, &chunking(sizes));
     } else {
-        let expected = reference::decode_in(page, bytes, false);
-        decodes_to(&expected, || plain_decoder(page, false), bytes, &chunking(sizes));
+        decodes_as_the_reference(page, false, bytes, &chunking(sizes));
     }
 });

@@ -1,6 +1,5 @@
 //! Every level of this CPU, scalar code included, against the reference codec.
 
-mod fields;
 mod pairs;
 #[path = "../../../../tests/support/mod.rs"]
 mod support;
@@ -175,6 +174,11 @@ fn every_level_converts_code_pages_as_the_reference() {
         }
     }
     check(600, property as fn(_, _, _));
+}
+
+#[test]
+fn every_level_decodes_fields_of_every_length() {
+    for_each_level(support::fields::fields_of_every_length_decode);
 }
 
 /// A character of each length and tier.

@@ -154,5 +154,5 @@ fn every_level_decodes_long_mixed_text_as_the_reference() {
             });
         }
     }
-    check(100 / THINNING, property as fn(_, _, _));
+    check(100, property as fn(_, _, _));
 }

@@ -1,33 +1,35 @@
 //! Fields in a code page, which take a shorter way to a `String` than long text does.
 
-use super::*;
-use crate::CoderResult;
-use crate::decoder::LONGEST_FIELD;
+use legacy_utf::*;
+
+use super::checks::plain_decoder;
+use super::inputs::THINNING;
+use super::reference;
+
+/// No longer field takes the shortcut.
+const LONGEST_FIELD: usize = 128;
 
 /// `field` decodes as the reference does, alone and after other text, in any capacity.
 fn field_decodes(page: &'static Encoding, field: &[u8]) {
     let expected = reference::lossy(&reference::decode_in(page, field, false));
     let has_errors = expected.contains(char::REPLACEMENT_CHARACTER);
-    for_each_level(|| {
-        assert_eq!(page.decode_without_bom_handling(field), (expected.as_str().into(), has_errors));
-        for room in [expected.len().saturating_sub(1), expected.len(), 3 * field.len() + 16] {
-            let mut text = String::with_capacity("é".len() + room);
-            text.push('é');
-            let capacity = text.capacity();
-            let (result, read, _) =
-                plain_decoder(page, false).decode_to_string(field, &mut text, true);
-            let start = reference::lossy(&reference::decode_in(page, &field[..read], false));
-            assert_eq!((text.capacity(), text), (capacity, format!("é{start}")), "{page:?}");
-            assert_eq!(result == CoderResult::InputEmpty, read == field.len());
-            assert!(read == field.len() || room < 3 * field.len(), "{page:?} {field:02X?}");
-        }
-    });
+    assert_eq!(page.decode_without_bom_handling(field), (expected.as_str().into(), has_errors));
+    for room in [expected.len().saturating_sub(1), expected.len(), 3 * field.len() + 16] {
+        let mut text = String::with_capacity("é".len() + room);
+        text.push('é');
+        let capacity = text.capacity();
+        let (result, read, _) = plain_decoder(page, false).decode_to_string(field, &mut text, true);
+        let start = reference::lossy(&reference::decode_in(page, &field[..read], false));
+        assert_eq!((text.capacity(), text), (capacity, format!("é{start}")), "{page:?}");
+        assert_eq!(result == CoderResult::InputEmpty, read == field.len());
+        assert!(read == field.len() || room < 3 * field.len(), "{page:?} {field:02X?}");
+    }
 }
 
-#[test]
-fn every_level_decodes_fields_of_every_length() {
+/// Fields of every length up to and beyond the longest that takes a shortcut.
+pub fn fields_of_every_length_decode() {
     // These have Latin-1, the euro sign, three bytes for a letter, and only part of ASCII.
-    for page in [crate::IBM037, crate::IBM1140, crate::IBM838, crate::IBM420] {
+    for page in [IBM037, IBM1140, IBM838, IBM420] {
         let character = |byte| reference::lossy(&reference::decode_in(page, &[byte], false));
         let (unassigned, assigned): (Vec<u8>, Vec<u8>) =
             (0..=u8::MAX).partition(|&byte| character(byte) == "\u{FFFD}");
