@@ -36,3 +36,15 @@ fn the_examples_convert_between_plain_buffers() {
         );
     }
 }
+
+#[test]
+fn a_field_closes_its_shift_and_keeps_a_joined_cell_whole() {
+    let mut field = [0; 7];
+    let returned = legacy_utf::IBM939.encode_field("東京都", &mut field);
+    assert_eq!(returned, (EncoderResult::OutputFull, "東京".len()));
+    assert_eq!(&field, b"\x0E\x45\x57\x45\x75\x0F\x40");
+
+    let returned = legacy_utf::IBM1399.encode_field("か\u{309A}か", &mut field[..4]);
+    assert_eq!(returned, (EncoderResult::OutputFull, "か\u{309A}".len()));
+    assert_eq!(&field[..4], b"\x0E\xEC\xB5\x0F");
+}

@@ -10,6 +10,7 @@ use crate::iso_2022::{PartEmitter, SetEmitter};
 use crate::simd::Text;
 use crate::stream::{self, Emitter, InputForm, OnError, Outcome, SequenceEmitter};
 
+#[derive(Clone)]
 pub(super) enum AddedEncoder {
     Stateless(SequenceEmitter),
     Part(PartEmitter),

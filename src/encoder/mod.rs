@@ -1,6 +1,7 @@
 //! encoding_rs's streaming encoder API.
 
 mod added;
+mod field;
 
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
@@ -9,6 +10,8 @@ use core::fmt;
 use encoding_rs::{CoderResult, EncoderResult};
 
 use self::added::AddedEncoder;
+#[cfg(feature = "std")]
+pub(crate) use self::field::TO_ASCII;
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteEmitter;
 use crate::encoding::{Codec, Encoding};

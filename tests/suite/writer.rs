@@ -1,4 +1,7 @@
-//! `EncodeWriter`.
+//! `EncodeWriter`, and `Encoding::encode_field`.
+
+mod fields;
+mod text;
 
 use std::io::{self, ErrorKind, Write};
 

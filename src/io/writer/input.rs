@@ -3,6 +3,7 @@
 
 use std::{io, mem};
 
+use crate::decoder::as_utf8;
 use crate::format::Utf8;
 use crate::io::error::{MalformedError, UnmappableError, invalid_data};
 use crate::stream::Carry;
@@ -12,7 +13,43 @@ use crate::{MalformedKind, UTF_8};
 /// then grows again. That keeps the work wasted on text after the next error proportional to the
 /// length of the text before it.
 const FIRST_WINDOW: usize = 16;
-const LONGEST_WINDOW: usize = 4 * 1024;
+const LONGEST_WINDOW: usize = 16 * 1024;
+
+/// What the caller gave to one write. Both kinds take the same way through the writer, and in the
+/// same windows, so they differ only in whether they are validated.
+#[derive(Clone, Copy)]
+pub(super) enum Input<'a> {
+    Bytes(&'a [u8]),
+    Text(&'a str),
+}
+
+impl<'a> Input<'a> {
+    #[inline]
+    pub(super) fn bytes(self) -> &'a [u8] {
+        match self {
+            Input::Bytes(bytes) => bytes,
+            Input::Text(text) => text.as_bytes(),
+        }
+    }
+
+    /// The input as text, if all of it is valid UTF-8.
+    #[inline(always)]
+    pub(super) fn as_text(self) -> Option<&'a str> {
+        match self {
+            Input::Bytes(bytes) => as_utf8(bytes),
+            Input::Text(text) => Some(text),
+        }
+    }
+
+    /// What is left once `len` bytes have been accepted. Text is accepted in whole characters,
+    /// because its first byte cannot continue a sequence that an earlier write began.
+    pub(super) fn after(self, len: usize) -> Input<'a> {
+        match self {
+            Input::Bytes(bytes) => Input::Bytes(&bytes[len..]),
+            Input::Text(text) => Input::Text(&text[len..]),
+        }
+    }
+}
 
 /// The reason why the writer rejects the first bytes of its input.
 pub(super) enum Rejection {
@@ -58,16 +95,17 @@ impl InputBuffer {
         self.held.is_empty()
     }
 
-    /// Returns some valid text from the start of the input, which is the held bytes followed by
-    /// `src`. `src` must not be empty.
+    /// Returns some valid text from the start of the held bytes followed by `input`, which must not
+    /// be empty.
     ///
-    /// Returns `None` if all of `src` was added to the held bytes. `joined` provides the storage
+    /// Returns `None` if all of `input` was added to the held bytes. `joined` provides the storage
     /// for text that spans two writes.
     pub(super) fn text<'a>(
         &mut self,
-        src: &'a [u8],
+        input: Input<'a>,
         joined: &'a mut Carry,
     ) -> Result<Option<&'a str>, MalformedError> {
+        let src = input.bytes();
         if let Some(rejected) = self.rejected {
             let end = &rejected.sequence[self.held.len()..];
             if src.starts_with(end) {
@@ -83,7 +121,11 @@ impl InputBuffer {
             }
         }
         let bytes = if self.held.is_empty() {
-            self.next_window(src)
+            let window = self.next_window(src);
+            if let Input::Text(text) = input {
+                return Ok(Some(&text[..window.len()]));
+            }
+            window
         } else {
             *joined = self.held.followed_by(src);
             joined

@@ -1,12 +1,13 @@
 //! `EncodeWriter`, which drives the inner writer and handles the start and the end of the stream.
 
+mod formatting;
 mod input;
 mod output;
 
 use std::io::{self, Write};
 use std::{fmt, mem};
 
-use self::input::{InputBuffer, Rejection};
+use self::input::{Input, InputBuffer, Rejection};
 use self::output::OutputBuffer;
 use super::error::{MalformedError, UnmappableError, invalid_data};
 use crate::Encoding;
@@ -139,12 +140,70 @@ impl<W: Write> EncodeWriter<W> {
         self.output.replaced
     }
 
+    /// The encoding that [`new`](Self::new) was given.
+    pub fn encoding(&self) -> &'static Encoding {
+        self.output.encoding
+    }
+
+    /// Writes all of `text`, exactly as `write_all` writes its bytes, but without validating them.
+    /// `write!` and `writeln!` go through this method.
+    ///
+    /// # Errors
+    ///
+    /// Fails in the same cases as `write_all`, and may have accepted a start of `text` by then. A
+    /// character that an earlier `write` left incomplete gives a [`MalformedError`].
+    ///
+    /// ```
+    /// use legacy_utf::{EncodeWriter, IBM037};
+    ///
+    /// let mut writer = EncodeWriter::new(Vec::new(), IBM037);
+    /// writer.write_str("Café")?;
+    /// assert_eq!(writer.finish()?, b"\xC3\x81\x86\x51");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[inline]
+    pub fn write_str(&mut self, mut text: &str) -> io::Result<()> {
+        // `drain` retries `Interrupted`, and a write that succeeds accepts something.
+        while !text.is_empty() {
+            text = &text[self.accept(Input::Text(text))?..];
+        }
+        Ok(())
+    }
+
     /// Returns the inner writer. Buffered text reaches it at the latest with the next `flush`.
     pub fn get_ref(&self) -> &W {
         self.inner.as_ref().expect(HELD_UNTIL_FINISH)
     }
 
-    /// Returns the inner writer. Call `flush` before you write to it directly.
+    /// Returns the inner writer.
+    ///
+    /// Bytes that you write to it come before any text that is still buffered. `flush` empties the
+    /// buffer, but does not end the stream. So in an encoding with shifts it leaves a double-byte
+    /// run open, and your bytes would be read as part of that run. It also does not write a
+    /// character that the encoder is holding back.
+    ///
+    /// For a record that mixes text with binary fields, fill each text field with
+    /// [`Encoding::encode_field`], which closes its shifts. If the text has no fixed width, give
+    /// each field a writer of its own, and [`finish`](Self::finish) that.
+    ///
+    /// ```
+    /// # #[cfg(feature = "double-byte")] {
+    /// use std::io::Write;
+    ///
+    /// use legacy_utf::{EncoderResult, IBM939};
+    ///
+    /// // 05 CITY PIC X(9). 05 AMOUNT PIC S9(5) COMP-3.
+    /// let mut record = [0; 12];
+    /// let (city, amount) = record.split_at_mut(9);
+    /// assert_eq!(IBM939.encode_field("東京", city).0, EncoderResult::InputEmpty);
+    /// amount.copy_from_slice(&[0x12, 0x34, 0x5C]);
+    ///
+    /// let mut file = Vec::new();
+    /// file.write_all(&record)?;
+    /// assert_eq!(file, b"\x0E\x45\x57\x45\x75\x0F\x40\x40\x40\x12\x34\x5C");
+    /// # }
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
     pub fn get_mut(&mut self) -> &mut W {
         self.inner.as_mut().expect(HELD_UNTIL_FINISH)
     }
@@ -215,16 +274,28 @@ impl<W: Write> EncodeWriter<W> {
         Ok(())
     }
 
-    /// Does the work of `write` for input that cannot be added to the batch.
-    fn write_now(&mut self, buf: &[u8]) -> io::Result<usize> {
+    /// Accepts a start of `src`, as `write` does, and returns its length.
+    #[inline(always)]
+    fn accept(&mut self, src: Input<'_>) -> io::Result<usize> {
+        if matches!(self.phase, Phase::Writing)
+            && self.input.is_between_characters()
+            && self.output.try_batch(src)
+        {
+            return Ok(self.input.advance(src.bytes().len()));
+        }
+        self.accept_now(src)
+    }
+
+    /// Does the work of `accept` for input that cannot be added to the batch.
+    fn accept_now(&mut self, src: Input<'_>) -> io::Result<usize> {
         if let Phase::Closed | Phase::Ending(_) | Phase::Finished = self.phase {
             return Err(io::Error::other("write to an EncodeWriter whose stream has ended"));
         }
         self.make_room()?;
-        match transfer(&mut self.input, &mut self.output, buf) {
+        match transfer(&mut self.input, &mut self.output, src) {
             (0, Some(rejection)) => {
                 self.drain()?;
-                Err(self.input.report(rejection, buf))
+                Err(self.input.report(rejection, src.bytes()))
             }
             // If there was a rejection, the next call finds it again before consuming anything, and
             // reports it then.
@@ -238,13 +309,13 @@ impl<W: Write> EncodeWriter<W> {
 fn transfer(
     input: &mut InputBuffer,
     output: &mut OutputBuffer,
-    src: &[u8],
+    src: Input<'_>,
 ) -> (usize, Option<Rejection>) {
     let (mut taken, mut joined) = (0, Carry::default());
-    while taken < src.len() && output.has_room() {
-        let (read, unmappable) = match input.text(&src[taken..], &mut joined) {
+    while taken < src.bytes().len() && output.has_room() {
+        let (read, unmappable) = match input.text(src.after(taken), &mut joined) {
             Ok(Some(text)) => output.push(text),
-            Ok(None) => return (src.len(), None),
+            Ok(None) => return (src.bytes().len(), None),
             Err(error) => return (taken, Some(Rejection::Malformed(error))),
         };
         if read > 0 {
@@ -262,13 +333,12 @@ fn transfer(
 impl<W: Write> Write for EncodeWriter<W> {
     #[inline]
     fn write(&mut self, buf: &[u8]) -> io::Result<usize> {
-        if matches!(self.phase, Phase::Writing)
-            && self.input.is_between_characters()
-            && self.output.try_batch(buf)
-        {
-            return Ok(self.input.advance(buf.len()));
-        }
-        self.write_now(buf)
+        self.accept(Input::Bytes(buf))
+    }
+
+    #[inline]
+    fn write_fmt(&mut self, arguments: fmt::Arguments<'_>) -> io::Result<()> {
+        formatting::write_fmt(arguments, |text| self.write_str(text))
     }
 
     fn flush(&mut self) -> io::Result<()> {

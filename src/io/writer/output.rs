@@ -4,8 +4,10 @@
 use std::boxed::Box;
 use std::ops::Range;
 use std::string::String;
-use std::{mem, vec};
+use std::{array, mem, vec};
 
+use super::input::Input;
+use crate::encoder::TO_ASCII;
 use crate::simd::str_to_utf16;
 use crate::{Encoder, EncoderResult, Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
 
@@ -31,6 +33,33 @@ enum TextEncoder {
     },
 }
 
+/// The text that may wait in the batch. It must be mappable, because the write that contains an
+/// unmappable character must report it.
+#[derive(Clone, Copy)]
+enum Batchable {
+    Nothing,
+    Ascii,
+    Everything,
+}
+
+impl Batchable {
+    fn of(encoding: &'static Encoding) -> Batchable {
+        let mut encoder = encoding.new_encoder();
+        let most = encoder.max_buffer_length_from_utf8_without_replacement(BATCH_LEN);
+        if most.is_none_or(|most| most + RESERVE > LEAST_ROOM) {
+            return Batchable::Nothing;
+        } else if encoding.can_encode_everything() {
+            return Batchable::Everything;
+        }
+        let ascii: [u8; 128] = array::from_fn(|value| value as u8);
+        let ascii = str::from_utf8(&ascii).expect("ASCII is valid UTF-8");
+        match encoder.encode_from_utf8_without_replacement(ascii, &mut [0; 128 + RESERVE], true) {
+            (EncoderResult::InputEmpty, ..) => Batchable::Ascii,
+            _ => Batchable::Nothing,
+        }
+    }
+}
+
 pub(super) struct OutputBuffer {
     pub(super) encoding: &'static Encoding,
     encoder: TextEncoder,
@@ -38,10 +67,9 @@ pub(super) struct OutputBuffer {
     buffer: Box<[u16]>,
     /// The bytes of `buffer` that the inner writer has not taken.
     pending: Range<usize>,
-    /// Text that follows `pending` and is not encoded yet. This is `None` if the encoding has
-    /// unmappable characters, because the write that contains one must report it. It is also `None`
-    /// if a full batch might not fit in the buffer.
-    batch: Option<String>,
+    /// Text that follows `pending` and is not encoded yet.
+    batch: String,
+    batchable: Batchable,
     /// The replacement for unmappable characters, which is itself always mappable.
     replacement: Option<char>,
     pub(super) replaced: u64,
@@ -49,20 +77,18 @@ pub(super) struct OutputBuffer {
 
 impl OutputBuffer {
     pub(super) fn new(encoding: &'static Encoding) -> OutputBuffer {
-        let encoder = encoding.new_encoder();
-        let most = encoder.max_buffer_length_from_utf8_without_replacement(BATCH_LEN);
-        let batch_fits = most.is_some_and(|most| most + RESERVE <= LEAST_ROOM);
         let encoder = if [UTF_16LE, UTF_16BE].contains(&encoding) {
             TextEncoder::Utf16 { swap: (encoding == UTF_16BE) != cfg!(target_endian = "big") }
         } else {
-            TextEncoder::Encoder(encoder)
+            TextEncoder::Encoder(encoding.new_encoder())
         };
         OutputBuffer {
             encoding,
             encoder,
             buffer: vec![0; CAPACITY / 2].into(),
             pending: 0..0,
-            batch: (encoding.can_encode_everything() && batch_fits).then(String::new),
+            batch: String::new(),
+            batchable: Batchable::of(encoding),
             replacement: None,
             replaced: 0,
         }
@@ -84,16 +110,20 @@ impl OutputBuffer {
         CAPACITY - self.pending.end >= LEAST_ROOM
     }
 
-    /// Adds `bytes` to the batch if they are short, valid UTF-8 and can be encoded later. Returns
+    /// Adds `input` to the batch if it is short, valid UTF-8 and can be encoded later. Returns
     /// whether it did.
-    #[inline]
-    pub(super) fn try_batch(&mut self, bytes: &[u8]) -> bool {
+    #[inline(always)]
+    pub(super) fn try_batch(&mut self, input: Input<'_>) -> bool {
         if self.has_room()
-            && let Some(batch) = &mut self.batch
-            && bytes.len() <= LONGEST_BATCHED.min(BATCH_LEN - batch.len())
-            && let Ok(text) = str::from_utf8(bytes)
+            && input.bytes().len() <= LONGEST_BATCHED.min(BATCH_LEN - self.batch.len())
+            && match self.batchable {
+                Batchable::Nothing => false,
+                Batchable::Ascii => input.bytes().is_ascii(),
+                Batchable::Everything => true,
+            }
+            && let Some(text) = input.as_text()
         {
-            batch.push_str(text);
+            self.batch.push_str(text);
             return true;
         }
         false
@@ -102,10 +132,12 @@ impl OutputBuffer {
     /// Encodes the batch. It always fits, because there was room for a full batch when it was
     /// started, and nothing has been encoded since.
     pub(super) fn encode_batch(&mut self) {
-        if let Some(mut batch) = self.batch.take_if(|batch| !batch.is_empty()) {
-            self.push(&batch);
+        if !self.batch.is_empty() {
+            let mut batch = mem::take(&mut self.batch);
+            let pushed = self.push(&batch);
+            debug_assert_eq!(pushed, (batch.len(), None));
             batch.clear();
-            self.batch = Some(batch);
+            self.batch = batch;
         }
     }
 
@@ -142,7 +174,6 @@ impl OutputBuffer {
     /// encoding_rs expects a character reference to follow. Here the next character may need an
     /// escape sequence of its own, and the WHATWG standard makes two in a row an error.
     fn undo_return_to_ascii(&mut self, start: usize) {
-        const TO_ASCII: &[u8] = b"\x1B(B";
         let written: &[u8] = &bytemuck::cast_slice(&self.buffer)[start..self.pending.end];
         if let TextEncoder::Encoder(encoder) = &mut self.encoder
             && written.ends_with(TO_ASCII)
