@@ -5,7 +5,6 @@ use std::io;
 use legacy_utf::*;
 
 use super::differences;
-use super::pages::is_ebcdic;
 use super::sample::Sample;
 
 /// Formats the encodings as "-f a", or as "-f a or -f b".
@@ -48,15 +47,28 @@ pub fn choose(sample: Sample) -> io::Result<&'static Encoding> {
     Err(io::Error::other(message))
 }
 
-/// What to add to the message that `sample` is malformed in `used`.
-pub fn after_error(sample: Sample, used: &'static Encoding) -> String {
+/// The message for a malformed sequence in `sample`, with the options that may help.
+pub fn malformed(error: &MalformedError, sample: Sample) -> io::Error {
+    let used = error.encoding();
+    let cause = match error.kind() {
+        // The library's message names the option of its builder.
+        MalformedKind::Surrogate => format!(
+            "malformed {} at byte offset {}: a surrogate (--join-surrogate-pairs reads pairs of them)",
+            used.name(),
+            error.offset()
+        ),
+        _ => error.to_string(),
+    };
     // A signature that led here would only name the same encoding again, and not its variants.
-    let own = used.encode("\u{FEFF}").0;
-    let bytes = sample.bytes.strip_prefix(&*own).unwrap_or(sample.bytes);
-    match &*(Sample { bytes, ..sample }).candidates() {
-        others @ [_, ..] if !others.contains(&used) => format!("; try {}", options(others)),
-        _ => String::new(),
-    }
+    let bytes = used.signature().and_then(|own| sample.bytes.strip_prefix(own));
+    io::Error::other(
+        match &*(Sample { bytes: bytes.unwrap_or(sample.bytes), ..sample }).candidates() {
+            others @ [_, ..] if !others.contains(&used) => {
+                format!("{cause}; try {}", options(others))
+            }
+            _ => cause,
+        },
+    )
 }
 
 /// Which line ends a text has had so far.
@@ -84,11 +96,11 @@ impl LineEnds {
 /// A warning if the input that starts with `head` is another kind of file than text in `used`.
 pub fn wrong_kind(head: Sample, used: &'static Encoding) -> Option<String> {
     match head.plain_text_encoding() {
-        Some(plain) if is_ebcdic(used) => {
+        Some(plain) if used.is_ebcdic() => {
             Some(format!("the text looks like {plain}, not {}; try -f utf-8", used.name()))
         }
         _ if head.looks_like_records() => {
-            let is_page = is_ebcdic(used) && !used.can_encode_everything();
+            let is_page = used.is_ebcdic() && !used.can_encode_everything();
             Some(use_records(if is_page { used.name() } else { "auto" }))
         }
         _ => None,
@@ -116,7 +128,7 @@ pub fn wrong_variant(
         let (ours, others) = (read(variant.unwrap_or(used)), head.candidates());
         // A variant has the same signature as its format, so the signature cannot tell them apart.
         let has_signature = used.decode_without_bom_handling(head.bytes).0.starts_with('\u{FEFF}');
-        let differs = |&other: &&'static Encoding| is_ebcdic(other) && read(other) != ours;
+        let differs = |&other: &&'static Encoding| other.is_ebcdic() && read(other) != ours;
         if !has_signature && !others.is_empty() && others.iter().all(differs) {
             let either = if variant.is_some() { ", with either line end" } else { "" };
             let (name, options) = (used.name(), options(&others));

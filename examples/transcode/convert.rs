@@ -7,7 +7,6 @@ use legacy_utf::*;
 use super::advice::{self, LineEnds};
 use super::latin_1::ByteMap;
 use super::options::{OnError, Options, Origin};
-use super::pages::is_ebcdic;
 use super::recorder::{KEPT, Recorder};
 use super::sample::Sample;
 use super::{at, say};
@@ -29,10 +28,6 @@ pub struct Converter<'a> {
     /// Whether a signature that starts the next input goes into the output.
     carries_signature: bool,
     left_out: u64,
-}
-
-fn signature(encoding: &'static Encoding) -> io::Result<Vec<u8>> {
-    EncodeWriter::new(Vec::new(), encoding).with_signature(true).finish()
 }
 
 /// Reads `input` for as long as it may still start with one of `signatures`.
@@ -63,21 +58,21 @@ impl<'a> Converter<'a> {
         output_name: &'a str,
         output: &'a mut dyn Write,
         stderr: &'a mut dyn Write,
-    ) -> io::Result<Converter<'a>> {
+    ) -> Converter<'a> {
         let mut writer = EncodeWriter::new(output, options.to).with_signature(options.signature);
         if options.on_error == OnError::Replace {
             writer = writer.with_replacement('?');
         }
-        let writes_signature = options.signature && !signature(options.to)?.is_empty();
+        let writes_signature = options.signature && options.to.signature().is_some();
         let (_, _, is_bom_unmappable) = options.to.encode("\u{FEFF}");
-        Ok(Converter {
+        Converter {
             options,
             output_name,
             writer,
             stderr,
             carries_signature: !writes_signature && !is_bom_unmappable,
             left_out: 0,
-        })
+        }
     }
 
     pub fn convert(&mut self, name: &str, input: &mut dyn Read) -> io::Result<()> {
@@ -94,7 +89,7 @@ impl<'a> Converter<'a> {
         let is_named = matches!(self.options.from, Origin::Named(_));
         match (&result, advice::wrong_kind(head, used)) {
             (Err(error), _) if error.kind() == ErrorKind::BrokenPipe => {}
-            (Ok(_), _) if !is_ebcdic(used) => {}
+            (Ok(_), _) if !used.is_ebcdic() => {}
             (_, Some(warning)) => self.warn(name, &warning),
             (Ok(_), None) => {
                 for warning in advice::wrong_variant(head, used, is_named, &line_ends) {
@@ -166,8 +161,7 @@ impl<'a> Converter<'a> {
                 Err(Ok(_)) if self.options.on_error == OnError::LeaveOut => self.left_out += 1,
                 Err(Ok(error)) => {
                     let sample = recorder(input).around(error.offset());
-                    let advice = advice::after_error(sample, error.encoding());
-                    return Err(at(name)(io::Error::other(format!("{error}{advice}"))));
+                    return Err(at(name)(advice::malformed(&error, sample)));
                 }
                 Err(Err(error)) if error.kind() == ErrorKind::Interrupted => {}
                 Err(Err(error)) => return Err(at(name)(error)),
@@ -190,8 +184,8 @@ impl<'a> Converter<'a> {
                 Ok((UTF_8, head))
             }
             Origin::Named(encoding) => {
-                let signature = signature(encoding)?;
-                let head = read_head(input, &[&signature]).map_err(at(name))?;
+                let signature = encoding.signature().unwrap_or_default();
+                let head = read_head(input, &[signature]).map_err(at(name))?;
                 if carries_signature && !head.is_empty() && head == signature {
                     self.write(name, "\u{FEFF}".as_bytes())?;
                 }

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use legacy_utf::*;
 use lexopt::prelude::*;
 
-use super::{latin_1, pages};
+use super::{feature, latin_1};
 
 const USAGE: &str = "\
 usage: transcode [OPTION]... [FILE]...
@@ -25,7 +25,8 @@ Converts each FILE, or standard input, to standard output.
   --remap-old-hangul      read Korean as Unicode 1.1 had it, before 1996
   --version               print the version
 
-With -f ENCODING, a BOM or signature that starts the input is carried over, as in iconv.
+With -f ENCODING, a BOM or signature that starts the input is carried over, as in iconv,
+if the output's encoding has U+FEFF. Otherwise it is dropped.
 With -f auto, with -f utf-16 and without -f, it selects the encoding and is removed.
 
 With -c or //IGNORE, the exit status is 0 even if something was left out.
@@ -99,7 +100,7 @@ fn encoding(label: &str) -> Result<&'static Encoding, lexopt::Error> {
         ("iso-2022-kr" | "csiso2022kr", _) => return Ok(ISO_2022_KR),
         ("iso-2022-cn", _) => "can only be read, with -f iso-2022",
         (_, Some(known)) if known != REPLACEMENT || label == known.name() => return Ok(known),
-        _ => match pages::missing_feature(label) {
+        _ => match feature::missing(label) {
             Some(advice) => return Err(format!("{label}: {advice}").into()),
             None => "unknown encoding",
         },

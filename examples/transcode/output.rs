@@ -1,6 +1,6 @@
 //! The file of `-o`. The output goes to a temporary file beside it, which replaces it at the end.
 
-use std::fs::{self, File};
+use std::fs::{self, File, Permissions};
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 
@@ -13,6 +13,9 @@ pub struct OutputFile {
     pub file: File,
     /// What the user should know once the file is replaced.
     warning: Option<String>,
+    /// The mode of the file that is replaced. Writing may clear its set-user-ID and set-group-ID
+    /// bits, so it is set again at the end.
+    permissions: Option<Permissions>,
     /// The temporary path and the final one. It is `None` for a device, a pipe or a descriptor.
     pending: Option<(PathBuf, PathBuf)>,
 }
@@ -62,7 +65,7 @@ impl OutputFile {
                 if !file.metadata()?.is_file()
                     || link_chain(path).any(|link| is_descriptor(&link)) =>
             {
-                return Ok(OutputFile { file, warning: None, pending: None });
+                return Ok(OutputFile { file, warning: None, permissions: None, pending: None });
             }
             Ok(file) => Some(file),
             Err(error) if error.kind() == ErrorKind::NotFound => None,
@@ -73,8 +76,13 @@ impl OutputFile {
         let folder = folder_of(&place);
         let failure = format!("cannot create a temporary file in the folder {}", folder.display());
         let (file, temporary) = create_beside(&place, old.is_some()).map_err(at(&failure))?;
-        let mut output =
-            OutputFile { file, warning: None, pending: Some((temporary, place.clone())) };
+        let mut output = OutputFile {
+            file,
+            warning: None,
+            permissions: None,
+            pending: Some((temporary, place.clone())),
+        };
+        let is_replacement = old.is_some();
         output.warning = match old {
             #[cfg(unix)]
             Some(old) => super::access::copy(&old, &output.file, &place, folder)?,
@@ -84,12 +92,18 @@ impl OutputFile {
             }
             None => None,
         };
+        if is_replacement {
+            output.permissions = Some(output.file.metadata()?.permissions());
+        }
         Ok(output)
     }
 
     /// Puts the file in its place, and returns any warning. Without this, dropping removes it.
     pub fn keep(mut self) -> io::Result<Option<String>> {
         if let Some((temporary, place)) = &self.pending {
+            if let Some(permissions) = self.permissions.take() {
+                self.file.set_permissions(permissions)?;
+            }
             self.file.sync_all()?;
             fs::rename(temporary, place)?;
         }

@@ -6,6 +6,7 @@ use std::os::unix::fs::{MetadataExt, PermissionsExt, symlink};
 use std::path::Path;
 
 use super::run;
+use crate::examples::transcode;
 
 const ACL: &str = "system.posix_acl_access";
 
@@ -72,6 +73,34 @@ fn a_link_to_an_open_descriptor_appends() {
     assert_eq!(fs::read(&path).unwrap(), b"oldnewnew");
 }
 
+#[test]
+fn an_input_that_is_also_the_output_is_rejected_before_anything_is_written() {
+    let (folder, path) = old_file();
+    let [link, other] = ["link", "other"].map(|name| folder.path().join(name));
+    fs::hard_link(&path, &link).unwrap();
+    fs::write(&other, "other").unwrap();
+    let status = |stream: &Path, args: &[&Path]| {
+        let [stdin, stdout] = [(); 2].map(|()| fs::metadata(stream).ok());
+        let (args, mut output, mut stderr) =
+            (lexopt::Parser::from_args(args), Vec::new(), Vec::new());
+        let streams = transcode::Streams { stdin, stdout };
+        let status = transcode::run_on(&streams, args, &mut &b"text"[..], &mut output, &mut stderr);
+        let is_rejected = String::from_utf8(stderr).unwrap().contains("same file as the output");
+        assert_eq!((is_rejected, output.is_empty()), (status == 1, status == 1));
+        status
+    };
+    assert_eq!(status(&path, &[&other, &link]), 1);
+    assert_eq!(status(&path, &[]), 1);
+    assert_eq!(status(&path, &[&other]), 0);
+    // A terminal is both streams too.
+    assert_eq!(status(Path::new("/dev/null"), &[]), 0);
+
+    let open = File::options().append(true).open(&path).unwrap();
+    let (status, _, stderr) =
+        run(&format!("-o/dev/fd/{}|{}", open.as_raw_fd(), path.display()), b"");
+    assert!(status == 1 && stderr.contains("same file as the output"), "{stderr}");
+}
+
 /// Root may do anything, so these cases run in a child process of another user. The other CPUs are
 /// tested in an emulator, which cannot start one.
 #[cfg(target_arch = "x86_64")]
@@ -111,6 +140,8 @@ fn a_user_without_privileges_widens_no_access_and_is_told_the_cause_early() {
                 (b"new".into(), new_mode)
             );
         }
+        write_new(&file("set-id"));
+        assert_eq!(mode(&file("set-id")), 0o6755);
         return;
     }
 
@@ -131,11 +162,12 @@ fn a_user_without_privileges_widens_no_access_and_is_told_the_cause_early() {
         ("group", 0o777, USER, 0o640),
         ("all-but-group", 0o777, USER, 0o604),
         ("public", 0o777, USER, 0o2664),
+        ("set-id", 0o777, USER, 0o6755),
     ] {
         let (folder, file) = (root.path().join(case), root.path().join(case).join("file"));
         fs::create_dir(&folder).unwrap();
         fs::write(&file, "old").unwrap();
-        chown(&file, Some(owner), Some(STRANGER)).unwrap();
+        chown(&file, Some(owner), Some(if case == "set-id" { USER } else { STRANGER })).unwrap();
         set_mode(&file, file_mode);
         set_mode(&folder, folder_mode);
     }
