@@ -13,6 +13,8 @@ const DISTANCES: usize = 24;
 const PRIOR_WEIGHTS: [f64; 2] = [0.5, 6.0];
 /// The share of records in which a field must start or end at the same column to be a boundary.
 const BOUNDARY_SHARE: f64 = 0.9;
+/// Records of different kinds have a key or a type code in common within so many first bytes.
+const KEY_LEN: usize = 12;
 
 /// What a byte is in most EBCDIC pages. Other encodings still get classes that are consistent.
 #[derive(Clone, Copy, PartialEq)]
@@ -216,17 +218,55 @@ impl Data {
 
     /// Whether a field starts or ends at the same column in nearly all records of `len` bytes.
     pub fn has_boundary(&self, len: usize) -> bool {
-        let is_boundary = |index: usize, kind: [Class; 2], starts: bool| {
+        (0..len).any(|index| self.is_boundary(index, len))
+    }
+
+    fn is_boundary(&self, index: usize, len: usize) -> bool {
+        let is_crossed = |kind: [Class; 2], starts: bool| {
             let crosses = |symbol: &Symbol| {
                 kind.contains(&symbol.class) == starts && kind.contains(&symbol.previous) != starts
             };
             self.share(index, len, crosses) >= BOUNDARY_SHARE
         };
-        (0..len).any(|index| {
-            [DIGITS, LETTERS, SPACES, [Class::Nul; 2]]
-                .into_iter()
-                .any(|kind| is_boundary(index, kind, true) || is_boundary(index, kind, false))
-        })
+        [DIGITS, LETTERS, SPACES, [Class::Nul; 2]]
+            .into_iter()
+            .any(|kind| is_crossed(kind, true) || is_crossed(kind, false))
+    }
+
+    /// Whether the parts of `part` bytes in records of `len` have a boundary in common near their
+    /// start, or a code there that tells each part from the others.
+    pub fn parts_start_alike(&self, len: usize, part: usize) -> bool {
+        let is_type_code = |index: usize| {
+            let is_code =
+                |symbol: &Symbol| !SPACES.contains(&symbol.class) && symbol.class != Class::Nul;
+            self.share(index, part, is_code) >= BOUNDARY_SHARE
+                && (2..=len / part + 1).contains(&self.values(index, part))
+        };
+        (0..part.min(KEY_LEN)).any(|index| self.is_boundary(index, part) || is_type_code(index))
+    }
+
+    /// How many different bytes a column has.
+    fn values(&self, index: usize, len: usize) -> usize {
+        BTreeSet::from_iter(self.column(index, len).map(|symbol| symbol.byte)).len()
+    }
+
+    /// Whether nearly all records of `len` bytes end in `count` spaces or NULs.
+    pub fn ends_in_padding(&self, len: usize, count: usize) -> bool {
+        let pads = |symbol: &Symbol| matches!(symbol.class, Class::Padding | Class::Nul);
+        len > count
+            && (len - count..len).all(|index| self.share(index, len, pads) >= BOUNDARY_SHARE)
+    }
+
+    /// Whether records of `len` bytes have a column of letters that is not a constant.
+    pub fn has_varied_text(&self, len: usize) -> bool {
+        (0..len).any(|index| self.is_varied_field(index, len, LETTERS))
+    }
+
+    /// Whether nearly all of a column is of one `kind`. A column with few values proves nothing,
+    /// since a cycle gives the same.
+    fn is_varied_field(&self, index: usize, len: usize, kind: [Class; 2]) -> bool {
+        self.share(index, len, |symbol| kind.contains(&symbol.class)) > 0.9
+            && self.values(index, len) >= 4
     }
 
     /// The share of a column's symbols that are `wanted`.
@@ -236,19 +276,16 @@ impl Data {
     }
 
     /// Whether records of `len` bytes have a field that is missing from one of their parts of
-    /// `part` bytes. A column with few values proves nothing, since a cycle gives the same.
+    /// `part` bytes.
     pub fn parts_differ(&self, len: usize, part: usize) -> bool {
-        let share = |index: usize, kind: [Class; 2]| {
-            self.share(index, len, |symbol| kind.contains(&symbol.class))
-        };
-        let is_varied = |index: usize| {
-            BTreeSet::from_iter(self.column(index, len).map(|symbol| symbol.byte)).len() >= 4
+        let lacks = |index: usize, kind: [Class; 2]| {
+            self.share(index, len, |symbol| kind.contains(&symbol.class)) < 0.1
         };
         (0..part).any(|first| {
             let columns = || (first..len).step_by(part);
             [DIGITS, LETTERS].into_iter().any(|kind| {
-                columns().any(|index| share(index, kind) > 0.9 && is_varied(index))
-                    && columns().any(|index| share(index, kind) < 0.1)
+                columns().any(|index| self.is_varied_field(index, len, kind))
+                    && columns().any(|index| lacks(index, kind))
             })
         })
     }

@@ -1,50 +1,45 @@
 //! Writes records as lines of UTF-8.
 
-use std::io::{self, ErrorKind, Read, Write};
-use std::num::NonZero;
+use std::io::{self, Read, Write};
 
 use legacy_utf::Encoding;
 
-use super::descriptors;
+use super::Failure;
+use super::reader::Reader;
 
-/// Each record gets a new decoder, so a double-byte page starts it in single-byte mode.
-fn print_line(page: &'static Encoding, record: &[u8], output: &mut impl Write) -> io::Result<()> {
-    let (text, _) = page.decode_without_bom_handling(record);
-    // A packed or binary field may hold the byte of a line end, which must not split the line.
-    writeln!(output, "{}", text.replace(char::is_control, "\u{FFFD}"))
+pub struct Lines<W> {
+    pub output: W,
+    /// Whether the spaces at the end of a record are dropped.
+    pub trims: bool,
 }
 
-/// Writes each fixed-length record of `input` as a line, including its padding.
-pub fn print(
-    page: &'static Encoding,
-    len: NonZero<u64>,
-    mut input: impl Read,
-    output: &mut impl Write,
-) -> io::Result<()> {
-    let (mut record, mut offset) = (Vec::new(), 0);
-    loop {
-        record.clear();
-        match input.by_ref().take(len.get()).read_to_end(&mut record)? as u64 {
-            0 => return Ok(()),
-            short if short < len.get() => {
-                let cause =
-                    format!("the record at byte offset {offset} has {short} of {len} bytes");
-                return Err(io::Error::new(ErrorKind::UnexpectedEof, cause));
+impl<W: Write> Lines<W> {
+    /// Each record gets a new decoder, so a double-byte page starts it in single-byte mode.
+    pub fn print(&mut self, page: &'static Encoding, record: &[u8]) -> Result<(), Failure> {
+        let (text, _) = page.decode_with_bom_removal(record);
+        let text = if self.trims { text.trim_end_matches(' ') } else { &text };
+        self.write(text).map_err(Failure::Output)
+    }
+
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        // A packed or binary field may hold the byte of a line end, which must not split the line.
+        for (index, run) in text.split(char::is_control).enumerate() {
+            if index > 0 {
+                self.output.write_all("\u{FFFD}".as_bytes())?;
             }
-            _ => offset += len.get(),
+            self.output.write_all(run.as_bytes())?;
         }
-        print_line(page, &record, output)?;
+        self.output.write_all(b"\n")
     }
-}
 
-/// Writes each variable-length record as a line, without its descriptor word.
-pub fn print_all(
-    page: &'static Encoding,
-    mut records: descriptors::Reader<impl Read>,
-    output: &mut impl Write,
-) -> io::Result<()> {
-    while let Some(record) = records.next_record()? {
-        print_line(page, record, output)?;
+    pub fn print_all(
+        &mut self,
+        page: &'static Encoding,
+        mut records: Reader<impl Read>,
+    ) -> Result<(), Failure> {
+        while let Some(record) = records.next_record()? {
+            self.print(page, record)?;
+        }
+        Ok(())
     }
-    Ok(())
 }

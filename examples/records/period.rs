@@ -8,6 +8,9 @@
 //!    that the shorter length would miss.
 //! 4. Values that repeat in a cycle favor a multiple of the true length. So a divisor of the
 //!    best length replaces it if the edges recur at that distance too, and the columns agree.
+//! 5. Kinds of record that take turns favor a multiple too. The file's size may rule that out.
+//!
+//! Where a divisor or a multiple remains plausible, the result comes with a warning.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::num::NonZero;
@@ -37,17 +40,30 @@ const SAME_RECURRENCE: f64 = 0.98;
 const MIN_PADDED_RECORDS: usize = 3;
 /// Below this share of recurring edges, a length only fits by accident.
 const ACCIDENTAL_RECURRENCE: f64 = 0.02;
+/// With fewer records than this, a boundary in all of them can be an accident.
+const MIN_RECORDS_FOR_BOUNDARY: usize = 5;
+/// Below this share, the records may not all have the length.
+const DOUBTFUL_RECURRENCE: f64 = 0.1;
+/// How many kinds of record may take turns, and how many equal parts a record may have.
+const MAX_PARTS: usize = 4;
+/// So many spaces or NULs at the end of a record are a filler, and not the padding of a field.
+const FILLER_LEN: usize = 24;
 
 /// The divisors of `number` from 2 to `max`, in ascending order.
 fn divisors(number: u64, max: usize) -> impl Iterator<Item = usize> {
     (2..=max).filter(move |&divisor| number.is_multiple_of(divisor as u64))
 }
 
-/// The record length of a file that starts with `sample`, if one stands out.
-pub fn find(sample: &[u8], file_len: Option<u64>) -> Option<NonZero<u64>> {
+/// The record length of a file that starts with `sample`, if one stands out, and any doubt of it.
+pub fn find(sample: &[u8], file_len: Option<u64>) -> Option<(NonZero<u64>, Option<String>)> {
     let is_whole_file = file_len == Some(sample.len() as u64);
-    let len = by_columns(sample, file_len).or_else(|| by_padding(sample).filter(|_| is_whole_file));
-    NonZero::new(len? as u64)
+    let (len, doubt) = by_columns(sample, file_len)
+        .or_else(|| Some((by_padding(sample).filter(|_| is_whole_file)?, None)))?;
+    let len = NonZero::new(len as u64)?;
+    let remainder = file_len.map(|file_len| file_len % len).filter(|&left| left > 0).map(|left| {
+        format!("{left} bytes are left over; if the file starts with a header, use --skip")
+    });
+    Some((len, remainder.or(doubt)))
 }
 
 /// The least length at which every record starts with data and ends in padding. This serves a
@@ -58,7 +74,7 @@ fn by_padding(file: &[u8]) -> Option<usize> {
         .find(|&len| file.chunks(len).all(is_padded))
 }
 
-fn by_columns(sample: &[u8], file_len: Option<u64>) -> Option<usize> {
+fn by_columns(sample: &[u8], file_len: Option<u64>) -> Option<(usize, Option<String>)> {
     let window = &sample[..sample.len().min(WINDOW)];
     let data = Data::new(window);
     let max = MAX_LEN.min(window.len() / 2);
@@ -105,5 +121,36 @@ fn by_columns(sample: &[u8], file_len: Option<u64>) -> Option<usize> {
             || share > MIN_RECURRENCE && data.score(part) > MIN_SCORE_SHARE * score;
         edges_recur && !data.parts_differ(best, part)
     };
-    divisors(best as u64, best / 2).find(is_record).or(Some(best))
+    let len = divisors(best as u64, best / 2).find(is_record).unwrap_or(best);
+    let (len, doubt) = settle_turns(&data, len, file_len);
+    let may_be_part = len < best && best / len <= MAX_PARTS && !data.parts_differ(best, len);
+    let has_enough_records = window.len() / len >= MIN_RECORDS_FOR_BOUNDARY;
+    let lines_up = has_enough_records && data.has_boundary(len) || data.ends_in_padding(len, 1);
+    let doubt = doubt.or_else(|| {
+        if may_be_part && data.has_varied_text(best) {
+            Some(format!("these may be the equal parts of longer records; if so, try {best}"))
+        } else {
+            (!lines_up || recurrence < DOUBTFUL_RECURRENCE)
+                .then(|| "few fields line up, so the records may have other lengths".into())
+        }
+    });
+    Some((len, doubt))
+}
+
+/// Decides whether `len` is the length of a record, or of several kinds of record that take turns.
+fn settle_turns(data: &Data, len: usize, file_len: Option<u64>) -> (usize, Option<String>) {
+    let divides_file = |len: usize| file_len.is_none_or(|all| all.is_multiple_of(len as u64));
+    let mut parts =
+        divisors(len as u64, MAX_PARTS).map(|count| len / count).filter(|&part| divides_file(part));
+    if divides_file(len) {
+        let doubt = parts.find(|&part| data.parts_start_alike(len, part)).map(|part| {
+            format!("each may be {} records of different kinds; if so, try {part}", len / part)
+        });
+        return (len, doubt);
+    }
+    match parts.find(|&part| data.parts_start_alike(len, part)) {
+        Some(part) if data.ends_in_padding(part, FILLER_LEN) => (part, None),
+        Some(part) => (part, Some(format!("if the file is truncated, the length may be {len}"))),
+        None => (len, None),
+    }
 }

@@ -4,6 +4,8 @@
 #[path = "../../examples/parallel.rs"]
 mod parallel;
 mod record_files;
+mod record_layouts;
+mod record_pages;
 #[expect(dead_code, reason = "its `main` is not called")]
 #[path = "../../examples/records/main.rs"]
 mod records;

@@ -2,17 +2,19 @@
 
 use std::ffi::OsString;
 use std::fs;
+use std::io::ErrorKind;
 
 use fastrand::Rng;
 use legacy_utf::*;
 
 use super::records;
+use crate::support::checks::{Act, Flaky};
 use crate::support::reference::encode_in;
 use crate::support::tables::hex;
 
 const HELLO_OK: &str = "00 09 00 00 C8 C5 D3 D3 D6 00 06 00 00 D6 D2";
 
-const NAMES: [&str; 11] = [
+pub const NAMES: [&str; 11] = [
     "Ada",
     "Bernard",
     "Chloe",
@@ -27,31 +29,34 @@ const NAMES: [&str; 11] = [
 ];
 
 /// The status, standard output, and standard error with `FILE` in place of the path.
-fn run(page: &str, layout: &str, bytes: &[u8]) -> (u8, String, String) {
+///
+/// `layout` may have options after it.
+pub fn run(page: &str, layout: &str, bytes: &[u8]) -> (u8, String, String) {
     let file = tempfile::NamedTempFile::new().unwrap();
     fs::write(&file, bytes).unwrap();
-    let args: [OsString; 3] = [page.into(), layout.into(), file.path().into()];
+    let mut args = Vec::from_iter([page].into_iter().chain(layout.split(' ')).map(OsString::from));
+    args.push(file.path().into());
     let (mut stdout, mut stderr) = (Vec::new(), Vec::new());
     let status = records::run(&args, &mut stdout, &mut stderr);
     let stderr = String::from_utf8(stderr).unwrap().replace(file.path().to_str().unwrap(), "FILE");
     (status, String::from_utf8(stdout).unwrap(), stderr)
 }
 
-fn text(text: &str, width: usize) -> Vec<u8> {
+pub fn text(text: &str, width: usize) -> Vec<u8> {
     encode_in(IBM037, &format!("{text:width$}"))
 }
 
 /// A positive packed decimal of seven digits.
-fn packed(value: u32) -> Vec<u8> {
+pub fn packed(value: u32) -> Vec<u8> {
     u32::from_str_radix(&format!("{value:07}C"), 16).unwrap().to_be_bytes().into()
 }
 
-fn with_descriptor(contents: &[u8]) -> Vec<u8> {
+pub fn with_descriptor(contents: &[u8]) -> Vec<u8> {
     [&(contents.len() as u16 + 4).to_be_bytes()[..], &[0, 0], contents].concat()
 }
 
 /// Asserts that `auto` finds the length of `records`, and prints a line for each.
-fn assert_finds_length(records: &[Vec<u8>]) {
+pub fn assert_finds_length(records: &[Vec<u8>]) {
     let (status, stdout, stderr) = run("ibm037", "auto", &records.concat());
     let len = records[0].len();
     assert_eq!(stderr, format!("records: FILE: reading fixed-length records of {len} bytes\n"));
@@ -68,6 +73,46 @@ fn bad_arguments_are_named() {
     assert_eq!(run("utf-8", "2", b"").2, "records: utf-8: no such code page\n");
     let (status, _, stderr) = run("ibm037", "0", b"");
     assert!(status == 1 && stderr.contains("0: a record length is a number from 1 up"), "{stderr}");
+}
+
+#[test]
+fn a_length_above_the_limit_is_rejected() {
+    assert_eq!(run("ibm037", "16777216", b"").0, 0);
+    for (layout, bytes) in [("16777217", ""), ("LLLL,be,exclusive", "01 00 00 01 C1")] {
+        let (status, _, stderr) = run("ibm037", layout, &hex(bytes));
+        assert!(status == 1 && stderr.contains("the limit of 16777216"), "{stderr}");
+    }
+}
+
+#[test]
+fn a_header_is_skipped_and_counts_in_the_offsets() {
+    let bytes = hex(&format!("C8 C4 D9 {HELLO_OK}"));
+    for layout in ["rdw --skip 3", "auto --skip=3"] {
+        assert_eq!(run("ibm037", layout, &bytes).1, "HELLO\nOK\n");
+    }
+    assert!(run("ibm037", "rdw --skip 3", &bytes[..17]).2.contains("at byte offset 12 has 5 of 6"));
+    assert!(run("ibm037", "4 --skip 3", &bytes).2.contains("at byte offset 15 has 3 of 4"));
+    assert_eq!(run("ibm037", "4 --skip 18", &bytes), (0, "".into(), "".into()));
+    assert!(run("ibm037", "4 --skip 19", &bytes).2.ends_with("the file has only 18\n"));
+    assert!(run("ibm037", "4 --skip x", &bytes).2.contains("--skip needs a number"));
+}
+
+#[test]
+fn trim_drops_only_the_spaces_at_the_end() {
+    let bytes = hex("40 C1 40 40 40 40 40 40 C1 41 40 40");
+    assert_eq!(run("ibm037", "4 --trim", &bytes).1, " A\n\nA\u{A0}\n");
+}
+
+#[test]
+fn an_error_in_writing_names_the_output() {
+    let args = ["ibm273", "40", "examples/data/customers.ibm273"].map(OsString::from);
+    let failing = |kind| {
+        let (mut stdout, mut stderr) = (Flaky::new(Vec::new(), &[Act::Fail(kind)]), Vec::new());
+        (records::run(&args, &mut stdout, &mut stderr), String::from_utf8(stderr).unwrap())
+    };
+    assert_eq!(failing(ErrorKind::BrokenPipe), (0, String::new()));
+    let (status, stderr) = failing(ErrorKind::StorageFull);
+    assert!(status == 1 && stderr.starts_with("records: standard output: "), "{stderr}");
 }
 
 #[test]
@@ -112,12 +157,11 @@ fn lengths_that_fit_in_another_form_are_pointed_out() {
         ("05 00 00 00", "02 00 00 00", "little-endian and without the four-byte header"),
         ("00 00 09 00", "00 00 06 00", "little-endian from the last two bytes"),
     ] {
-        for layout in ["rdw", "auto"] {
-            let bytes = hex(&format!("{first} C8 C5 D3 D3 D6 {second} D6 D2"));
-            let (status, _, stderr) = run("ibm037", layout, &bytes);
-            let remark = format!("the lengths fit when read {how}\n");
-            assert!(status == 1 && stderr.ends_with(&remark), "{stderr}");
-        }
+        let bytes = hex(&format!("{first} C8 C5 D3 D3 D6 {second} D6 D2"));
+        let (status, _, stderr) = run("ibm037", "rdw", &bytes);
+        let remark = format!("the lengths fit when read {how}\n");
+        assert!(status == 1 && stderr.ends_with(&remark), "{stderr}");
+        assert_eq!(run("ibm037", "auto", &bytes).1, "HELLO\nOK\n");
     }
 }
 
