@@ -11,8 +11,8 @@ use std::io::Read;
 use std::iter;
 
 use csv::StringRecord;
-use legacy_utf::DecodeReaderBytesBuilder;
 use legacy_utf::differential::Case;
+use legacy_utf::{DecodeReaderBytesBuilder, IBM037, ISO_2022_JP, UTF_1, UTF_EBCDIC};
 use quickcheck::{Arbitrary, Gen};
 
 /// The parser under test, which reads UTF-8.
@@ -40,8 +40,8 @@ fn decode_with_a_bug(case: &Case) -> String {
     text
 }
 
-/// Finds a case that exposes the bug, and shrinks it. In a test, `quickcheck` does this for you and
-/// panics with the result.
+/// Finds a case that exposes the bug, and shrinks it. In a test, `Case::check` does this for you
+/// and panics with the result.
 pub fn smallest_failure(g: &mut Gen) -> Option<Case> {
     let fails = |case: &Case| decode_with_a_bug(case) != case.text();
     let first = iter::repeat_with(|| Case::arbitrary(g)).take(100).find(fails);
@@ -49,7 +49,7 @@ pub fn smallest_failure(g: &mut Gen) -> Option<Case> {
 }
 
 fn main() {
-    quickcheck::quickcheck(csv_agrees as fn(Case) -> bool);
+    Case::check(&[UTF_1, UTF_EBCDIC, IBM037, ISO_2022_JP], |case| csv_agrees(case.clone()));
     println!("The csv crate reads the same records from legacy bytes as from UTF-8.");
 
     let case = smallest_failure(&mut Gen::new(100)).expect("one of 100 cases exposes the bug");

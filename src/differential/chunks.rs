@@ -6,9 +6,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use quickcheck::Gen;
-
-use super::random::{pick, within};
+use super::random::Random;
 
 /// The offsets at which one chunk ends and the next starts.
 ///
@@ -18,7 +16,7 @@ pub(super) struct Boundaries(Arc<[usize]>);
 
 impl Boundaries {
     /// Takes those of `offsets`, which must be sorted, that are inside a stream of `len` bytes.
-    fn new(offsets: impl Iterator<Item = usize>, len: usize) -> Boundaries {
+    pub(super) fn new(offsets: impl Iterator<Item = usize>, len: usize) -> Boundaries {
         let mut inside = Vec::from_iter(offsets.take_while(|&offset| offset < len));
         inside.retain(|&offset| offset > 0);
         inside.dedup();
@@ -27,25 +25,31 @@ impl Boundaries {
 
     /// Boundaries for a stream of `len` bytes. Small chunks find state that is lost between calls,
     /// and large ones find buffers that overflow.
-    pub(super) fn arbitrary(g: &mut Gen, len: usize) -> Boundaries {
-        match within(g, 0..8) {
+    pub(super) fn arbitrary(
+        random: &mut Random,
+        len: usize,
+        inside_delimiters: impl Iterator<Item = usize>,
+    ) -> Boundaries {
+        match random.within(0..10) {
             // One chunk.
             0 | 1 => Boundaries::new(iter::empty(), len),
             // Two chunks, of which the second may be only the end of the last sequence.
             2 => {
-                let anywhere = within(g, 0..len + 1);
-                Boundaries::new(iter::once(pick(g, &[anywhere, len.saturating_sub(1)])), len)
+                let anywhere = random.within(0..len + 1);
+                Boundaries::new(iter::once(random.pick(&[anywhere, len.saturating_sub(1)])), len)
             }
             // Chunks of one size, as from a file.
             3 | 4 => {
                 let sizes = [1, 1, 2, 3, 16, 1024, 4096, 8192];
                 let fitting = sizes.partition_point(|&size| size == 1 || size < len);
-                Boundaries::new((0..len).step_by(pick(g, &sizes[..fitting])), len)
+                Boundaries::new((0..len).step_by(random.pick(&sizes[..fitting])), len)
             }
+            // Chunks that end only inside delimiters, so that those alone are split.
+            5 | 6 => Boundaries::new(inside_delimiters.filter(|_| random.one_in(2)), len),
             // Chunks of many sizes, as from a socket.
             _ => {
-                let longest = pick(g, &[3, 8, 64, len / 2 + 1]);
-                let next = |offset: &usize| Some(offset + within(g, 1..longest + 1));
+                let longest = random.pick(&[3, 8, 64, len / 2 + 1]);
+                let next = |offset: &usize| Some(offset + random.within(1..longest + 1));
                 Boundaries::new(iter::successors(Some(0), next), len)
             }
         }
@@ -55,11 +59,29 @@ impl Boundaries {
         self.0.len()
     }
 
-    /// The chunks of `bytes`, the stream that these boundaries were made for.
-    pub(super) fn split<'a>(&'a self, bytes: &'a [u8]) -> impl Iterator<Item = &'a [u8]> {
+    /// The chunks of the stream of `len` bytes that these boundaries were made for.
+    pub(super) fn ranges(&self, len: usize) -> impl Iterator<Item = Range<usize>> {
         let starts = iter::once(0).chain(self.0.iter().copied());
-        let ends = self.0.iter().copied().chain((!bytes.is_empty()).then_some(bytes.len()));
-        starts.zip(ends).map(|(start, end)| &bytes[start..end])
+        let ends = self.0.iter().copied().chain((len > 0).then_some(len));
+        starts.zip(ends).map(|(start, end)| start..end)
+    }
+
+    /// These boundaries, each moved back to the start of the character of `text` that it is in.
+    pub(super) fn between_characters(&self, text: &str) -> Boundaries {
+        let start = |&offset: &usize| (0..=offset).rfind(|&at| text.is_char_boundary(at));
+        Boundaries::new(self.0.iter().filter_map(start), text.len())
+    }
+
+    /// The boundaries for a stream of `len` bytes, which is this one after a signature. A chunk
+    /// ends after each byte of the signature half of the time.
+    pub(super) fn after_signature(
+        &self,
+        random: &mut Random,
+        signature_len: usize,
+        len: usize,
+    ) -> Boundaries {
+        let new = (1..=signature_len).filter(|_| random.one_in(2));
+        Boundaries::new(new.chain(self.0.iter().map(|offset| offset + signature_len)), len)
     }
 
     /// These boundaries, without the ones whose indices are in `run`.

@@ -4,6 +4,8 @@ use std::ops::RangeInclusive;
 
 use crate::{Encoding, FSS_UTF_INIT, Format, Sequence, UTF_1_INIT, UTF_EBCDIC_INIT};
 
+pub(super) const END_OF_UNICODE: u32 = 0x11_0000;
+
 /// The end of ISO/IEC 10646's original 31-bit code space, which all three formats cover.
 pub(super) const END_OF_VALUES: u32 = 0x8000_0000;
 
@@ -47,6 +49,11 @@ pub(super) static LAYOUTS: [&Layout; 3] = [
 ];
 
 impl Layout {
+    /// The layout of `encoding`, if it is one of the three formats.
+    pub(super) fn of(encoding: &'static Encoding) -> Option<&'static Layout> {
+        LAYOUTS.into_iter().find(|layout| layout.encoding == encoding)
+    }
+
     /// The sequence for `value`, which must be below [`END_OF_VALUES`].
     pub(super) fn encode(&self, value: u32) -> Sequence {
         self.format.encode(value).expect("the value has 31 bits")

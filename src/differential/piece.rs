@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::vec::Vec;
 
+use super::fragments::{Fragment, SEPARATORS};
 use super::layout::Layout;
 
 pub(super) const HIGH_SURROGATES: Range<u32> = 0xD800..0xDC00;
@@ -21,6 +22,8 @@ pub(super) enum Piece {
     },
     /// The whole sequence of a surrogate, or of a value above U+10FFFF.
     NotScalar(u32),
+    /// Malformed bytes in an encoding that has no [`Layout`], which the three above need.
+    Fragment(&'static Fragment),
 }
 
 impl Piece {
@@ -41,14 +44,19 @@ impl Piece {
                 bytes.extend_from_slice(&layout.encode(value)[..len.into()]);
             }
             Piece::NotScalar(value) => bytes.extend_from_slice(&layout.encode(value)),
+            Piece::Fragment(fragment) => bytes.extend_from_slice(&fragment.bytes),
         }
     }
 
     /// Whether a decoder could read this piece and the next as something other than the two.
-    pub(super) fn may_merge_with(self, next: Piece, layout: &Layout) -> bool {
+    pub(super) fn may_merge_with(self, next: Piece, layout: Option<&Layout>) -> bool {
         match (self, next) {
-            (Piece::Truncated { value, len }, _) => {
+            (Piece::Truncated { value, len }, _) => layout.is_some_and(|layout| {
                 layout.may_continue(&layout.encode(value)[..len.into()], next.first_byte(layout))
+            }),
+            (Piece::Fragment(fragment), _) => {
+                let is_separator = next.as_char().is_some_and(|next| SEPARATORS.contains(&next));
+                !fragment.may_be_followed || fragment.is_truncated && !is_separator
             }
             // A decoder can be set to join surrogate pairs.
             (Piece::NotScalar(high), Piece::NotScalar(low)) => {
@@ -62,6 +70,7 @@ impl Piece {
         match self {
             Piece::Char(character) => layout.encode(character.into())[0],
             Piece::Stray(byte) => byte,
+            Piece::Fragment(fragment) => fragment.bytes[0],
             Piece::Truncated { value, .. } | Piece::NotScalar(value) => layout.encode(value)[0],
         }
     }

@@ -1,45 +1,47 @@
 //! Finds the part of a user's text that reads back in an encoding.
 
 use std::collections::HashMap;
-use std::io::Write;
 use std::string::String;
 use std::vec::Vec;
 
-use super::stream::Stream;
+use super::piece::Piece;
+use super::stream::{Origin, Stream};
 use crate::{EncodeWriter, Encoding};
 
 /// The stream of `text`, without the characters that [`Case::of`](super::Case::of) leaves out.
 pub(super) fn readable_part(encoding: &'static Encoding, text: &str) -> Stream {
-    let mut text = match encode(encoding, text) {
-        Ok(_) => text.into(),
+    let mut text = match try_reading_back(encoding, text) {
+        Ok(()) => text.into(),
         Err(_) => without_unreadable_characters(encoding, text),
     };
     // Leaving out a character can change the state that later ones are written in, or the start of
     // the stream. Each turn shortens the text, and the empty text reads back in every encoding.
     loop {
         let rest = text.trim_start_matches('\u{FEFF}');
-        text = match encode(encoding, rest) {
-            Ok(bytes) => match Stream::of_text(encoding, rest, bytes) {
-                Some(stream) => return stream,
-                None => rest.chars().skip(1).collect(),
-            },
+        let pieces = rest.chars().map(Piece::Char).collect();
+        if let Some(stream) = Stream::new(encoding, Origin::UserText, pieces) {
+            return stream;
+        }
+        text = match try_reading_back(encoding, rest) {
+            // Only its start is wrong.
+            Ok(()) => rest.chars().skip(1).collect(),
             Err(read_back) => without_differences(rest, &read_back),
         };
     }
 }
 
-/// The bytes of `text` if they read back as `text` with no error, and otherwise what they read as.
-pub(super) fn encode(encoding: &'static Encoding, text: &str) -> Result<Vec<u8>, String> {
+/// Succeeds if `text` reads back with no error. Otherwise it returns what was read.
+fn try_reading_back(encoding: &'static Encoding, text: &str) -> Result<(), String> {
     let bytes = write(encoding, text);
     let (read_back, had_errors) = encoding.decode_without_bom_handling(&bytes);
-    if read_back == text && !had_errors { Ok(bytes) } else { Err(read_back.into_owned()) }
+    if read_back == text && !had_errors { Ok(()) } else { Err(read_back.into_owned()) }
 }
 
 /// A finished stream that holds `text` up to its first unmappable character.
-pub(super) fn write(encoding: &'static Encoding, text: &str) -> Vec<u8> {
+fn write(encoding: &'static Encoding, text: &str) -> Vec<u8> {
     let mut writer = EncodeWriter::new(Vec::new(), encoding);
     // The only possible error is an unmappable character, which shows as missing text.
-    let _ = writer.write_all(text.as_bytes());
+    let _ = writer.write_str(text);
     writer.finish().expect("the text is valid UTF-8, and writing to a `Vec` cannot fail")
 }
 
@@ -49,7 +51,8 @@ fn without_unreadable_characters(encoding: &'static Encoding, text: &str) -> Str
     let mut known = HashMap::new();
     let mut reads_back = |before: Option<char>, character: char| {
         *known.entry((before, character)).or_insert_with(|| {
-            encode(encoding, &String::from_iter(before.into_iter().chain([character]))).is_ok()
+            let text = String::from_iter(before.into_iter().chain([character]));
+            try_reading_back(encoding, &text).is_ok()
         })
     };
     let mut kept = String::new();

@@ -10,39 +10,52 @@ use std::vec;
 use std::vec::Vec;
 
 use super::Case;
+use super::chunks::Boundaries;
+use super::fragments::Fragments;
+use super::layout::Layout;
 use super::piece::Piece;
 use super::stream::{Origin, Stream};
 
 /// How many runs of one length are tried. Without a limit, a failure that needs a full 8 KiB buffer
 /// would have every one of its thousands of pieces tried after each step.
-const MAX_RUNS: usize = 48;
+pub(super) const MAX_RUNS: usize = 48;
 
 /// A case of up to this many bytes is easy to read, and is not replaced by a denser one.
 const READABLE_LEN: usize = 24;
+
+/// How many shorter cases are tried with other interruptions.
+const OTHER_SEEDS: u64 = 32;
 
 /// Replaces the pieces in a range by others.
 type Edit = (Range<usize>, Vec<Piece>);
 
 /// The cases to try in place of `case`, with those that gain the most first.
 pub(super) fn smaller_cases(case: &Case) -> impl Iterator<Item = Case> + use<> {
-    let without_boundaries = {
-        let case = case.clone();
-        move |run| Case { stream: case.stream.clone(), boundaries: case.boundaries.without(run) }
-    };
-    let mut fewer_chunks = runs(case.boundaries.count()).map(without_boundaries);
-    let one_chunk = fewer_chunks.next();
+    let edits = removals(&case.stream)
+        .chain(denser_texts(&case.stream))
+        .chain(shorter_characters(&case.stream));
+    let (edited, other) = (case.clone(), case.clone());
+    let shorter = edits.filter_map(move |edit| apply(&edited, edit)).chain(with_other_seeds(case));
+    with_fewer_chunks(shorter, &case.boundaries, move |boundaries| Case {
+        boundaries,
+        ..other.clone()
+    })
+}
 
-    let removals = runs(case.stream.pieces.len()).map(|run| (run, Vec::new()));
-    let edits = removals.chain(denser_texts(&case.stream)).chain(shorter_characters(&case.stream));
-    let case = case.clone();
-    one_chunk
-        .into_iter()
-        .chain(edits.filter_map(move |edit| apply(&case, edit)))
-        .chain(fewer_chunks)
+/// A case in one chunk, then the `shorter` cases, and then the case without some of `boundaries`.
+pub(super) fn with_fewer_chunks<C, I: Iterator<Item = C>, F: Fn(Boundaries) -> C>(
+    shorter: I,
+    boundaries: &Boundaries,
+    with_boundaries: F,
+) -> impl Iterator<Item = C> + use<C, I, F> {
+    let boundaries = boundaries.clone();
+    let mut fewer_chunks =
+        runs(boundaries.count()).map(move |run| with_boundaries(boundaries.without(run)));
+    fewer_chunks.next().into_iter().chain(shorter).chain(fewer_chunks)
 }
 
 /// Runs among `count` items: all of them, then halves, quarters and so on, down to single items.
-fn runs(count: usize) -> impl Iterator<Item = Range<usize>> {
+pub(super) fn runs(count: usize) -> impl Iterator<Item = Range<usize>> {
     let lens = iter::successors((count > 0).then_some(count), |&len| (len > 1).then_some(len / 2));
     lens.flat_map(move |len| {
         let step = len.max(count.div_ceil(MAX_RUNS));
@@ -50,24 +63,38 @@ fn runs(count: usize) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+fn removals(stream: &Stream) -> impl Iterator<Item = Edit> + use<> {
+    runs(stream.pieces.len()).map(|run| (run, Vec::new()))
+}
+
+/// A failure that needs the fifth read to be interrupted needs the bytes for four reads too. A
+/// shorter case may still fail if other reads are interrupted.
+fn with_other_seeds(case: &Case) -> impl Iterator<Item = Case> + use<> {
+    let count = if case.stream.bytes.len() > READABLE_LEN { OTHER_SEEDS } else { 0 };
+    let case = case.clone();
+    let shorter = removals(&case.stream).filter_map(move |edit| apply(&case, edit));
+    (1..=count).zip(shorter).map(|(step, case)| Case { seed: case.seed.wrapping_add(step), ..case })
+}
+
 /// A failure that needs a certain amount of output survives no removal. It may survive if the same
 /// amount comes from fewer bytes: a C1 control decodes to two bytes, and a stray byte to three.
 fn denser_texts(stream: &Stream) -> Vec<Edit> {
-    match stream.origin {
-        Origin::Generated(layout) if stream.bytes.len() > READABLE_LEN => {
-            let fill = |piece, utf8_len| {
-                (0..stream.pieces.len(), vec![piece; stream.text.len() / utf8_len + 1])
-            };
-            vec![fill(Piece::Char('\u{80}'), 2), fill(Piece::Stray(layout.invalid_leads[0]), 3)]
-        }
-        _ => Vec::new(),
+    if stream.origin == Origin::UserText || stream.bytes.len() <= READABLE_LEN {
+        return Vec::new();
     }
+    let stray = match Layout::of(stream.encoding) {
+        Some(layout) => Some(Piece::Stray(layout.invalid_leads[0])),
+        None => Fragments::of(stream.encoding).strays.last().map(Piece::Fragment),
+    };
+    let fill =
+        |piece, utf8_len| (0..stream.pieces.len(), vec![piece; stream.text.len() / utf8_len + 1]);
+    iter::once(fill(Piece::Char('\u{80}'), 2)).chain(stray.map(|stray| fill(stray, 3))).collect()
 }
 
 /// Replaces single pieces by familiar characters, once few pieces are left.
 fn shorter_characters(stream: &Stream) -> Vec<Edit> {
     match stream.origin {
-        Origin::Generated(_) if stream.pieces.len() <= MAX_RUNS => (0..stream.pieces.len())
+        Origin::Generated if stream.pieces.len() <= MAX_RUNS => (0..stream.pieces.len())
             .flat_map(|at| ['a', 'é', '€'].map(|plain| (at..at + 1, vec![Piece::Char(plain)])))
             .collect(),
         _ => Vec::new(),
@@ -79,9 +106,6 @@ fn apply(case: &Case, (run, replacement): Edit) -> Option<Case> {
     let old = &case.stream;
     let pieces = [&old.pieces[..run.start], &replacement, &old.pieces[run.end..]].concat();
     let new = old.with_pieces(pieces).filter(|new| new.bytes.len() < old.bytes.len())?;
-    let boundaries = match case.boundaries.count() {
-        0 => case.boundaries.clone(),
-        _ => case.boundaries.after_edit(&old.bytes, &new.bytes, old.len_of_first(run.start)),
-    };
-    Some(Case { stream: Arc::new(new), boundaries })
+    let boundaries = case.boundaries.after_edit(&old.bytes, &new.bytes, old.start_of(run.start));
+    Some(Case { stream: Arc::new(new), boundaries, seed: case.seed })
 }

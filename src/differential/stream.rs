@@ -6,95 +6,127 @@ use std::vec::Vec;
 
 use super::layout::Layout;
 use super::piece::Piece;
-use super::round_trip;
+use super::{coding, delimiters};
 use crate::Encoding;
 
-/// How the pieces became bytes.
-#[derive(Clone, Copy)]
+/// Where the pieces came from.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Origin {
-    /// One by one, in this layout.
-    Generated(&'static Layout),
-    /// All together, by the encoding's encoder. Each piece is a character of the user's text.
+    Generated,
+    /// Each piece is a character of the user's text, and must read back.
     UserText,
 }
 
+#[derive(Clone)]
 pub(super) struct Stream {
     pub(super) encoding: &'static Encoding,
     pub(super) origin: Origin,
     pub(super) pieces: Vec<Piece>,
+    /// The offset in `bytes` of each piece, or of the shifts before it.
+    starts: Vec<usize>,
+    /// Whether `bytes` has the encoding's signature before the pieces.
+    pub(super) has_signature: bool,
     pub(super) bytes: Vec<u8>,
-    /// One character for each piece.
     pub(super) text: String,
-    /// The bytes of each malformed piece.
     pub(super) errors: Vec<Range<usize>>,
 }
 
 impl Stream {
-    /// The stream of `pieces`, or `None` if two of them may merge or they start with a signature.
-    pub(super) fn generated(layout: &'static Layout, pieces: Vec<Piece>) -> Option<Stream> {
+    /// The stream of `pieces`. It is `None` if two of them may merge, if a character is unmappable,
+    /// if the user's text does not read back, or if they start with a signature.
+    pub(super) fn new(
+        encoding: &'static Encoding,
+        origin: Origin,
+        pieces: Vec<Piece>,
+    ) -> Option<Stream> {
+        let layout = Layout::of(encoding);
         if pieces.windows(2).any(|pair| pair[0].may_merge_with(pair[1], layout)) {
             return None;
         }
-        let (mut bytes, mut text, mut errors) = (Vec::new(), String::new(), Vec::new());
-        for piece in &pieces {
-            let start = bytes.len();
-            piece.write(layout, &mut bytes);
-            text.push(piece.as_char().unwrap_or_else(|| {
-                errors.push(start..bytes.len());
+        let mut stream = Stream {
+            encoding,
+            origin,
+            pieces,
+            starts: Vec::new(),
+            has_signature: false,
+            bytes: Vec::new(),
+            text: String::new(),
+            errors: Vec::new(),
+        };
+        if let Some(layout) = layout {
+            stream.lay_out(layout);
+        } else {
+            (stream.bytes, stream.starts) = coding::encode(encoding, &stream.pieces)?;
+            (stream.text, stream.errors) = coding::decode(encoding, &stream.bytes, true);
+        }
+        let is_rejected = origin == Origin::UserText && !stream.reads_back()
+            || starts_with_a_signature(encoding, &stream.bytes, &stream.text);
+        (!is_rejected).then_some(stream)
+    }
+
+    /// The stream of the generator's `pieces`. Now and then they happen to start with a signature,
+    /// and a space is put before them.
+    pub(super) fn generated(encoding: &'static Encoding, pieces: &[Piece]) -> Stream {
+        let after =
+            |start: &[Piece]| Stream::new(encoding, Origin::Generated, [start, pieces].concat());
+        after(&[]).or_else(|| after(&[Piece::Char(' ')])).expect("the pieces are consistent")
+    }
+
+    /// Finds the bytes, the text and the errors with no decoder. Each piece is one character of
+    /// the text.
+    fn lay_out(&mut self, layout: &Layout) {
+        for piece in &self.pieces {
+            let start = self.bytes.len();
+            self.starts.push(start);
+            piece.write(layout, &mut self.bytes);
+            self.text.push(piece.as_char().unwrap_or_else(|| {
+                self.errors.push(start..self.bytes.len());
                 char::REPLACEMENT_CHARACTER
             }));
         }
-        let (encoding, origin) = (layout.encoding, Origin::Generated(layout));
-        Stream { encoding, origin, pieces, bytes, text, errors }.unless_it_has_a_signature()
     }
 
-    /// The stream of `text`, which `bytes` read back as, or `None` if it starts with a signature.
-    pub(super) fn of_text(
-        encoding: &'static Encoding,
-        text: &str,
-        bytes: Vec<u8>,
-    ) -> Option<Stream> {
-        let (origin, pieces) = (Origin::UserText, text.chars().map(Piece::Char).collect());
-        Stream { encoding, origin, pieces, bytes, text: text.into(), errors: Vec::new() }
-            .unless_it_has_a_signature()
+    fn reads_back(&self) -> bool {
+        let written = self.pieces.iter().map(|piece| piece.as_char());
+        self.errors.is_empty() && self.text.chars().map(Some).eq(written)
     }
 
-    /// A stream of the same origin with other pieces, or `None` if they would not read back.
+    /// A stream like this one with other pieces, if [`new`](Self::new) accepts them.
     pub(super) fn with_pieces(&self, pieces: Vec<Piece>) -> Option<Stream> {
-        match self.origin {
-            Origin::Generated(layout) => Stream::generated(layout, pieces),
-            Origin::UserText => {
-                let text: String = pieces.into_iter().map(Piece::as_char).collect::<Option<_>>()?;
-                Stream::of_text(
-                    self.encoding,
-                    &text,
-                    round_trip::encode(self.encoding, &text).ok()?,
-                )
-            }
-        }
+        let stream = Stream::new(self.encoding, self.origin, pieces)?;
+        Some(if self.has_signature { stream.with_signature() } else { stream })
     }
 
-    /// How many of the bytes belong to the first `count` pieces.
-    pub(super) fn len_of_first(&self, count: usize) -> usize {
-        match self.origin {
-            Origin::Generated(layout) => {
-                let mut bytes = Vec::new();
-                self.pieces[..count].iter().for_each(|piece| piece.write(layout, &mut bytes));
-                bytes.len()
-            }
-            // A stateful encoder may end the shorter text with bytes that the stream has not.
-            Origin::UserText => {
-                let text: String = self.text.chars().take(count).collect();
-                let bytes = round_trip::write(self.encoding, &text);
-                bytes.iter().zip(&self.bytes).take_while(|(short, long)| short == long).count()
-            }
-        }
+    /// This stream, which has no signature yet, after that of its encoding.
+    pub(super) fn with_signature(mut self) -> Stream {
+        let signature = self.encoding.signature().unwrap_or_default();
+        self.bytes.splice(..0, signature.iter().copied());
+        let errors = self.errors.iter_mut().flat_map(|error| [&mut error.start, &mut error.end]);
+        errors.chain(&mut self.starts).for_each(|offset| *offset += signature.len());
+        Stream { has_signature: true, ..self }
     }
 
-    fn unless_it_has_a_signature(self) -> Option<Stream> {
-        // ISO 2022's own escape sequence neither changes the encoding nor is skipped.
-        let is_sniffed =
-            Encoding::for_signature(&self.bytes).is_some_and(|found| found != (self.encoding, 0));
-        (!is_sniffed && !self.text.starts_with('\u{FEFF}')).then_some(self)
+    /// Where the piece at `index` starts, or the end of the stream if there is no such piece.
+    pub(super) fn start_of(&self, index: usize) -> usize {
+        self.starts.get(index).copied().unwrap_or(self.bytes.len())
     }
+
+    /// The offsets in `bytes` that are between two characters of a delimiter.
+    pub(super) fn offsets_inside_delimiters(&self) -> impl Iterator<Item = usize> {
+        let character = |piece: &Piece| piece.as_char().unwrap_or(char::REPLACEMENT_CHARACTER);
+        delimiters::offsets_inside(
+            self.starts.iter().copied().zip(self.pieces.iter().map(character)),
+        )
+    }
+}
+
+/// Whether code that looks for a BOM or a signature would read `bytes` as anything but `text`.
+pub(super) fn starts_with_a_signature(
+    encoding: &'static Encoding,
+    bytes: &[u8],
+    text: &str,
+) -> bool {
+    // ISO 2022's own escape sequence neither changes the encoding nor is skipped.
+    Encoding::for_signature(bytes).is_some_and(|found| found != (encoding, 0))
+        || text.starts_with('\u{FEFF}')
 }

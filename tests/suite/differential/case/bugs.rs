@@ -2,24 +2,39 @@
 //!
 //! Run with `--nocapture` to see the figures.
 
+mod streams;
+
 use legacy_utf::differential::Case;
 use legacy_utf::{CoderResult, Decoder};
+use quickcheck::{Arbitrary, Gen};
 
-use super::{arbitrary_cases, shrunk};
+use super::{arbitrary_cases, seeded, shrunk};
 
 const RUNS: usize = 100;
 
 /// In 19 runs of 20 a case fails `agrees`, and in three of four it shrinks to 40 bytes or fewer.
-fn assert_is_found(bug: &str, agrees: impl Fn(&Case) -> bool) {
-    let fails = |case: &Case| !agrees(case);
-    let failures = (0..RUNS).filter_map(|seed| arbitrary_cases(seed as u64).take(100).find(fails));
-    let mut lens = Vec::from_iter(failures.map(|case| shrunk(case, fails).bytes().len()));
+fn assert_finds<C: Arbitrary>(
+    bug: &str,
+    generate: impl Fn(&mut Gen) -> C,
+    len: impl Fn(&C) -> usize,
+    agrees: impl Fn(&C) -> bool,
+) {
+    let fails = |case: &C| !agrees(case);
+    let failures = (0..RUNS).filter_map(|seed| {
+        let mut g = seeded(seed as u64);
+        (0..100).map(|_| generate(&mut g)).find(fails)
+    });
+    let mut lens = Vec::from_iter(failures.map(|case| len(&shrunk(case, fails))));
     lens.sort_unstable();
     let (found, small) = (lens.len(), lens.partition_point(|&len| len <= 40));
     assert!(found * 20 >= RUNS * 19, "{bug}: found in {found} of {RUNS} runs");
     assert!(small * 4 >= RUNS * 3, "{bug}: shrunk to {lens:?} bytes");
     let (median, most) = (lens[found / 2], lens[found - 1]);
     println!("{bug}: found {found}/{RUNS}, small {small}, median {median} bytes, at most {most}");
+}
+
+fn assert_is_found(bug: &str, agrees: impl Fn(&Case) -> bool) {
+    assert_finds(bug, Case::arbitrary, |case| case.bytes().len(), agrees);
 }
 
 /// Decodes all of `chunk` onto `text`.

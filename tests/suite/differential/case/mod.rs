@@ -1,9 +1,14 @@
-//! `differential::Case`.
+//! `differential::Case` and `differential::WriteCase`.
 
+mod any_encoding;
 mod arbitrary;
 mod bugs;
+mod check;
+mod entropy;
 mod example;
 mod of;
+mod oracle;
+mod writing;
 
 use std::io::Read;
 use std::iter;
@@ -12,7 +17,7 @@ use legacy_utf::differential::Case;
 use legacy_utf::{DecodeReaderBytesBuilder, Encoding, ISO_2022};
 use quickcheck::{Arbitrary, Gen};
 
-use crate::support::inputs::below;
+use crate::support::inputs::{THINNING, below};
 
 /// A generator of quickcheck's default size.
 fn seeded(seed: u64) -> Gen {
@@ -24,8 +29,18 @@ fn arbitrary_cases(seed: u64) -> impl Iterator<Item = Case> {
     iter::repeat_with(move || Case::arbitrary(&mut g))
 }
 
+fn cases_in(encoding: &'static Encoding, seed: u64) -> impl Iterator<Item = Case> {
+    let mut g = seeded(seed);
+    iter::repeat_with(move || Case::arbitrary_in(encoding, &mut g))
+}
+
+/// Every encoding, or only some on an emulated CPU.
+fn thinned_encodings() -> impl Iterator<Item = &'static Encoding> {
+    Encoding::all().step_by(THINNING)
+}
+
 /// Shrinks a failing case as quickcheck does, by taking the first smaller case that also fails.
-fn shrunk(case: Case, fails: impl Fn(&Case) -> bool) -> Case {
+fn shrunk<C: Arbitrary>(case: C, fails: impl Fn(&C) -> bool) -> C {
     iter::successors(Some(case), |case| case.shrink().find(&fails)).last().unwrap()
 }
 
