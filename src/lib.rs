@@ -80,6 +80,7 @@ mod iso_2022;
 pub mod manual;
 mod simd;
 mod stream;
+mod xml;
 
 pub use decoder::Decoder;
 pub use encoder::Encoder;
@@ -91,7 +92,8 @@ pub use format::{Format, MalformedKind, Sequence, SequenceError};
 pub use io::AsyncDecodeReaderBytes;
 #[cfg(feature = "std")]
 pub use io::{
-    DecodeReaderBytes, DecodeReaderBytesBuilder, EncodeWriter, MalformedError, UnmappableError,
+    AmbiguityError, DecodeReaderBytes, DecodeReaderBytesBuilder, EncodeWriter, MalformedError,
+    UnmappableError,
 };
 #[cfg(fuzzing)]
 #[doc(hidden)]

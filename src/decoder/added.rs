@@ -46,7 +46,7 @@ pub(super) struct AddedDecoder {
     pub(super) life_cycle: LifeCycle,
     pub(super) scanner: AnyScanner,
     /// The bytes of a token or a signature whose end has not arrived yet.
-    carry: Carry,
+    pub(super) carry: Carry,
 }
 
 impl AddedDecoder {

@@ -1,16 +1,16 @@
 //! What the readers need of a `Decoder` beyond its public methods.
 
-use super::added::AnyScanner;
+use super::added::{AddedDecoder, AnyScanner};
 use super::whatwg::WhatwgText;
 use super::{AnyDecoder, Decoder};
 use crate::UTF_8;
 use crate::format::{AnyForm, Utf8};
 use crate::iso_2022::EscapeSequence;
-use crate::stream::{Malformed, OnError, Outcome};
+use crate::stream::{Carry, Malformed, OnError, Outcome, Scanner, Token};
 
 impl Decoder {
     /// Decodes to UTF-8, with or without replacement, and keeps the cause of an error.
-    pub(crate) fn decode(
+    pub(super) fn decode(
         &mut self,
         src: &[u8],
         dst: &mut [u8],
@@ -29,6 +29,65 @@ impl Decoder {
         match &self.0 {
             AnyDecoder::Whatwg(..) => None,
             AnyDecoder::Added(added) => Some(&added.scanner),
+        }
+    }
+
+    /// A decoder in the same state. encoding_rs's cannot be cloned, so for those this is `None`
+    /// unless the state is known to be that of a new one.
+    #[inline]
+    pub(crate) fn duplicate(&self) -> Option<Decoder> {
+        let AnyDecoder::Added(added) = &self.0 else {
+            return self.held_len().map(|_| self.encoding().new_decoder_without_bom_handling());
+        };
+        let scanner = match added.scanner {
+            AnyScanner::Stateless(scanner) => AnyScanner::Stateless(scanner),
+            AnyScanner::Iso2022(scanner) => AnyScanner::Iso2022(scanner),
+            #[cfg(feature = "double-byte")]
+            AnyScanner::DoubleByte(scanner) => AnyScanner::DoubleByte(scanner),
+            AnyScanner::Switched(_) => return None,
+        };
+        Some(Decoder(AnyDecoder::Added(AddedDecoder { scanner, ..*added })))
+    }
+
+    /// How many bytes it has read of a token that has not ended, if that is known.
+    #[inline]
+    pub(crate) fn held_len(&self) -> Option<usize> {
+        match &self.0 {
+            AnyDecoder::Whatwg(decoder, _) => decoder.latin1_byte_compatible_up_to(&[]),
+            AnyDecoder::Added(added) => Some(added.carry.len()),
+        }
+    }
+
+    /// Puts `held` in place of those bytes, and returns them. Only an added encoding has any.
+    #[inline]
+    pub(crate) fn replace_held(&mut self, held: Carry) -> Carry {
+        match &mut self.0 {
+            AnyDecoder::Whatwg(..) => Carry::default(),
+            AnyDecoder::Added(added) => core::mem::replace(&mut added.carry, held),
+        }
+    }
+
+    /// As [`Scanner::scan`], for an added encoding.
+    #[inline]
+    pub(crate) fn scan(&mut self, bytes: &[u8], last: bool) -> Option<(Token, usize)> {
+        let AnyDecoder::Added(added) = &mut self.0 else { return None };
+        match &mut added.scanner {
+            AnyScanner::Stateless(scanner) => scanner.scan(bytes, last),
+            AnyScanner::Iso2022(scanner) => scanner.scan(bytes, last),
+            #[cfg(feature = "double-byte")]
+            AnyScanner::DoubleByte(scanner) => scanner.scan(bytes, last),
+            AnyScanner::Switched(_) => None,
+        }
+    }
+
+    /// Whether the scanner of an added encoding is in its initial state.
+    #[inline]
+    pub(crate) fn is_unshifted(&self) -> bool {
+        match self.scanner() {
+            Some(AnyScanner::Iso2022(it)) => it.latin1_byte_compatible_up_to(&[]).is_some(),
+            #[cfg(feature = "double-byte")]
+            Some(AnyScanner::DoubleByte(scanner)) => scanner.is_unshifted(),
+            _ => true,
         }
     }
 

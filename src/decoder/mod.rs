@@ -3,6 +3,8 @@
 mod added;
 #[cfg(feature = "std")]
 mod for_readers;
+#[cfg(feature = "std")]
+mod line_ends;
 mod strings;
 mod whatwg;
 
@@ -14,6 +16,8 @@ use encoding_rs::{CoderResult, DecoderResult};
 
 pub(crate) use added::LifeCycle;
 use added::{AddedDecoder, AnyScanner};
+#[cfg(feature = "std")]
+pub(crate) use strings::TextBuffer;
 #[cfg(feature = "alloc")]
 pub(crate) use strings::{LONGEST_FIELD, as_utf8, try_append_field};
 

@@ -204,3 +204,94 @@ impl AddedDecoder {
         })
     }
 }
+
+/// A reader's output. It knows whether it holds valid UTF-8, because only these methods change it.
+#[cfg(feature = "std")]
+pub(crate) struct TextBuffer<B> {
+    buffer: B,
+    /// The part of `buffer` that is not yet consumed.
+    unread: core::ops::Range<usize>,
+    /// Whether `buffer` is valid UTF-8 up to the end of `unread`.
+    is_valid: bool,
+}
+
+#[cfg(feature = "std")]
+impl<B> TextBuffer<B> {
+    pub(crate) fn new(buffer: B) -> Self {
+        TextBuffer { buffer, unread: 0..0, is_valid: false }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.unread.end - self.unread.start
+    }
+
+    pub(crate) fn consume(&mut self, len: usize) {
+        self.unread.start += len.min(self.len());
+    }
+}
+
+#[cfg(feature = "std")]
+impl<B: AsMut<[u8]>> TextBuffer<B> {
+    pub(crate) fn bytes(&mut self) -> &[u8] {
+        &self.buffer.as_mut()[self.unread.clone()]
+    }
+
+    /// The unread bytes, if they are known to be valid UTF-8.
+    #[inline]
+    pub(crate) fn text(&mut self) -> Option<&str> {
+        let (is_valid, bytes) = (self.is_valid, self.bytes());
+        if !is_valid || bytes.first().is_some_and(|&byte| Utf8::SCHEME.is_trail(byte)) {
+            return None;
+        }
+        // SAFETY: this is the end of valid UTF-8, from a character boundary on. `is_valid` is set
+        // only for what a decoder wrote or a validator accepted, and the two methods that edit the
+        // text replace whole characters with ASCII. Each `B` gives the same bytes at every call.
+        Some(unsafe { str::from_utf8_unchecked(bytes) })
+    }
+
+    /// Empties it, and returns all of its room.
+    pub(crate) fn clear(&mut self) -> &mut [u8] {
+        (self.unread, self.is_valid) = (0..0, false);
+        self.buffer.as_mut()
+    }
+
+    /// Makes the first `len` bytes of the room its contents, whatever they are.
+    pub(crate) fn keep_bytes(&mut self, len: usize) {
+        (self.unread, self.is_valid) = (0..len, false);
+    }
+
+    /// As `keep_bytes`, as far as they are valid UTF-8. Returns the rest of them.
+    pub(crate) fn keep_valid(&mut self, len: usize) -> &[u8] {
+        let bytes = &self.buffer.as_mut()[..len];
+        (self.unread, self.is_valid) = (0..crate::Encoding::utf8_valid_up_to(bytes), true);
+        &bytes[self.unread.end..]
+    }
+
+    /// Replaces its contents with the text of `src`.
+    pub(crate) fn decode(
+        &mut self,
+        decoder: &mut super::Decoder,
+        src: &[u8],
+        last: bool,
+        on_error: OnError,
+    ) -> Outcome<Malformed> {
+        let outcome = decoder.decode(src, self.clear(), last, on_error);
+        (self.unread, self.is_valid) = (0..outcome.written, true);
+        debug_assert!(str::from_utf8(self.bytes()).is_ok(), "decoded to invalid UTF-8");
+        outcome
+    }
+
+    /// Replaces each U+0085 with a line feed.
+    pub(crate) fn replace_nel(&mut self) {
+        let text = &mut self.buffer.as_mut()[self.unread.clone()];
+        self.unread.end = self.unread.start + super::line_ends::replace_nel(text);
+    }
+
+    /// Writes `ascii` over the ASCII from index `at` on, as far as the contents reach.
+    pub(crate) fn overwrite_ascii(&mut self, at: usize, ascii: &[u8]) {
+        let old = self.buffer.as_mut()[self.unread.clone()].iter_mut().skip(at);
+        old.zip(ascii)
+            .filter(|(old, new)| (**old | **new) < 0x80)
+            .for_each(|(old, new)| *old = *new);
+    }
+}

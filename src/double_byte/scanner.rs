@@ -29,6 +29,12 @@ impl DoubleByteScanner {
         DoubleByteScanner { page, mode: Mode::SingleByte }
     }
 
+    #[cfg(feature = "std")]
+    #[inline]
+    pub(crate) fn is_unshifted(&self) -> bool {
+        matches!(self.mode, Mode::SingleByte)
+    }
+
     /// A half-width katakana is one byte, and three bytes of UTF-8.
     pub(crate) const fn growth(output: EstimateOf) -> Growth {
         Growth::decoding(3, output)

@@ -1,5 +1,6 @@
 //! The errors that the readers and the writer put inside an `io::Error` of kind `InvalidData`.
 
+use std::vec::Vec;
 use std::{error, fmt, io};
 
 use crate::iso_2022::EscapeSequence;
@@ -74,6 +75,51 @@ impl fmt::Display for MalformedError {
 }
 
 impl error::Error for MalformedError {}
+
+/// Several encodings fit the source of a reader that is [strict](crate::DecodeReaderBytesBuilder::strict)
+/// and [guesses](crate::DecodeReaderBytesBuilder::guess), and they give different texts.
+///
+/// This needs the Cargo feature `std`, which is on by default.
+///
+/// It arrives inside an [`io::Error`] of kind `InvalidData`. The next read goes on in the first
+/// candidate.
+///
+/// ```
+/// use legacy_utf::{AmbiguityError, DecodeReaderBytesBuilder, IBM277, IBM278};
+///
+/// let (export, _, _) = IBM278.encode("Här växer träden längs vägen och över fälten.\n");
+/// let reader = DecodeReaderBytesBuilder::new().guess(true).strict(true).build(&*export);
+/// let error: AmbiguityError = std::io::read_to_string(reader).unwrap_err().downcast().unwrap();
+/// assert!(error.candidates().contains(&IBM277));
+/// assert_eq!(error.offset(), 0);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AmbiguityError {
+    pub(super) candidates: Vec<&'static Encoding>,
+    pub(super) offset: u64,
+}
+
+impl AmbiguityError {
+    /// The encodings that fit, best first.
+    pub fn candidates(&self) -> &[&'static Encoding] {
+        &self.candidates
+    }
+
+    /// The offset in the source from which the reader needed to choose. It is 0 for the first
+    /// choice, and otherwise that of the first character on which the encodings differ.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+}
+
+impl fmt::Display for AmbiguityError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let names = Vec::from_iter(self.candidates.iter().map(|encoding| encoding.name()));
+        write!(f, "cannot tell the encoding; it may be any of {}", names.join(", "))
+    }
+}
+
+impl error::Error for AmbiguityError {}
 
 /// A character that is unmappable in an [`EncodeWriter`](crate::EncodeWriter)'s encoding.
 ///

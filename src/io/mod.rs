@@ -4,7 +4,7 @@ mod error;
 mod reader;
 mod writer;
 
-pub use error::{MalformedError, UnmappableError};
+pub use error::{AmbiguityError, MalformedError, UnmappableError};
 #[cfg(feature = "tokio")]
 pub use reader::AsyncDecodeReaderBytes;
 pub use reader::{DecodeReaderBytes, DecodeReaderBytesBuilder};

@@ -16,7 +16,9 @@ mod text;
 #[cfg_attr(not(any(x86_kernels, neon_kernels)), path = "no_vector.rs")]
 pub(crate) mod vector;
 
-pub(crate) use search::len_before;
+#[cfg(feature = "std")]
+pub(crate) use search::ByteSet;
+pub(crate) use search::{len_before, len_before_byte};
 pub(crate) use text::Text;
 #[cfg(feature = "std")]
 pub(crate) use text::str_to_utf16;

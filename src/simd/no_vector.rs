@@ -34,6 +34,11 @@ pub(super) fn copy_unchanged(_: Variant, _: &[u8], _: &mut [u8]) -> usize {
     0
 }
 
-pub(crate) fn len_before_byte(bytes: &[u8], sought: u8) -> usize {
-    super::len_before(bytes, |byte| byte == sought)
+pub(crate) fn skip_other_bytes(_: &[u8], _: u8) -> usize {
+    0
+}
+
+#[cfg(feature = "std")]
+pub(crate) fn skip_members(_: &[u8], _: &[[u8; 16]; 2]) -> usize {
+    0
 }

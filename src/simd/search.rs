@@ -1,4 +1,6 @@
-//! Searches that need no vector instructions of their own.
+//! Searches. Where there is a kernel for one, scalar code goes on from where that stops.
+
+use super::vector;
 
 /// How many units are tested at once.
 const CHUNK: usize = 64;
@@ -23,6 +25,44 @@ pub(crate) fn len_before<U: Copy>(units: &[U], is_sought: impl Fn(U) -> bool) ->
         len += 1;
     }
     len
+}
+
+/// How many bytes come before the first that is `sought`.
+#[inline]
+pub(crate) fn len_before_byte(bytes: &[u8], sought: u8) -> usize {
+    match vector::skip_other_bytes(bytes, sought) {
+        len if bytes.get(len) == Some(&sought) => len,
+        len => len + len_before(&bytes[len..], |byte| byte == sought),
+    }
+}
+
+/// A set of bytes, with its bits in the order that the kernel needs.
+#[cfg(feature = "std")]
+#[derive(Clone, Default)]
+pub(crate) struct ByteSet([[u8; 16]; 2]);
+
+#[cfg(feature = "std")]
+impl ByteSet {
+    #[inline]
+    pub(crate) fn of(is_member: impl Fn(u8) -> bool) -> ByteSet {
+        let mut set = ByteSet::default();
+        for byte in (0..256).filter(|&byte| is_member(byte as u8)) {
+            set.0[byte / 128][byte % 16] |= 1 << (byte / 16 % 8);
+        }
+        set
+    }
+
+    #[inline]
+    pub(crate) fn contains(&self, byte: u8) -> bool {
+        self.0[usize::from(byte / 128)][usize::from(byte % 16)] >> (byte / 16 % 8) & 1 == 1
+    }
+
+    /// How many of `bytes` come before the first that is not in the set.
+    #[inline]
+    pub(crate) fn len_in(&self, bytes: &[u8]) -> usize {
+        let len = vector::skip_members(bytes, &self.0);
+        len + bytes[len..].iter().take_while(|&&byte| self.contains(byte)).count()
+    }
 }
 
 /// The high bit of each byte of a word.

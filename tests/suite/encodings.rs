@@ -130,7 +130,7 @@ fn the_added_types_may_be_sent_and_shared() {
 
     fn is_send_and_sync<T: Send + Sync>() {}
     is_send_and_sync::<(Format, Sequence, SequenceError, MalformedKind)>();
-    is_send_and_sync::<(MalformedError, UnmappableError)>();
+    is_send_and_sync::<(AmbiguityError, MalformedError, UnmappableError)>();
     is_send_and_sync::<(DecodeReaderBytesBuilder, DecodeReaderBytes<File, Vec<u8>>)>();
     is_send_and_sync::<EncodeWriter<File>>();
     #[cfg(feature = "tokio")]

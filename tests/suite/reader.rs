@@ -1,5 +1,11 @@
 //! `DecodeReaderBytes`.
 
+mod line_ends;
+mod seeking;
+mod sources;
+mod strings;
+mod xml;
+
 use std::io::{self, BufRead, ErrorKind, Read};
 
 use legacy_utf::*;

@@ -176,6 +176,12 @@ impl<R: Read> Read for Flaky<R> {
     }
 }
 
+impl<S: io::Seek> io::Seek for Flaky<S> {
+    fn seek(&mut self, from: io::SeekFrom) -> io::Result<u64> {
+        self.allowed(0).and_then(|_| self.inner.seek(from))
+    }
+}
+
 impl<W: io::Write> io::Write for Flaky<W> {
     fn write(&mut self, buf: &[u8]) -> io::Result<usize> {
         let len = self.allowed(buf.len())?;

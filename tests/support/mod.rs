@@ -9,4 +9,5 @@ pub mod inputs;
 pub mod pages;
 pub mod reference;
 pub mod repertoire;
+pub mod seeking;
 pub mod tables;

@@ -116,7 +116,8 @@ impl Page {
         all
     }
 
-    pub fn decode(&self, bytes: &[u8]) -> Vec<Item> {
+    /// The items of `bytes`, each with the offset at which it starts.
+    pub fn locate(&self, bytes: &[u8]) -> Vec<(usize, Item)> {
         let (mut items, mut at, mut is_shifted) = (Vec::new(), 0, false);
         while at < bytes.len() {
             if self.is_double_byte && matches!(bytes[at], SHIFT_OUT | SHIFT_IN) {
@@ -126,8 +127,8 @@ impl Page {
             let is_cell = matches!(bytes[at..], [0x40, 0x40, ..] | [0x41..=0xFE, 0x41..=0xFE, ..]);
             let len = if is_shifted && is_cell { 2 } else { 1 };
             match self.texts.get(&bytes[at..at + len]).filter(|_| is_cell || !is_shifted) {
-                Some(text) => items.extend(text.chars().map(Item::Char)),
-                None => items.push(Item::Error { at, len }),
+                Some(text) => items.extend(text.chars().map(|it| (at, Item::Char(it)))),
+                None => items.push((at, Item::Error { at, len })),
             }
             at += len;
         }

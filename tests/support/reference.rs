@@ -165,10 +165,14 @@ pub fn first(format: Format, bytes: &[u8]) -> (Option<u32>, usize) {
 }
 
 pub fn decode(format: Format, bytes: &[u8], join_surrogate_pairs: bool) -> Vec<Item> {
-    decode_with(format, bytes, join_surrogate_pairs, false)
+    without_offsets(decode_with(format, bytes, join_surrogate_pairs, false))
 }
 
-fn decode_with(format: Format, bytes: &[u8], joins: bool, long_nul: bool) -> Vec<Item> {
+fn without_offsets(items: Vec<(usize, Item)>) -> Vec<Item> {
+    items.into_iter().map(|(_, item)| item).collect()
+}
+
+fn decode_with(format: Format, bytes: &[u8], joins: bool, long_nul: bool) -> Vec<(usize, Item)> {
     let (mut items, mut at) = (Vec::new(), 0);
     while at < bytes.len() {
         let (mut value, mut len) = first(format, &bytes[at..]);
@@ -182,7 +186,8 @@ fn decode_with(format: Format, bytes: &[u8], joins: bool, long_nul: bool) -> Vec
             value = Some(0x1_0000 + (high - 0xD800) * 0x400 + (low - 0xDC00));
             len += more;
         }
-        items.push(value.and_then(char::from_u32).map_or(Item::Error { at, len }, Item::Char));
+        items
+            .push((at, value.and_then(char::from_u32).map_or(Item::Error { at, len }, Item::Char)));
         at += len;
     }
     items
@@ -206,8 +211,20 @@ fn writes_pairs(encoding: &'static Encoding) -> bool {
 
 /// As `decode`, for a format, a variant or a code page.
 pub fn decode_in(encoding: &'static Encoding, bytes: &[u8], joins: bool) -> Vec<Item> {
+    without_offsets(locate_in(encoding, bytes, joins))
+}
+
+/// Whether `decode_in` and `encode_in` can do `encoding`.
+pub fn has(encoding: &'static Encoding) -> bool {
+    encoding.as_whatwg().is_none()
+        && !encoding.name().contains("2022")
+        && encoding.name() != "COMPOUND_TEXT"
+}
+
+/// As `decode_in`, with the offset at which each item starts.
+pub fn locate_in(encoding: &'static Encoding, bytes: &[u8], joins: bool) -> Vec<(usize, Item)> {
     if let Some(page) = page(encoding) {
-        return page.decode(bytes);
+        return page.locate(bytes);
     }
     let joins = joins || writes_pairs(encoding);
     decode_with(base_format(encoding), bytes, joins, encoding.name() == "MUTF-8")

@@ -9,7 +9,7 @@ use tokio::io::{AsyncBufRead, AsyncRead, ReadBuf};
 
 use super::DecodeReaderBytesBuilder;
 use super::input::ReadOnce;
-use super::transcoder::{STAGE_LEN, Transcoder};
+use super::stage::{STAGE_LEN, Staged};
 use crate::Encoding;
 
 pin_project_lite::pin_project! {
@@ -33,7 +33,7 @@ pin_project_lite::pin_project! {
     pub struct AsyncDecodeReaderBytes<R> {
         #[pin]
         inner: R,
-        transcoder: Transcoder<Vec<u8>>,
+        staged: Staged<Vec<u8>>,
     }
 }
 
@@ -45,18 +45,18 @@ impl<R: AsyncRead> AsyncDecodeReaderBytes<R> {
 }
 
 impl<R> AsyncDecodeReaderBytes<R> {
-    pub(super) fn from_parts(inner: R, transcoder: Transcoder<Vec<u8>>) -> Self {
-        AsyncDecodeReaderBytes { inner, transcoder }
+    pub(super) fn from_parts(inner: R, staged: Staged<Vec<u8>>) -> Self {
+        AsyncDecodeReaderBytes { inner, staged }
     }
 
     /// See [`DecodeReaderBytes::encoding`](crate::DecodeReaderBytes::encoding).
     pub fn encoding(&self) -> Option<&'static Encoding> {
-        self.transcoder.encoding()
+        self.staged.encoding()
     }
 
     /// See [`DecodeReaderBytes::had_errors`](crate::DecodeReaderBytes::had_errors).
     pub fn had_errors(&self) -> bool {
-        self.transcoder.had_errors()
+        self.staged.transcoder.had_errors
     }
 
     /// See [`DecodeReaderBytes::get_ref`](crate::DecodeReaderBytes::get_ref).
@@ -94,18 +94,20 @@ impl<R: AsyncRead> AsyncRead for AsyncDecodeReaderBytes<R> {
         let initialized = buf.initialized().len() - buf.filled().len();
         if initialized >= buf.remaining().min(STAGE_LEN) {
             let dst = buf.initialize_unfilled_to(initialized);
-            let len = ready!(this.transcoder.poll_read(source(this.inner, cx), dst))?;
+            let len = ready!(this.staged.poll_read(source(this.inner, cx), dst))?;
             buf.advance(len);
             return Poll::Ready(Ok(()));
         }
-        ready!(this.transcoder.poll_sniff(&mut source(this.inner.as_mut(), cx), buf.remaining()))?;
-        if this.transcoder.is_transparent() {
+        let transcoder = &mut this.staged.transcoder;
+        ready!(transcoder.poll_sniff(&mut source(this.inner.as_mut(), cx), buf.remaining()))?;
+        if transcoder.is_transparent() && this.staged.stage.len() == 0 {
             return this.inner.poll_read(cx, buf);
         }
-        let text = ready!(this.transcoder.poll_fill_buf(source(this.inner, cx)))?;
-        let len = text.len().min(buf.remaining());
-        buf.put_slice(&text[..len]);
-        this.transcoder.consume(len);
+        ready!(this.staged.poll_fill(source(this.inner, cx)))?;
+        let stage = &mut this.staged.stage;
+        let len = stage.len().min(buf.remaining());
+        buf.put_slice(&stage.bytes()[..len]);
+        stage.consume(len);
         Poll::Ready(Ok(()))
     }
 }
@@ -113,10 +115,11 @@ impl<R: AsyncRead> AsyncRead for AsyncDecodeReaderBytes<R> {
 impl<R: AsyncRead> AsyncBufRead for AsyncDecodeReaderBytes<R> {
     fn poll_fill_buf(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<io::Result<&[u8]>> {
         let this = self.project();
-        this.transcoder.poll_fill_buf(source(this.inner, cx))
+        ready!(this.staged.poll_fill(source(this.inner, cx)))?;
+        Poll::Ready(Ok(this.staged.stage.bytes()))
     }
 
     fn consume(self: Pin<&mut Self>, amount: usize) {
-        self.project().transcoder.consume(amount);
+        self.project().staged.stage.consume(amount);
     }
 }

@@ -1,11 +1,12 @@
 //! The blocking reader.
 
 use std::io::{self, BufRead, Read};
+use std::string::String;
 use std::task::Poll;
 use std::vec::Vec;
 
 use super::DecodeReaderBytesBuilder;
-use super::transcoder::Transcoder;
+use super::stage::Staged;
 use crate::Encoding;
 
 /// Reads a source in any encoding as UTF-8, in constant memory.
@@ -23,6 +24,8 @@ use crate::Encoding;
 /// - While the reader is decoding, the source's first `Ok(0)` ends the stream permanently, whereas
 ///   encoding_rs_io may read once more. To follow a growing file, make the source wait for more
 ///   data or fail with `WouldBlock`.
+/// - If the source can [`Seek`](io::Seek), so can the reader, and
+///   [`source_offset`](Self::source_offset) maps a position in the text back to the source.
 ///
 /// ```
 /// use std::io::BufRead;
@@ -39,7 +42,7 @@ use crate::Encoding;
 #[derive(Debug)]
 pub struct DecodeReaderBytes<R, B> {
     pub(super) inner: R,
-    pub(super) transcoder: Transcoder<B>,
+    pub(super) staged: Staged<B>,
 }
 
 impl<R: Read> DecodeReaderBytes<R, Vec<u8>> {
@@ -51,15 +54,16 @@ impl<R: Read> DecodeReaderBytes<R, Vec<u8>> {
 
 impl<R, B> DecodeReaderBytes<R, B> {
     /// The encoding being decoded. This is `None` while a signature could still determine the
-    /// encoding, and while bytes pass through unchecked.
+    /// encoding, and while bytes pass through unchecked. A reader that
+    /// [guesses](DecodeReaderBytesBuilder::guess) may change it as it reads.
     pub fn encoding(&self) -> Option<&'static Encoding> {
-        self.transcoder.encoding()
+        self.staged.encoding()
     }
 
     /// Whether a malformed sequence has been replaced or reported. The reader decodes ahead, so
     /// this can be true before the U+FFFD has been delivered.
     pub fn had_errors(&self) -> bool {
-        self.transcoder.had_errors()
+        self.staged.transcoder.had_errors
     }
 
     /// Returns the source.
@@ -78,7 +82,7 @@ impl<R, B> DecodeReaderBytes<R, B> {
     }
 }
 
-fn expect_ready<T>(poll: Poll<T>) -> T {
+pub(super) fn expect_ready<T>(poll: Poll<T>) -> T {
     match poll {
         Poll::Ready(result) => result,
         Poll::Pending => unreachable!("only the source can be pending, and this one blocks"),
@@ -87,16 +91,26 @@ fn expect_ready<T>(poll: Poll<T>) -> T {
 
 impl<R: Read, B: AsMut<[u8]>> Read for DecodeReaderBytes<R, B> {
     fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
-        expect_ready(self.transcoder.poll_read(|bytes| Poll::Ready(self.inner.read(bytes)), buf))
+        expect_ready(self.staged.poll_read(|bytes| Poll::Ready(self.inner.read(bytes)), buf))
+    }
+
+    fn read_to_string(&mut self, buf: &mut String) -> io::Result<usize> {
+        self.append_rest(buf)
     }
 }
 
 impl<R: Read, B: AsMut<[u8]>> BufRead for DecodeReaderBytes<R, B> {
+    #[inline]
     fn fill_buf(&mut self) -> io::Result<&[u8]> {
-        expect_ready(self.transcoder.poll_fill_buf(|bytes| Poll::Ready(self.inner.read(bytes))))
+        expect_ready(self.staged.poll_fill(|bytes| Poll::Ready(self.inner.read(bytes))))?;
+        Ok(self.staged.stage.bytes())
     }
 
     fn consume(&mut self, amount: usize) {
-        self.transcoder.consume(amount);
+        self.staged.stage.consume(amount);
+    }
+
+    fn read_line(&mut self, buf: &mut String) -> io::Result<usize> {
+        self.append_line(buf)
     }
 }

@@ -4,9 +4,11 @@ use std::io::{self, Read};
 use std::vec::Vec;
 use std::{format, vec};
 
-use super::DecodeReaderBytes;
-use super::plan::{self, Options};
+use super::input::Input;
+use super::plan::Options;
+use super::stage::Staged;
 use super::transcoder::{LEAST_BUFFER, Transcoder};
+use super::{DecodeReaderBytes, guess, xml};
 use crate::Encoding;
 use crate::format::hangul;
 use crate::stream::DecodeOptions;
@@ -46,27 +48,31 @@ impl DecodeReaderBytesBuilder {
             bom_sniffing: true,
             strict: false,
             decode_options: DecodeOptions::default(),
+            nel_as_lf: false,
             guess: None,
+            xml: None,
+            window: guess::WINDOW,
         })
     }
 
-    fn transcoder(&self) -> Transcoder<Vec<u8>> {
-        Transcoder::new(self.0, vec![0; BUFFER_LEN])
+    fn staged(&self) -> Staged<Vec<u8>> {
+        Staged::new(Transcoder::new(self.0, Input::new(vec![0; BUFFER_LEN], true)))
     }
 
     /// A reader that decodes `rdr`.
     ///
-    /// The reader buffers its input while it decodes. When bytes pass through undecoded, each
-    /// `read` makes one read from `rdr` and takes no more bytes than the caller asked for. So wrap
-    /// a file in a `BufReader` if your reads are small.
+    /// The reader buffers its input while it decodes, in 8 KiB at first and in 64 KiB once the
+    /// source has filled those. When bytes pass through undecoded, each `read` makes one read from
+    /// `rdr` and takes no more bytes than the caller asked for, unless [`guess`](Self::guess) or
+    /// [`xml`](Self::xml) needs them. So wrap a file in a `BufReader` if your reads are small.
     pub fn build<R: Read>(&self, rdr: R) -> DecodeReaderBytes<R, Vec<u8>> {
-        DecodeReaderBytes { inner: rdr, transcoder: self.transcoder() }
+        DecodeReaderBytes { inner: rdr, staged: self.staged() }
     }
 
     /// Like [`build`](Self::build), but uses `buffer` to hold the undecoded bytes.
     ///
-    /// The reader then allocates only for an error, for `BufRead`, or to serve reads of fewer than
-    /// 32 bytes.
+    /// The reader then allocates only for an error, for `BufRead`, to serve reads of fewer than
+    /// 32 bytes, to seek, or for the options [`guess`](Self::guess) and [`xml`](Self::xml).
     ///
     /// # Errors
     ///
@@ -80,14 +86,18 @@ impl DecodeReaderBytesBuilder {
             len @ ..LEAST_BUFFER => Err(io::Error::other(format!(
                 "DecodeReaderBytesBuilder: buffer of size {len} is too small"
             ))),
-            _ => Ok(DecodeReaderBytes { inner: rdr, transcoder: Transcoder::new(self.0, buffer) }),
+            window => {
+                let (options, input) = (Options { window, ..self.0 }, Input::new(buffer, false));
+                let staged = Staged::new(Transcoder::new(options, input));
+                Ok(DecodeReaderBytes { inner: rdr, staged })
+            }
         }
     }
 
     /// Like [`build`](Self::build), but for a tokio source. Needs the feature `tokio`.
     #[cfg(feature = "tokio")]
     pub fn build_async<R: tokio::io::AsyncRead>(&self, rdr: R) -> super::AsyncDecodeReaderBytes<R> {
-        super::AsyncDecodeReaderBytes::from_parts(rdr, self.transcoder())
+        super::AsyncDecodeReaderBytes::from_parts(rdr, self.staged())
     }
 
     /// Sets the source's encoding. If the source starts with that encoding's signature, the
@@ -139,14 +149,19 @@ impl DecodeReaderBytesBuilder {
     /// source has no signature. It also applies after UTF-EBCDIC's signature, which does not show
     /// which byte ends a line.
     ///
-    /// The reader waits until its buffer is full or the source ends, and then uses the first
-    /// candidate. If there is no candidate, or the first is UTF-8, it reads as it would without
-    /// this option. The buffer holds 8 KiB; pass a larger one to
-    /// [`build_with_buffer`](Self::build_with_buffer) for a larger sample.
+    /// The reader waits for a window of 8 KiB, or for the end of the source, and uses the first
+    /// candidate. If there is none, or the first is UTF-8, it reads as it would without this option.
+    /// The buffer of [`build_with_buffer`](Self::build_with_buffer) sets another length of window.
     ///
-    /// If there are several candidates, a [`strict`](Self::strict) reader returns one `InvalidData`
-    /// error that names them. That error holds no `MalformedError`. The next read continues with
-    /// the first candidate.
+    /// Plain English reads alike in dozens of encodings, so the guess stays open. The reader keeps
+    /// all those that have given the same text so far. At the first character on which they differ,
+    /// it delivers the text before it, waits for another window, and judges again among them. It
+    /// stays with its encoding if a candidate reads that window alike, or if there is no candidate.
+    /// Otherwise it changes to the first. The text does not depend on the source's chunks.
+    ///
+    /// If it has to take the first of several candidates, a [`strict`](Self::strict) reader returns
+    /// one `InvalidData` error that holds an [`AmbiguityError`](crate::AmbiguityError). The next
+    /// read continues with that candidate.
     ///
     /// ```
     /// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
@@ -159,7 +174,59 @@ impl DecodeReaderBytesBuilder {
     /// ```
     #[inline]
     pub fn guess(&mut self, yes: bool) -> &mut Self {
-        self.0.guess = yes.then_some(plan::guess);
+        self.0.guess = yes.then_some(guess::begin);
+        self
+    }
+
+    /// Whether to deliver each decoded U+0085 (NEL) as a line feed.
+    ///
+    /// EBCDIC has two line ends, `15` and `25`, and each encoding reads one of them as U+0085, which
+    /// few parsers know. With this option both end a line, in a code page and in its `SWAPLFNL`
+    /// variant alike. Bytes that pass through are unchanged, and so are those that a
+    /// [`strict`](Self::strict) reader only validates.
+    ///
+    /// ```
+    /// use legacy_utf::{DecodeReaderBytesBuilder, IBM1047};
+    ///
+    /// let mut builder = DecodeReaderBytesBuilder::new();
+    /// let reader = builder.encoding(Some(IBM1047)).nel_as_lf(true).build(&b"\xC1\x15\xC2\x25"[..]);
+    /// assert_eq!(std::io::read_to_string(reader)?, "A\nB\n");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn nel_as_lf(&mut self, yes: bool) -> &mut Self {
+        self.0.nel_as_lf = yes;
+        self
+    }
+
+    /// Whether the source is an XML document, to be made fit for any XML parser.
+    ///
+    /// An [`encoding`](Self::encoding) that is set, or a signature, decides as it does without this
+    /// option, although the declaration may choose among the encodings that share a signature.
+    /// Otherwise [the declaration](Encoding::for_xml_declaration) decides, and after it
+    /// [`guess`](Self::guess). The reader waits only until the declaration ends or is ruled out.
+    ///
+    /// The declaration that the reader delivers names UTF-8 or no encoding, so that no parser
+    /// decodes the text again. It has as many characters as before. Nothing else changes, except
+    /// that [`nel_as_lf`](Self::nel_as_lf) is on for an EBCDIC encoding.
+    ///
+    /// A declaration in ASCII that names an encoding in which it does not read, such as a code page,
+    /// is stale and counts as none. UTF-16 with no BOM is read as UTF-16 whatever it declares.
+    ///
+    /// If nothing else decides, every read and seek fails with `InvalidData` if the label is
+    /// unknown, or if the document is in EBCDIC and its declaration is stale or names no encoding.
+    ///
+    /// ```
+    /// use legacy_utf::{DecodeReaderBytesBuilder, IBM273};
+    ///
+    /// let (export, _, _) = IBM273.encode("<?xml version='1.0' encoding='IBM273'?><a>Köln</a>");
+    /// let reader = DecodeReaderBytesBuilder::new().xml(true).build(&*export);
+    /// let text = std::io::read_to_string(reader)?;
+    /// assert_eq!(text, "<?xml version='1.0' encoding='UTF-8' ?><a>Köln</a>");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[inline]
+    pub fn xml(&mut self, yes: bool) -> &mut Self {
+        self.0.xml = yes.then_some(xml::FUNCTIONS);
         self
     }
 

@@ -3,9 +3,14 @@
 
 use std::ops::Range;
 use std::task::{Poll, ready};
-use std::{io, mem};
+use std::vec::Vec;
+use std::{io, vec};
 
-use crate::Encoding;
+use crate::decoder::TextBuffer;
+
+/// A buffer that may grow gets this length once the source has filled it, so that a long source
+/// needs fewer reads, and a short one no more memory.
+const GROWN_LEN: usize = 64 * 1024;
 
 /// A function that makes one read from the inner reader.
 pub(super) trait ReadOnce: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
@@ -13,8 +18,11 @@ pub(super) trait ReadOnce: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
 impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> ReadOnce for F {}
 
 pub(super) struct Input<B> {
-    buffer: B,
-    /// The part of `buffer` that is not yet consumed.
+    given: B,
+    /// Unless this is empty, it takes the place of `given`, which was too small.
+    larger: Vec<u8>,
+    may_grow: bool,
+    /// The part of the buffer that is not yet consumed.
     unread: Range<usize>,
     /// How many bytes of the source come before `unread`.
     pub(super) offset: u64,
@@ -22,17 +30,18 @@ pub(super) struct Input<B> {
     pub(super) ended: bool,
 }
 
-impl<B: AsMut<[u8]>> Input<B> {
-    pub(super) fn new(buffer: B) -> Self {
-        Input { buffer, unread: 0..0, offset: 0, ended: false }
+impl<B> Input<B> {
+    pub(super) fn len(&self) -> usize {
+        self.unread.len()
     }
 
-    pub(super) fn bytes(&mut self) -> &[u8] {
-        &self.buffer.as_mut()[self.unread.clone()]
+    pub(super) fn has_grown(&self) -> bool {
+        self.larger.len() >= GROWN_LEN
     }
 
-    pub(super) fn is_full(&mut self) -> bool {
-        self.unread.len() == self.buffer.as_mut().len()
+    /// How many bytes of the source come before the next one that it gives.
+    pub(super) fn end_offset(&self) -> u64 {
+        self.offset + self.len() as u64
     }
 
     pub(super) fn consume(&mut self, len: usize) {
@@ -40,17 +49,50 @@ impl<B: AsMut<[u8]>> Input<B> {
         self.offset += len as u64;
     }
 
-    /// Makes one read of up to `most` bytes. When this is called, the only unread bytes are the
-    /// start of the stream or of a character, so the buffer always has room after them.
+    /// Forgets everything, because the source has been moved to `offset`.
+    pub(super) fn restart(&mut self, offset: u64) {
+        (self.unread, self.offset, self.ended) = (0..0, offset, false);
+    }
+}
+
+impl<B: AsMut<[u8]>> Input<B> {
+    pub(super) fn new(given: B, may_grow: bool) -> Self {
+        Input { given, larger: Vec::new(), may_grow, unread: 0..0, offset: 0, ended: false }
+    }
+
+    fn buffer(&mut self) -> &mut [u8] {
+        if self.larger.is_empty() { self.given.as_mut() } else { &mut self.larger }
+    }
+
+    pub(super) fn bytes(&mut self) -> &[u8] {
+        let unread = self.unread.clone();
+        &self.buffer()[unread]
+    }
+
+    /// Makes the buffer at least `len` bytes long.
+    pub(super) fn reserve(&mut self, len: usize) {
+        if self.buffer().len() < len {
+            let mut larger = vec![0; len];
+            self.unread = 0..copy_prefix(self.bytes(), &mut larger);
+            self.larger = larger;
+        }
+    }
+
+    /// Makes one read of up to `most` bytes. The unread bytes must not fill the buffer.
     pub(super) fn poll_more(
         &mut self,
         source: &mut impl ReadOnce,
         most: usize,
     ) -> Poll<io::Result<()>> {
-        if self.unread.is_empty() {
-            self.unread = 0..0;
+        if self.may_grow && self.unread.end == self.buffer().len() {
+            self.reserve(GROWN_LEN);
         }
-        let room = &mut self.buffer.as_mut()[self.unread.end..];
+        let unread = self.unread.clone();
+        if unread.start > 0 {
+            self.unread = 0..unread.len();
+            self.buffer().copy_within(unread.clone(), 0);
+        }
+        let room = &mut self.buffer()[unread.len()..];
         let most = most.min(room.len());
         let len = ready!(source(&mut room[..most]))?;
         self.unread.end += len;
@@ -59,44 +101,29 @@ impl<B: AsMut<[u8]>> Input<B> {
     }
 
     /// Like `poll_more`, but reads straight into `dst`. The valid UTF-8 at the start of the input
-    /// stays in `dst` and is consumed, and the rest moves to the buffer. Returns the length of the
-    /// valid part.
+    /// stays in `dst` and is consumed, and the rest moves to the buffer.
     pub(super) fn poll_utf8(
         &mut self,
         source: &mut impl ReadOnce,
-        dst: &mut [u8],
-    ) -> Poll<io::Result<usize>> {
-        let room = dst.len().min(self.buffer.as_mut().len());
-        let kept = copy_prefix(self.bytes(), dst);
-        let len = ready!(source(&mut dst[kept..room]))?;
-        let (text, rest) =
-            dst[..kept + len].split_at(Encoding::utf8_valid_up_to(&dst[..kept + len]));
-        self.unread = 0..copy_prefix(rest, self.buffer.as_mut());
-        self.offset += text.len() as u64;
+        dst: &mut TextBuffer<impl AsMut<[u8]>>,
+    ) -> Poll<io::Result<()>> {
+        let room = dst.clear();
+        let most = room.len().min(self.buffer().len());
+        let kept = copy_prefix(self.bytes(), room);
+        let len = ready!(source(&mut room[kept..most]))?;
+        let rest = dst.keep_valid(kept + len);
+        self.unread = 0..copy_prefix(rest, self.buffer());
+        self.offset += dst.len() as u64;
         self.ended = len == 0;
-        Poll::Ready(Ok(text.len()))
+        Poll::Ready(Ok(()))
     }
 
     /// Whether the source may have more bytes, and the unread bytes are at most an incomplete UTF-8
     /// character.
     pub(super) fn awaits_utf8(&mut self) -> bool {
-        !self.ended
-            && str::from_utf8(self.bytes()).err().is_none_or(|error| error.error_len().is_none())
-    }
-
-    /// Delivers the bytes that were read for sniffing, and the end of the source if sniffing
-    /// reached it. After that it reads straight from the source into `dst`.
-    pub(super) fn poll_pass_through(
-        &mut self,
-        source: &mut impl ReadOnce,
-        dst: &mut [u8],
-    ) -> Poll<io::Result<usize>> {
-        if self.unread.is_empty() && !mem::take(&mut self.ended) {
-            return source(dst);
-        }
-        let len = copy_prefix(self.bytes(), dst);
-        self.consume(len);
-        Poll::Ready(Ok(len))
+        let is_incomplete =
+            |error: std::str::Utf8Error| error.valid_up_to() == 0 && error.error_len().is_none();
+        !self.ended && (self.len() == 0 || str::from_utf8(self.bytes()).is_err_and(is_incomplete))
     }
 }
 

@@ -1,9 +1,11 @@
 //! Decides how to read a source, from the reader's options and the source's first bytes.
 
-use std::format;
+use std::boxed::Box;
 use std::string::String;
 use std::vec::Vec;
 
+use super::guess::{self, Guess};
+use super::xml::{self, Rewrite, Verdict};
 use crate::encoding::recognised_starts;
 use crate::stream::DecodeOptions;
 use crate::{Decoder, Encoding, UTF_8};
@@ -17,43 +19,82 @@ pub(super) struct Options {
     pub(super) bom_override: bool,
     pub(super) bom_sniffing: bool,
     pub(super) strict: bool,
+    pub(super) nel_as_lf: bool,
     pub(super) decode_options: DecodeOptions,
-    /// This is a function pointer so that the detection code is linked only into programs that turn
-    /// the option on.
-    pub(super) guess: Option<fn(&[u8], bool) -> Guess>,
+    /// This and the next hold function pointers, so that their code is linked only into programs
+    /// that turn them on.
+    pub(super) guess: Option<guess::Begin>,
+    pub(super) xml: Option<xml::Functions>,
+    /// How many bytes each choice of a guess rests on.
+    pub(super) window: usize,
 }
 
-#[derive(Default)]
-pub(super) struct Guess {
-    /// The first candidate, unless that is UTF-8.
-    encoding: Option<&'static Encoding>,
-    /// The error message, if there are several candidates.
-    pub(super) ambiguity: Option<String>,
-}
-
-/// Detects the encoding of `sample`. `ended` says that `sample` is the whole source.
-#[inline]
-pub(super) fn guess(sample: &[u8], ended: bool) -> Guess {
-    let candidates = Vec::from_iter(crate::guess::candidates(sample, ended));
-    let names = Vec::from_iter(candidates.iter().map(|encoding| encoding.name())).join(", ");
-    Guess {
-        encoding: candidates.first().copied().filter(|&encoding| encoding != UTF_8),
-        ambiguity: (candidates.len() > 1)
-            .then(|| format!("cannot tell the encoding; it may be any of {names}")),
-    }
-}
-
+/// What the set encoding and the signature decide.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Plan {
     /// The encoding to decode, or `None` to pass the bytes through.
-    encoding: Option<&'static Encoding>,
+    pub(super) encoding: Option<&'static Encoding>,
     /// How many bytes `strip_bom` removes. A decoder may then remove its own signature as well.
     pub(super) skip: usize,
 }
 
+/// How the source is being read.
+#[derive(Debug)]
+pub(super) struct Reading {
+    /// This is `None` if the bytes pass through unchecked.
+    pub(super) decoder: Option<Decoder>,
+    pub(super) nel_as_lf: bool,
+    /// This is set while other encodings read the source alike.
+    pub(super) guess: Option<Box<Guess>>,
+}
+
+/// How reading begins.
+pub(super) struct Start {
+    pub(super) skip: usize,
+    pub(super) reading: Reading,
+    /// What detection found, if it was used.
+    pub(super) candidates: Vec<&'static Encoding>,
+    pub(super) rewrite: Rewrite,
+}
+
 impl Options {
+    /// How to read a source that begins with `start`, or `None` if more bytes could change that.
+    /// The error is the message for an XML document that cannot be read.
+    pub(super) fn start(&self, start: &[u8], ended: bool) -> Option<Result<Start, String>> {
+        let mut plan = self.decide(start, ended)?;
+        let (mut guess, mut candidates, mut objection) = (None, Vec::new(), None);
+        let mut begin_guess = self.guess.filter(|_| self.guesses(start));
+        match self.xml.map_or(Some(Verdict::Silent), |xml| (xml.judge)(self, plan, start, ended))? {
+            Verdict::Names(encoding) => (plan.encoding, begin_guess) = (Some(encoding), None),
+            Verdict::Unreadable(message) => objection = Some(message),
+            Verdict::Silent => {}
+        }
+        if let Some(begin_guess) = begin_guess {
+            let (sample, ended) = window(start, ended, self.window)?;
+            (candidates, guess) = begin_guess(self, sample, ended);
+            plan.encoding = candidates.first().copied().filter(|&first| first != UTF_8);
+        }
+        if let Some(message) = objection.filter(|_| candidates.is_empty()) {
+            return Some(Err(message));
+        }
+        let new = || self.reading(plan.encoding.map(Encoding::new_decoder_with_bom_removal));
+        let rewrite = match self.xml {
+            Some(xml) => {
+                (xml.rewrite)(new(), &start[plan.skip..], ended || start.len() >= xml::WAIT)?
+            }
+            None => Rewrite::default(),
+        };
+        let reading = Reading { guess, ..new() };
+        Some(Ok(Start { skip: plan.skip, reading, candidates, rewrite }))
+    }
+
+    /// Whether the plan may need more of the source than the caller has asked for.
+    pub(super) fn reads_ahead(&self, start: &[u8]) -> bool {
+        self.xml.is_some() || self.guesses(start)
+    }
+
     /// The plan for a source that begins with `start`, or `None` if more bytes could change it.
-    pub(super) fn decide(&self, start: &[u8], ended: bool) -> Option<Plan> {
+    fn decide(&self, start: &[u8], ended: bool) -> Option<Plan> {
         let plan = self.plan(start);
         let mut longer = recognised_starts().filter(|(_, known)| known.starts_with(start));
         (ended || longer.all(|(_, known)| self.plan(known) == plan)).then_some(plan)
@@ -62,7 +103,7 @@ impl Options {
     /// Whether the encoding of a source that begins with `start` must be detected from its text. A
     /// signature identifies the encoding, except that UTF-EBCDIC shares its signature with its
     /// `SWAPLFNL` variant.
-    pub(super) fn guesses(&self, start: &[u8]) -> bool {
+    fn guesses(&self, start: &[u8]) -> bool {
         self.guess.is_some()
             && self.encoding.is_none()
             && self.bom_sniffing
@@ -86,16 +127,24 @@ impl Options {
         Plan { encoding, skip: skip.unwrap_or(0) }
     }
 
-    /// The decoder that carries out `plan`, or `None` if the bytes pass through unchecked.
-    pub(super) fn decoder(&self, plan: Plan, guess: &Guess) -> Option<Decoder> {
-        let mut decoder = match guess.encoding.or(plan.encoding) {
-            Some(encoding) => encoding.new_decoder_with_bom_removal(),
-            None if self.strict => UTF_8.new_decoder_without_bom_handling(),
-            None => return None,
-        };
-        if let Some(decode_options) = decoder.decode_options() {
+    pub(super) fn reads_nel_as_lf(&self, encoding: &Encoding) -> bool {
+        self.nel_as_lf || self.xml.is_some() && encoding.is_ebcdic()
+    }
+
+    /// Reading with `decoder`. Without one, the bytes pass through, or are validated if the reader
+    /// is strict.
+    pub(super) fn reading(&self, mut decoder: Option<Decoder>) -> Reading {
+        let nel_as_lf = decoder.as_ref().is_some_and(|it| self.reads_nel_as_lf(it.encoding()));
+        if let Some(decode_options) = decoder.as_mut().and_then(Decoder::decode_options) {
             *decode_options = self.decode_options;
         }
-        Some(decoder)
+        let validator = || self.strict.then(|| UTF_8.new_decoder_without_bom_handling());
+        Reading { decoder: decoder.or_else(validator), nel_as_lf, guess: None }
     }
+}
+
+/// The first `len` of `bytes`, and whether the source ends before that many. `None` if more bytes
+/// are needed.
+pub(super) fn window(bytes: &[u8], ended: bool, len: usize) -> Option<(&[u8], bool)> {
+    bytes.get(..len).map(|window| (window, false)).or(ended.then_some((bytes, true)))
 }

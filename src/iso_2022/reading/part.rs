@@ -4,7 +4,7 @@ use super::runs::in_windows;
 use crate::format::{AnyForm, Variant};
 use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN};
 use crate::iso_2022::function::System;
-use crate::simd::{Text, vector};
+use crate::simd::{Text, len_before_byte};
 use crate::stream::{DecodeOptions, Runner, Scanner, SequenceScanner, Token};
 
 /// The longest entry escape sequence that is recognised when it is repeated inside its own part.
@@ -71,7 +71,7 @@ impl Part {
             System::Unknown => return (0, 0),
         };
         in_windows(src, dst, |ahead, dst| {
-            let text = &ahead[..vector::len_before_byte(ahead, ESC)];
+            let text = &ahead[..len_before_byte(ahead, ESC)];
             scanner.run::<T>(runner, text, dst)
         })
     }

@@ -28,5 +28,5 @@ pub(crate) use cpu::level::loads_short_input;
 pub(super) use kernels::copy::copy_unchanged;
 pub(super) use kernels::mixed_pairs::decode_mixed;
 pub(super) use kernels::pairs::join_pairs;
-pub(crate) use kernels::search::len_before_byte;
+pub(crate) use kernels::search::{skip_members, skip_other_bytes};
 pub(super) use steps::loops::convert;

@@ -4,10 +4,11 @@ use std::io::{ErrorKind, Read};
 
 use legacy_utf::*;
 
-use super::{GREETINGS, SWEDISH, candidates};
+use super::{GERMAN, GREETINGS, SWEDISH, candidates};
 use crate::support::checks::{Act, Flaky, read_all};
 use crate::support::inputs::{Damaged, Traffic, Whatwg, check};
 use crate::support::reference::encode_in;
+use crate::support::seeking::transcript;
 
 fn guessing() -> DecodeReaderBytesBuilder {
     DecodeReaderBytesBuilder::new().guess(true).clone()
@@ -98,6 +99,68 @@ fn a_guessing_readers_text_does_not_depend_on_its_sources_chunk_boundaries() {
         }
     }
     check(300, property as fn(_, _, _));
+}
+
+/// Rows that read alike in dozens of encodings, and fill more than a window.
+fn plain_rows() -> String {
+    String::from_iter((0..2000).map(|row| format!("Smith,{row}\n")))
+}
+
+#[test]
+fn a_late_line_end_chooses_the_variant_after_a_signature() {
+    let text = "word ".repeat(2000) + "\nnext\n";
+    let bytes = encode_in(UTF_EBCDIC_SWAP_LF_NL, &format!("\u{FEFF}{text}"));
+    assert_eq!(read(&guessing(), &bytes), (text.into(), Some(UTF_EBCDIC_SWAP_LF_NL)));
+}
+
+#[test]
+fn late_text_in_a_whatwg_encoding_passes_through() {
+    for (encoding, late) in
+        [(WINDOWS_1252, GERMAN), (SHIFT_JIS, "古いテープには手紙が残っている。")]
+    {
+        let bytes = encoding.encode(&(plain_rows() + late)).0.into_owned();
+        assert_eq!(read(&guessing(), &bytes), (bytes, None));
+    }
+}
+
+#[test]
+fn a_late_ambiguity_is_reported_once_after_the_text_before_it() {
+    let before = plain_rows() + "H";
+    let bytes = encode_in(IBM278, &(plain_rows() + SWEDISH));
+    let (mut reader, mut text) = (guessing().strict(true).build(&*bytes), String::new());
+    let error: AmbiguityError = reader.read_to_string(&mut text).unwrap_err().downcast().unwrap();
+    assert_eq!((&text, error.offset()), (&before, before.len() as u64));
+    assert!(error.candidates().len() > 1 && error.candidates().contains(&IBM277));
+    assert!(error.to_string().starts_with("cannot tell the encoding; it may be any of IBM"));
+    reader.read_to_string(&mut text).unwrap();
+    assert_eq!(text, error.candidates()[0].decode(&bytes).0);
+    assert_eq!(read(&guessing(), &bytes).0, text.as_bytes());
+}
+
+#[test]
+fn with_nel_as_lf_the_two_line_ends_are_no_ambiguity() {
+    let text = "plain words\nand more\u{85}".repeat(1000);
+    for len in [text.len() / 1000, text.len()] {
+        let bytes = encode_in(IBM037, &text[..len]);
+        let read = read(guessing().strict(true).nel_as_lf(true), &bytes).0;
+        assert_eq!(read, text[..len].replace('\u{85}', "\n").as_bytes());
+    }
+}
+
+#[test]
+fn a_later_choice_does_not_depend_on_the_chunks() {
+    fn property(Damaged(encoding, damaged): Damaged, strict: bool, traffic: Traffic) {
+        let start = encode_in(encoding, &plain_rows()[..8200 + traffic.sizes[0]]);
+        let bytes =
+            [&start, &encode_in(encoding, GERMAN), &start, &damaged].map(|it| &it[..]).concat();
+        let mut options = guessing();
+        let chunked = options.strict(strict).build(Flaky::new(&*bytes, &traffic.script));
+        assert_eq!(
+            transcript(chunked, &traffic.sizes),
+            transcript(options.build(&*bytes), &[4096])
+        );
+    }
+    check(60, property as fn(_, _, _));
 }
 
 #[cfg(feature = "tokio")]

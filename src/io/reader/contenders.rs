@@ -1,0 +1,171 @@
+//! Finds how far several encodings read some bytes alike.
+//!
+//! They read alike while each token has the same length and the same text in all of them. That does
+//! not depend on where the chunks end. Comparing whole runs, and skipping bytes that are the same
+//! character in all, only find the same place sooner.
+//!
+//! Every function here is `#[inline]`, so that only a program that guesses has to compile it.
+
+use std::vec::Vec;
+
+use super::plan::Options;
+use crate::decoder::TextBuffer;
+use crate::simd::ByteSet;
+use crate::stream::{Carry, OnError, Stop, Token};
+use crate::{Decoder, Encoding, FSS_UTF, UTF_8};
+
+/// The most bytes that are compared as one run, and the fewest for which that pays.
+const LONGEST_RUN: usize = 2048;
+const SHORTEST_RUN: usize = 16;
+
+/// An encoding that is still possible, with its state at the end of the bytes compared so far.
+#[derive(Debug)]
+pub(super) struct Contender {
+    pub(super) encoding: &'static Encoding,
+    /// It holds no part of a token. UTF-8 has the decoder of FSS-UTF, whose state can be copied.
+    pub(super) decoder: Decoder,
+    nel_as_lf: bool,
+}
+
+/// What the reader would deliver for a token.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Delivered {
+    Character(u32),
+    Nothing,
+    Replacement,
+    /// Malformed UTF-8, which passes through.
+    Unchanged,
+}
+
+impl Clone for Contender {
+    #[inline]
+    fn clone(&self) -> Contender {
+        let decoder =
+            self.decoder.duplicate().expect("only WHATWG's decoders may hide their state");
+        Contender { decoder, ..*self }
+    }
+}
+
+impl Contender {
+    /// `encoding` must be UTF-8 or an added encoding.
+    #[inline]
+    pub(super) fn new(encoding: &'static Encoding, options: &Options) -> Contender {
+        let decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
+        let reading = options.reading(decoder);
+        let decoder = reading.decoder.filter(|_| encoding != UTF_8);
+        let decoder = decoder.unwrap_or_else(|| FSS_UTF.new_decoder_without_bom_handling());
+        Contender { encoding, decoder, nel_as_lf: reading.nel_as_lf }
+    }
+
+    /// Reads one token, unless that needs more bytes.
+    #[inline]
+    fn token(&mut self, bytes: &[u8], last: bool) -> Option<(Delivered, usize)> {
+        let (token, len) = self.decoder.scan(bytes, last)?;
+        let delivered = match token {
+            Token::Character(0x85) if self.nel_as_lf => Delivered::Character('\n'.into()),
+            Token::Character(value) => Delivered::Character(value),
+            Token::Shift => Delivered::Nothing,
+            Token::Malformed(_) if self.encoding == UTF_8 => Delivered::Unchanged,
+            Token::Malformed(_) => Delivered::Replacement,
+        };
+        Some((delivered, len))
+    }
+
+    /// Decodes the whole tokens of `bytes` and returns their length, unless one is malformed.
+    #[inline]
+    fn run(&mut self, bytes: &[u8], text: &mut Text) -> Option<usize> {
+        let outcome = text.decode(&mut self.decoder, bytes, false, OnError::Report);
+        if self.nel_as_lf {
+            text.replace_nel();
+        }
+        (outcome.stop == Stop::InputEmpty)
+            .then(|| bytes.len() - self.decoder.replace_held(Carry::default()).len())
+    }
+}
+
+/// Room for the text of a run.
+type Text = TextBuffer<[u8; 3 * LONGEST_RUN + 4]>;
+
+/// The bytes that are one character by themselves, the same in all `contenders`, outside any shift.
+#[inline]
+pub(super) fn plain_bytes(contenders: &[Contender], options: &Options) -> ByteSet {
+    let unshifted =
+        Vec::from_iter(contenders.iter().map(|it| Contender::new(it.encoding, options)));
+    ByteSet::of(|byte| {
+        let tokens = unshifted.iter().cloned().map(|mut contender| {
+            contender.token(&[byte], false).filter(|_| contender.decoder.is_unshifted())
+        });
+        matches!(all_equal(tokens), Some(Some((Delivered::Character(_), _))))
+    })
+}
+
+/// The length of the start of some bytes that the contenders read alike.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Agreement {
+    pub(super) len: usize,
+    /// Whether they differ on the next token. If not, they need more bytes.
+    pub(super) differ: bool,
+}
+
+/// Moves the contenders past the start of `bytes` that they read alike.
+#[inline]
+pub(super) fn compare(
+    contenders: &mut Vec<Contender>,
+    plain: &ByteSet,
+    bytes: &[u8],
+    last: bool,
+) -> Agreement {
+    let mut texts = [(); 2].map(|()| Text::new([0; _]));
+    let (mut len, mut run_len, mut trial) = (0, SHORTEST_RUN, Vec::new());
+    loop {
+        len += plain_len(contenders, plain, &bytes[len..]);
+        let rest = &bytes[len..];
+        if rest.is_empty() {
+            return Agreement { len, differ: false };
+        }
+        // A step counts only if all agree on it, so take it with copies.
+        trial.clone_from(contenders);
+        if run_len >= SHORTEST_RUN {
+            let Some(agreed @ 1..) = run(&mut trial, &rest[..rest.len().min(run_len)], &mut texts)
+            else {
+                run_len /= 8;
+                continue;
+            };
+            (len, run_len) = (len + agreed, LONGEST_RUN.min(2 * run_len));
+        } else {
+            let mut needs_more = false;
+            let tokens = trial.iter_mut().map(|contender| contender.token(rest, last));
+            let Some(Some((_, agreed))) =
+                all_equal(tokens.inspect(|it| needs_more |= it.is_none()))
+            else {
+                return Agreement { len, differ: !needs_more };
+            };
+            (len, run_len) = (len + agreed, run_len + 1);
+        }
+        std::mem::swap(contenders, &mut trial);
+    }
+}
+
+/// How many of `bytes` the contenders read alike with no change to their state.
+#[inline]
+pub(super) fn plain_len(contenders: &[Contender], plain: &ByteSet, bytes: &[u8]) -> usize {
+    let is_unshifted = contenders.iter().all(|contender| contender.decoder.is_unshifted());
+    if is_unshifted { plain.len_in(bytes) } else { 0 }
+}
+
+/// The length of the whole tokens of `bytes`, if they are the same valid text in all `contenders`.
+#[inline]
+fn run(contenders: &mut [Contender], bytes: &[u8], [text, other]: &mut [Text; 2]) -> Option<usize> {
+    let (first, others) = contenders.split_first_mut()?;
+    let len = first.run(bytes, text)?;
+    let agrees =
+        |it: &mut Contender| it.run(bytes, other) == Some(len) && other.bytes() == text.bytes();
+    others.iter_mut().all(agrees).then_some(len)
+}
+
+/// Takes all of `items`, and returns the first if they are equal.
+#[inline]
+fn all_equal<T: PartialEq>(mut items: impl Iterator<Item = T>) -> Option<T> {
+    let first = items.next()?;
+    (items.filter(|item| *item != first).count() == 0).then_some(first)
+}
