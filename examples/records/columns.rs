@@ -237,9 +237,10 @@ impl Data {
     /// start, or a code there that tells each part from the others.
     pub fn parts_start_alike(&self, len: usize, part: usize) -> bool {
         let is_type_code = |index: usize| {
-            let is_code =
-                |symbol: &Symbol| !SPACES.contains(&symbol.class) && symbol.class != Class::Nul;
-            self.share(index, part, is_code) >= BOUNDARY_SHARE
+            let is_all = |kind: &[Class]| {
+                self.share(index, part, |symbol| kind.contains(&symbol.class)) >= BOUNDARY_SHARE
+            };
+            [&DIGITS[..], &[Class::Upper], &[Class::Control]].into_iter().any(is_all)
                 && (2..=len / part + 1).contains(&self.values(index, part))
         };
         (0..part.min(KEY_LEN)).any(|index| self.is_boundary(index, part) || is_type_code(index))

@@ -83,11 +83,11 @@ impl<'a> Chain<'a> {
     fn is_convincing(&self, sample: &Sample) -> bool {
         let ends_with_file = sample.is_whole_file() && self.rest.is_empty();
         if self.prefix.size() < WORD_LEN {
-            let is_plausible = |record: &&[u8]| (1..=MAX_SHORT_PREFIX_LEN).contains(&record.len());
+            let is_plausible = |record: &&[u8]| record.len() <= MAX_SHORT_PREFIX_LEN;
             let needed = if ends_with_file { 2 } else { CONVINCING_PREFIXES };
             return self.rest.len() <= MAX_SHORT_PREFIX_LEN
                 && self.records.iter().all(is_plausible)
-                && self.evidence() >= needed;
+                && self.evidence() >= needed.max(self.records.len());
         }
         self.evidence()
             >= match (ends_with_file, self.is_broken) {

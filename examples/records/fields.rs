@@ -14,6 +14,8 @@ const MAX_COLUMNS: usize = 32_760;
 const CONTEXT: usize = 4;
 /// Among this many bytes of a number, there is nearly always a control.
 const FEW: u32 = 16;
+/// So many basic characters in a row, spaces aside, do not occur in binary data.
+const CONVINCING_CHARACTERS: usize = 16;
 
 /// Whether `byte` is a space, a digit or a basic Latin letter in most EBCDIC pages.
 pub fn is_basic(byte: u8) -> bool {
@@ -110,6 +112,12 @@ pub fn text(window: &Window) -> Vec<u8> {
         }
     }
     text
+}
+
+/// Whether `bytes` have a run of EBCDIC text that is too long to be an accident.
+pub fn have_text(bytes: &[u8]) -> bool {
+    let characters = |run: &[u8]| run.iter().filter(|&&byte| byte != SPACE).count();
+    bytes.split(|&byte| !is_basic(byte)).any(|run| characters(run) >= CONVINCING_CHARACTERS)
 }
 
 /// Whether `bytes` have more words and numbers in ASCII than in EBCDIC.

@@ -104,6 +104,11 @@ impl Guess<'_> {
                 reading
             }
             (_, Some(current)) => &**current,
+            // A picture in a record, as in X9.37, may outweigh its text.
+            (_, None) if fields::have_text(&window.bytes) => {
+                self.choose(IBM037);
+                ""
+            }
             (_, None) => return,
         };
         let mut others = Vec::new();
@@ -113,7 +118,7 @@ impl Guess<'_> {
             }
         }
         if found.is_empty() {
-            self.warn("no code page fits some of the later records".into());
+            self.warn("no code page fits all the records, so this one may be wrong".into());
         } else if !others.is_empty() {
             let others = others.join(", ");
             self.warn(format!("other pages fit, and read the text differently: {others}"));

@@ -48,6 +48,8 @@ const DOUBTFUL_RECURRENCE: f64 = 0.1;
 const MAX_PARTS: usize = 4;
 /// So many spaces or NULs at the end of a record are a filler, and not the padding of a field.
 const FILLER_LEN: usize = 24;
+/// A filler this long is likelier to end a record than to stand in its middle.
+const LONG_FILLER_LEN: usize = 100;
 
 /// The divisors of `number` from 2 to `max`, in ascending order.
 fn divisors(number: u64, max: usize) -> impl Iterator<Item = usize> {
@@ -125,13 +127,13 @@ fn by_columns(sample: &[u8], file_len: Option<u64>) -> Option<(usize, Option<Str
     let (len, doubt) = settle_turns(&data, len, file_len);
     let may_be_part = len < best && best / len <= MAX_PARTS && !data.parts_differ(best, len);
     let has_enough_records = window.len() / len >= MIN_RECORDS_FOR_BOUNDARY;
-    let lines_up = has_enough_records && data.has_boundary(len) || data.ends_in_padding(len, 1);
+    let lines_up = data.ends_in_padding(len, 1)
+        || has_enough_records && data.has_boundary(len) && recurrence >= DOUBTFUL_RECURRENCE;
     let doubt = doubt.or_else(|| {
         if may_be_part && data.has_varied_text(best) {
             Some(format!("these may be the equal parts of longer records; if so, try {best}"))
         } else {
-            (!lines_up || recurrence < DOUBTFUL_RECURRENCE)
-                .then(|| "few fields line up, so the records may have other lengths".into())
+            (!lines_up).then(|| "few fields line up, so the records may have other lengths".into())
         }
     });
     Some((len, doubt))
@@ -142,15 +144,20 @@ fn settle_turns(data: &Data, len: usize, file_len: Option<u64>) -> (usize, Optio
     let divides_file = |len: usize| file_len.is_none_or(|all| all.is_multiple_of(len as u64));
     let mut parts =
         divisors(len as u64, MAX_PARTS).map(|count| len / count).filter(|&part| divides_file(part));
-    if divides_file(len) {
-        let doubt = parts.find(|&part| data.parts_start_alike(len, part)).map(|part| {
-            format!("each may be {} records of different kinds; if so, try {part}", len / part)
-        });
-        return (len, doubt);
-    }
-    match parts.find(|&part| data.parts_start_alike(len, part)) {
-        Some(part) if data.ends_in_padding(part, FILLER_LEN) => (part, None),
-        Some(part) => (part, Some(format!("if the file is truncated, the length may be {len}"))),
-        None => (len, None),
+    let Some(part) = parts.find(|&part| data.parts_start_alike(len, part)) else {
+        return (len, None);
+    };
+    let count = len / part;
+    match divides_file(len) {
+        false if data.ends_in_padding(part, FILLER_LEN) => (part, None),
+        false => (part, Some(format!("if the file is truncated, the length may be {len}"))),
+        true if data.ends_in_padding(part, LONG_FILLER_LEN) => (
+            part,
+            Some(format!("{count} kinds take turns, and may be one record; if so, try {len}")),
+        ),
+        true => (
+            len,
+            Some(format!("each may be {count} records of different kinds; if so, try {part}")),
+        ),
     }
 }

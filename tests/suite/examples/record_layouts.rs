@@ -98,6 +98,13 @@ fn a_prefix_is_any_length_between_zeros() {
 }
 
 #[test]
+fn a_header_of_five_bytes_is_not_two_prefixes_of_two() {
+    let record = |name: &str| [vec![1, 0, 0, name.len() as u8, 0], text(name, 0)].concat();
+    let (status, _, stderr) = run("ibm037", "auto", &NAMES.map(record).concat());
+    assert!(status == 1 || stderr.contains("warning"), "{stderr}");
+}
+
+#[test]
 fn variable_records_behind_a_header_or_in_unknown_blocks_are_pointed_out() {
     let records = NAMES.map(|name| with_descriptor(&text(name, 0)));
     let (status, stdout, stderr) =

@@ -90,3 +90,14 @@ fn the_page_may_show_only_after_the_first_mib() {
     let stderr = run("auto", "rdw", &[early, start.repeat(1300), late].concat()).2;
     assert!(stderr.contains("as IBM273\n") && stderr.contains("differently: IBM1025"), "{stderr}");
 }
+
+#[test]
+fn text_beside_a_picture_is_printed_but_noise_alone_has_no_page() {
+    let mut rng = fastrand::Rng::with_seed(7);
+    let picture = with_descriptor(&Vec::from_iter((0..30_000).map(|_| rng.u8(..))));
+    let header = "0103T123456789BANK OF THE NORTH";
+    let (status, stdout, stderr) =
+        run("auto", "rdw", &[with_descriptors(IBM037, &[header]), picture.clone()].concat());
+    assert!(status == 0 && stdout.starts_with(header) && stderr.contains("warning"), "{stderr}");
+    assert!(run("auto", "rdw", &picture).2.contains("cannot tell the code page"));
+}
