@@ -5,6 +5,7 @@ use std::io;
 use legacy_utf::*;
 
 use super::differences;
+use super::line_ends::LineEnds;
 use super::sample::Sample;
 
 /// Formats the encodings as "-f a", or as "-f a or -f b".
@@ -24,23 +25,30 @@ fn use_records(page: &str) -> String {
     )
 }
 
+/// Lists the `candidates` for `sample`, and shows where they differ.
+fn several_fit(sample: Sample, candidates: &[&'static Encoding]) -> String {
+    let differences = differences::show(sample.bytes, candidates);
+    format!("several fit; try {}{differences}", options(candidates))
+}
+
+/// The message for a choice that a reader could not make, at the start of `sample`.
+pub fn ambiguous(error: &AmbiguityError, sample: Sample) -> io::Error {
+    let (offset, cause) = (error.offset(), several_fit(sample, error.candidates()));
+    io::Error::other(format!("cannot tell the encoding from byte offset {offset} on: {cause}"))
+}
+
 /// The only encoding that fits `sample`. Otherwise the error helps a person to choose.
-pub fn choose(sample: Sample) -> io::Result<&'static Encoding> {
+pub fn choose(sample: Sample, nel_as_lf: bool) -> io::Result<&'static Encoding> {
     let candidates = sample.candidates();
-    let (cause, differences) = match *candidates {
+    let cause = match *candidates {
         [one] => return Ok(one),
-        [] => (
-            "no candidate fits, and of the WHATWG encodings only UTF-8, and UTF-16 with a BOM, \
-             are detected; name it with -f"
-                .into(),
-            String::new(),
-        ),
-        _ => (
-            format!("several fit; try {}", options(&candidates)),
-            differences::show(sample.bytes, &candidates),
-        ),
+        [one, other] if nel_as_lf && one.swap_lf_nl() == Some(other) => return Ok(one),
+        [] => "no candidate fits, and of the WHATWG encodings only UTF-8, and UTF-16 with a BOM, \
+               are detected; name it with -f"
+            .into(),
+        _ => several_fit(sample, &candidates),
     };
-    let mut message = format!("cannot tell the encoding: {cause}{differences}");
+    let mut message = format!("cannot tell the encoding: {cause}");
     if sample.looks_like_records() {
         message += &format!("\n{}", use_records("auto"));
     }
@@ -71,28 +79,6 @@ pub fn malformed(error: &MalformedError, sample: Sample) -> io::Error {
     )
 }
 
-/// Which line ends a text has had so far.
-#[derive(Default)]
-pub struct LineEnds {
-    has_line_feed: bool,
-    has_next_line: bool,
-}
-
-impl LineEnds {
-    pub fn watch(&mut self, text: &[u8]) {
-        self.has_line_feed = self.has_line_feed || text.contains(&b'\n');
-        self.has_next_line = self.has_next_line
-            || !self.has_line_feed && text.windows(2).any(|pair| pair == "\u{85}".as_bytes());
-    }
-
-    /// The encoding that would give line feeds to a text that has only U+0085 when read in `used`.
-    fn better_variant(&self, used: &'static Encoding, is_named: bool) -> Option<&'static Encoding> {
-        let other =
-            used.swap_lf_nl().or((used == UTF_EBCDIC_037 && is_named).then_some(UTF_EBCDIC));
-        other.filter(|_| self.has_next_line && !self.has_line_feed)
-    }
-}
-
 /// A warning if the input that starts with `head` is another kind of file than text in `used`.
 pub fn wrong_kind(head: Sample, used: &'static Encoding) -> Option<String> {
     match head.plain_text_encoding() {
@@ -114,17 +100,17 @@ pub fn wrong_variant(
     is_named: bool,
     line_ends: &LineEnds,
 ) -> Vec<String> {
-    let mut warnings = Vec::new();
     // A binary field may hold any byte, so it says nothing about the line ends or the page.
     if head.has_binary_fields() {
-        return warnings;
+        return Vec::new();
     }
     let variant = line_ends.better_variant(used, is_named);
-    if let Some(variant) = variant {
-        warnings.push(format!("lines end in U+0085, not line feed; try -f {}", variant.name()));
-    }
+    let mut warnings = line_ends.warnings(used, is_named);
     if is_named {
-        let read = |encoding: &'static Encoding| encoding.decode_with_bom_removal(head.bytes).0;
+        // The line ends have warnings of their own.
+        let read = |encoding: &'static Encoding| {
+            encoding.decode_with_bom_removal(head.bytes).0.replace('\u{85}', "\n")
+        };
         let (ours, others) = (read(variant.unwrap_or(used)), head.candidates());
         // A variant has the same signature as its format, so the signature cannot tell them apart.
         let has_signature = used.decode_without_bom_handling(head.bytes).0.starts_with('\u{FEFF}');

@@ -4,15 +4,17 @@ use std::io::{self, BufReader, Cursor, ErrorKind, Read, Write};
 
 use legacy_utf::*;
 
-use super::advice::{self, LineEnds};
-use super::latin_1::ByteMap;
+use super::latin_1::{self, ByteMap};
+use super::line_ends::LineEnds;
 use super::options::{OnError, Options, Origin};
 use super::recorder::{KEPT, Recorder};
 use super::sample::Sample;
-use super::{at, say};
+use super::sink::Sink;
+use super::{advice, at, say};
 
-/// How many bytes `-f auto` looks at.
-const SAMPLE_LEN: usize = 1 << 20;
+/// How many bytes each choice of `-f auto` rests on. That is a MiB, and one more byte that shows
+/// whether the input goes on.
+const WINDOW: usize = (1 << 20) + 1;
 
 /// The little-endian one starts like the BOM of UTF-16LE, and must not be taken for it.
 const UTF_32_BOMS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
@@ -22,12 +24,10 @@ type Input<'a> = io::Chain<Cursor<Vec<u8>>, BufReader<Recorder<&'a mut dyn Read>
 
 pub struct Converter<'a> {
     options: &'a Options,
-    output_name: &'a str,
-    writer: EncodeWriter<&'a mut dyn Write>,
+    sink: Sink<'a>,
     stderr: &'a mut dyn Write,
     /// Whether a signature that starts the next input goes into the output.
     carries_signature: bool,
-    left_out: u64,
 }
 
 /// Reads `input` for as long as it may still start with one of `signatures`.
@@ -59,29 +59,27 @@ impl<'a> Converter<'a> {
         output: &'a mut dyn Write,
         stderr: &'a mut dyn Write,
     ) -> Converter<'a> {
-        let mut writer = EncodeWriter::new(output, options.to).with_signature(options.signature);
-        if options.on_error == OnError::Replace {
-            writer = writer.with_replacement('?');
-        }
         let writes_signature = options.signature && options.to.signature().is_some();
         let (_, _, is_bom_unmappable) = options.to.encode("\u{FEFF}");
         Converter {
             options,
-            output_name,
-            writer,
+            sink: Sink::new(options, output_name, output),
             stderr,
             carries_signature: !writes_signature && !is_bom_unmappable,
-            left_out: 0,
         }
     }
 
     pub fn convert(&mut self, name: &str, input: &mut dyn Read) -> io::Result<()> {
-        let mut input = BufReader::with_capacity(KEPT, Recorder::new(input));
+        let is_guessed = matches!(self.options.from, Origin::Guessed);
+        let look_back = if is_guessed { WINDOW + KEPT } else { KEPT };
+        let mut input = BufReader::with_capacity(KEPT, Recorder::new(input, look_back));
         let (encoding, head) = self.begin(name, &mut input)?;
+        // Text after the first window may still show that the encoding is another.
+        let is_open = is_guessed && head.len() == WINDOW;
         let (mut input, mut line_ends) = (Cursor::new(head).chain(input), LineEnds::default());
-        let result = match self.latin_1_map(encoding) {
+        let result = match self.latin_1_map(encoding).filter(|_| !is_open) {
             Some(map) => self.map_bytes(name, &mut input, encoding, &map, &mut line_ends),
-            None => self.decode(name, &mut input, encoding, &mut line_ends),
+            None => self.decode(name, &mut input, encoding, is_open, &mut line_ends),
         };
 
         // The wrong kind of file may also be the cause of an error.
@@ -103,11 +101,17 @@ impl<'a> Converter<'a> {
 
     /// The map for an input in `from`, if one side is true ISO 8859-1.
     fn latin_1_map(&self, from: &'static Encoding) -> Option<ByteMap> {
-        match self.options {
-            Options { is_from_latin_1: true, to, .. } => ByteMap::to_page(to),
-            Options { is_to_latin_1: true, .. } => ByteMap::from_page(from),
-            _ => None,
+        let (mut map, [next_line, line_feed]) = match self.options {
+            Options { is_from_latin_1: true, to, .. } => (ByteMap::to_page(to)?, [0x85, b'\n']),
+            Options { is_to_latin_1: true, .. } => {
+                (ByteMap::from_page(from)?, ["\u{85}", "\n"].map(|end| from.encode(end).0[0]))
+            }
+            _ => return None,
+        };
+        if self.options.nel_as_lf {
+            map.redirect(next_line, line_feed);
         }
+        Some(map)
     }
 
     /// Converts `input` byte for byte. Returns `encoding`, which no signature can override.
@@ -127,46 +131,94 @@ impl<'a> Converter<'a> {
                 Err(error) if error.kind() == ErrorKind::Interrupted => continue,
                 Err(error) => return Err(at(name)(error)),
             };
-            line_ends.watch(encoding.decode_without_bom_handling(bytes).0.as_bytes());
+            if line_ends.is_watching() {
+                line_ends.watch(
+                    self.with_line_ends(&encoding.decode_without_bom_handling(bytes).0).as_bytes(),
+                );
+            }
             map.apply(bytes);
-            // The writer holds nothing back: its encoding has no state, and `write` flushes it.
-            let output = self.writer.get_mut();
-            output.write_all(bytes).and_then(|()| output.flush()).map_err(at(self.output_name))?;
+            self.sink.write_encoded(bytes)?;
         }
     }
 
-    /// Converts `input` by way of UTF-8. Returns the encoding that it was read in.
+    /// Follows `--nel-as-lf` in text that no reader has decoded.
+    fn with_line_ends(&self, text: &str) -> String {
+        text.replace('\u{85}', if self.options.nel_as_lf { "\n" } else { "\u{85}" })
+    }
+
+    /// Converts `input` by way of UTF-8. Returns the encoding that it was read in, which starts as
+    /// `encoding`, and changes if the guess `is_open` and proves wrong.
     fn decode(
         &mut self,
         name: &str,
         input: &mut Input,
-        encoding: &'static Encoding,
+        mut encoding: &'static Encoding,
+        is_open: bool,
         line_ends: &mut LineEnds,
     ) -> io::Result<&'static Encoding> {
+        let options = self.options;
         let mut reader = DecodeReaderBytesBuilder::new()
-            .encoding(Some(encoding))
-            .bom_override(matches!(self.options.from, Origin::Sniffed | Origin::Utf16))
-            .strict(self.options.on_error != OnError::Replace)
-            .join_surrogate_pairs(self.options.join_surrogate_pairs)
-            .remap_old_hangul(self.options.remap_old_hangul)
-            .build(&mut *input);
-        let mut buffer = vec![0; KEPT];
+            .encoding(Some(encoding).filter(|_| !is_open))
+            .guess(is_open)
+            .bom_override(matches!(options.from, Origin::Sniffed | Origin::Utf16))
+            // Only a strict reader says that it cannot choose.
+            .strict(is_open || options.on_error != OnError::Replace)
+            .nel_as_lf(options.nel_as_lf)
+            .join_surrogate_pairs(options.join_surrogate_pairs)
+            .remap_old_hangul(options.remap_old_hangul)
+            .build_with_buffer(input, vec![0; if is_open { WINDOW } else { KEPT }])?;
+        // A byte of a code page is at most three of UTF-8, so each read gives one write.
+        let mut buffer = vec![0; 3 * KEPT];
+        let mut is_latin_1 = self.latin_1_map(encoding).is_some();
         loop {
-            match reader.read(&mut buffer).map_err(io::Error::downcast::<MalformedError>) {
-                Ok(0) => return Ok(reader.encoding().unwrap_or(encoding)),
-                Ok(len) => {
-                    line_ends.watch(&buffer[..len]);
-                    self.write(name, &buffer[..len])?;
-                }
-                Err(Ok(_)) if self.options.on_error == OnError::LeaveOut => self.left_out += 1,
-                Err(Ok(error)) => {
-                    let sample = recorder(input).around(error.offset());
-                    return Err(at(name)(advice::malformed(&error, sample)));
-                }
-                Err(Err(error)) if error.kind() == ErrorKind::Interrupted => {}
-                Err(Err(error)) => return Err(at(name)(error)),
+            let result = reader.read(&mut buffer);
+            let previous = encoding;
+            encoding = reader.encoding().unwrap_or(previous);
+            let text = match result {
+                Ok(0) => return Ok(encoding),
+                Ok(len) => &buffer[..len],
+                Err(error) => self.recover(error, recorder(reader.get_ref())).map_err(at(name))?,
+            };
+            if is_open && encoding != previous {
+                self.warn(name, &format!("reading the rest as {}", encoding.name()));
+                is_latin_1 = self.latin_1_map(encoding).is_some();
+            }
+            line_ends.watch(text);
+            if is_latin_1 {
+                self.sink.write_encoded(&latin_1::from_utf_8(text))?;
+            } else if is_open && encoding == UTF_8 && options.nel_as_lf {
+                // A reader that has guessed UTF-8 only validates it.
+                self.sink
+                    .write(name, self.with_line_ends(&String::from_utf8_lossy(text)).as_bytes())?;
+            } else {
+                self.sink.write(name, text)?;
             }
         }
+    }
+
+    /// The text that takes the place of a reader's `error`, if the conversion goes on.
+    fn recover(
+        &mut self,
+        error: io::Error,
+        recorder: &Recorder<impl Read>,
+    ) -> io::Result<&'static [u8]> {
+        match error.downcast::<MalformedError>().map_err(io::Error::downcast::<AmbiguityError>) {
+            Ok(error) => match self.options.on_error {
+                OnError::Stop => {
+                    return Err(advice::malformed(&error, recorder.around(error.offset())));
+                }
+                OnError::Replace => return Ok("\u{FFFD}".as_bytes()),
+                OnError::LeaveOut => self.sink.left_out += 1,
+            },
+            // `begin` has settled the first choice.
+            Err(Ok(error)) if error.offset() == 0 => {}
+            Err(Ok(error)) => {
+                return Err(advice::ambiguous(&error, recorder.since(error.offset())));
+            }
+            Err(Err(error)) if error.kind() == ErrorKind::Interrupted => {}
+            Err(Err(error)) => return Err(error),
+        }
+        Ok(b"")
     }
 
     /// Returns the input's encoding, and the bytes that were read to find it.
@@ -187,42 +239,20 @@ impl<'a> Converter<'a> {
                 let signature = encoding.signature().unwrap_or_default();
                 let head = read_head(input, &[signature]).map_err(at(name))?;
                 if carries_signature && !head.is_empty() && head == signature {
-                    self.write(name, "\u{FEFF}".as_bytes())?;
+                    self.sink.write(name, "\u{FEFF}".as_bytes())?;
                 }
                 Ok((encoding, head))
             }
             Origin::Guessed => {
-                // One more byte shows whether the input goes on after the sample.
                 let mut head = Vec::new();
-                input.take(SAMPLE_LEN as u64 + 1).read_to_end(&mut head).map_err(at(name))?;
+                input.take(WINDOW as u64).read_to_end(&mut head).map_err(at(name))?;
                 reject_utf_32(&head).map_err(at(name))?;
-                let sample = Sample { bytes: &head, is_last: head.len() <= SAMPLE_LEN };
-                let encoding = advice::choose(sample).map_err(at(name))?;
+                let sample = Sample { bytes: &head, is_last: head.len() < WINDOW };
+                let encoding = advice::choose(sample, self.options.nel_as_lf).map_err(at(name))?;
                 self.warn(name, &format!("reading it as {}", encoding.name()));
                 Ok((encoding, head))
             }
         }
-    }
-
-    /// Writes and flushes `text`, so that a pipe gets each line as it comes.
-    fn write(&mut self, name: &str, mut text: &[u8]) -> io::Result<()> {
-        while !text.is_empty() {
-            match self.writer.write(text).map_err(io::Error::downcast::<UnmappableError>) {
-                Ok(len) => text = &text[len..],
-                Err(Ok(error)) if self.options.on_error == OnError::LeaveOut => {
-                    self.left_out += 1;
-                    text = &text[error.character().len_utf8()..];
-                }
-                Err(Ok(error)) => {
-                    let (to, character) = (error.encoding().name(), error.character());
-                    let cause =
-                        format!("{to} has no {character:?} (U+{:04X})", u32::from(character));
-                    return Err(at(name)(io::Error::other(cause)));
-                }
-                Err(Err(error)) => return Err(at(self.output_name)(error)),
-            }
-        }
-        self.writer.flush().map_err(at(self.output_name))
     }
 
     fn warn(&mut self, name: &str, warning: &str) {
@@ -232,13 +262,9 @@ impl<'a> Converter<'a> {
     }
 
     pub fn finish(mut self) -> io::Result<()> {
-        self.writer.try_finish().map_err(at(self.output_name))?;
-        let count = match self.options.on_error {
-            OnError::LeaveOut => format!("characters and errors left out: {}", self.left_out),
-            _ => format!("characters written as ?: {}", self.writer.replaced()),
-        };
+        let count = self.sink.finish()?;
         if self.options.verbose {
-            say(self.stderr, self.output_name, &count);
+            say(self.stderr, self.sink.name, &count);
         }
         Ok(())
     }

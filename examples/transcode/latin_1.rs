@@ -3,7 +3,7 @@
 //! The library follows WHATWG, whose labels for ISO 8859-1 mean windows-1252. That encoding has
 //! other characters in place of most C1 controls, so EBCDIC's NL (U+0085) is unmappable in it.
 
-use legacy_utf::Encoding;
+use legacy_utf::{Encoding, mem};
 
 /// The labels of windows-1252 that name ISO 8859-1 outside the WHATWG standard.
 const LABELS: [&str; 11] = [
@@ -22,6 +22,14 @@ const LABELS: [&str; 11] = [
 
 pub fn is_label(label: &str) -> bool {
     LABELS.iter().any(|known| known.eq_ignore_ascii_case(label.trim_ascii()))
+}
+
+/// `text`, which has only characters of Latin-1, in ISO 8859-1.
+pub fn from_utf_8(text: &[u8]) -> Vec<u8> {
+    let mut bytes = vec![0; text.len()];
+    let len = mem::convert_utf8_to_latin1_lossy(text, &mut bytes);
+    bytes.truncate(len);
+    bytes
 }
 
 /// The output byte for each input byte.
@@ -44,6 +52,11 @@ impl ByteMap {
             inverse[usize::from(latin_1)] = byte;
         }
         Some(ByteMap(inverse))
+    }
+
+    /// Makes the input byte `from` give what the input byte `to` does.
+    pub fn redirect(&mut self, from: u8, to: u8) {
+        self.0[usize::from(from)] = self.0[usize::from(to)];
     }
 
     pub fn apply(&self, bytes: &mut [u8]) {

@@ -7,11 +7,13 @@ mod convert;
 pub mod differences;
 mod feature;
 mod latin_1;
+mod line_ends;
 mod options;
 mod output;
 mod recorder;
 mod same_file;
 mod sample;
+mod sink;
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read, Write};

@@ -12,7 +12,8 @@ usage: transcode [OPTION]... [FILE]...
 Converts each FILE, or standard input, to standard output.
 
   -f ENCODING             the input's encoding; by default a BOM or signature decides, or else UTF-8
-  -f auto                 detect each input's encoding from its first MiB
+  -f auto                 detect each input's encoding from its first MiB, and from later text
+                          if that start reads alike in several
   -t ENCODING             the output's encoding; by default UTF-8
   -o FILE                 write to FILE, which may be an input; an error leaves it as it was
   -c                      leave out what is malformed or unmappable, as ENCODING//IGNORE does
@@ -21,6 +22,7 @@ Converts each FILE, or standard input, to standard output.
   --replace               write U+FFFD for a malformed sequence, and ? for an unmappable character
   --verbose               say how many characters became ?, or were left out
   --signature             start the output with a BOM or signature, if its encoding has one
+  --nel-as-lf             read U+0085 as a line feed, so that both of EBCDIC's line ends work
   --join-surrogate-pairs  read two surrogates as one character
   --remap-old-hangul      read Korean as Unicode 1.1 had it, before 1996
   --version               print the version
@@ -70,6 +72,7 @@ pub struct Options {
     pub silent: bool,
     pub verbose: bool,
     pub signature: bool,
+    pub nel_as_lf: bool,
     pub join_surrogate_pairs: bool,
     pub remap_old_hangul: bool,
     pub files: Vec<PathBuf>,
@@ -118,6 +121,7 @@ pub fn parse(mut args: lexopt::Parser) -> Result<Request, lexopt::Error> {
         silent: false,
         verbose: false,
         signature: false,
+        nel_as_lf: false,
         join_surrogate_pairs: false,
         remap_old_hangul: false,
         files: Vec::new(),
@@ -161,6 +165,7 @@ pub fn parse(mut args: lexopt::Parser) -> Result<Request, lexopt::Error> {
             Long("replace") => options.on_error = OnError::Replace,
             Long("verbose") => options.verbose = true,
             Long("signature") => options.signature = true,
+            Long("nel-as-lf") => options.nel_as_lf = true,
             Long("join-surrogate-pairs") => options.join_surrogate_pairs = true,
             Long("remap-old-hangul") => options.remap_old_hangul = true,
             Value(file) => options.files.push(file.into()),

@@ -4,11 +4,13 @@ use std::io::{self, Read};
 
 use super::sample::Sample;
 
-/// How many of the first bytes are kept, and at least how many of the last.
+/// How many of the first bytes are kept.
 pub const KEPT: usize = 64 * 1024;
 
 pub struct Recorder<R> {
     inner: R,
+    /// At least how many of the latest bytes are kept.
+    look_back: usize,
     head: Vec<u8>,
     recent: Vec<u8>,
     /// How many bytes came before `recent`.
@@ -17,8 +19,15 @@ pub struct Recorder<R> {
 }
 
 impl<R> Recorder<R> {
-    pub fn new(inner: R) -> Recorder<R> {
-        Recorder { inner, head: Vec::new(), recent: Vec::new(), dropped: 0, has_ended: false }
+    pub fn new(inner: R, look_back: usize) -> Recorder<R> {
+        Recorder {
+            inner,
+            look_back,
+            head: Vec::new(),
+            recent: Vec::new(),
+            dropped: 0,
+            has_ended: false,
+        }
     }
 
     /// The first bytes of the input.
@@ -27,12 +36,19 @@ impl<R> Recorder<R> {
         Sample { bytes: &self.head, is_last: self.has_ended && is_whole }
     }
 
+    /// The bytes from `offset` on, if they are still kept.
+    pub fn since(&self, offset: u64) -> Sample<'_> {
+        let from = offset.saturating_sub(self.dropped);
+        Sample {
+            bytes: self.recent.get(from as usize..).unwrap_or_default(),
+            is_last: self.has_ended,
+        }
+    }
+
     /// Bytes that start with a character and include the one at `offset`. It never waits for more,
     /// since a pipe may stay open.
     pub fn around(&self, offset: u64) -> Sample<'_> {
-        let from = if self.dropped == 0 { 0 } else { offset.saturating_sub(self.dropped) };
-        let bytes = self.recent.get(from as usize..).unwrap_or_default();
-        Sample { bytes, is_last: self.has_ended }
+        self.since(if self.dropped == 0 { 0 } else { offset })
     }
 }
 
@@ -41,8 +57,8 @@ impl<R: Read> Read for Recorder<R> {
         let len = self.inner.read(buffer)?;
         self.has_ended = len == 0 && !buffer.is_empty();
         self.head.extend(&buffer[..len.min(KEPT - self.head.len())]);
-        if self.recent.len() > 8 * KEPT {
-            self.dropped += self.recent.drain(..self.recent.len() - KEPT).len() as u64;
+        if self.recent.len() > 4 * self.look_back {
+            self.dropped += self.recent.drain(..self.recent.len() - self.look_back).len() as u64;
         }
         self.recent.extend(&buffer[..len]);
         Ok(len)

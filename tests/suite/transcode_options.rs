@@ -1,7 +1,9 @@
 //! `transcode` on files whose encoding is unknown or mistaken, and with the options of `iconv`.
 
 mod advice;
+mod late_text;
 mod latin_1;
+mod line_ends;
 #[cfg(target_os = "linux")]
 mod output_file;
 
