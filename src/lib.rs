@@ -78,6 +78,8 @@ mod io;
 mod iso_2022;
 #[cfg(all(doc, feature = "std"))]
 pub mod manual;
+mod run;
+#[cfg_attr(not(any(x86_kernels, neon_kernels)), path = "simd/without_kernels.rs")]
 mod simd;
 mod stream;
 mod xml;
@@ -97,4 +99,4 @@ pub use io::{
 };
 #[cfg(fuzzing)]
 #[doc(hidden)]
-pub use simd::vector::for_each_level;
+pub use simd::for_each_level;

@@ -16,9 +16,6 @@ use crate::stream::{
 
 const FINISHED: &str = "Must not use a decoder that has finished.";
 
-/// The first bytes of the three WHATWG BOMs.
-const BOM_LEADS: [u8; 3] = [0xEF, 0xFE, 0xFF];
-
 /// Where a decoder is in its stream.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LifeCycle {
@@ -87,12 +84,9 @@ impl AddedDecoder {
     }
 
     /// Whether the stream's first byte, if `src` has it, already rules out every signature.
-    #[inline]
+    #[inline(always)]
     fn has_no_signature(&self, src: &[u8]) -> bool {
-        // This does not ask `sought`, which would be a measurable part of what a short field costs.
-        let own = self.encoding.signature().and_then(<[u8]>::first);
-        let may_begin = |byte| Some(byte) == own || BOM_LEADS.contains(byte);
-        self.carry.is_empty() && src.first().is_some_and(|byte| !may_begin(byte))
+        self.carry.is_empty() && src.first().is_some_and(|&it| !self.encoding.may_start_bom(it))
     }
 
     /// Calls `convert` if this decoder would read all of `src` through a single-byte code page.
@@ -111,13 +105,11 @@ impl AddedDecoder {
             return false;
         };
         let is_text = match self.life_cycle {
-            LifeCycle::Converting => true,
-            LifeCycle::Sniffing | LifeCycle::RemovingSignature => {
-                src.first().is_some_and(|byte| !BOM_LEADS.contains(byte))
-            }
+            LifeCycle::Converting => self.carry.is_empty(),
+            LifeCycle::Sniffing | LifeCycle::RemovingSignature => self.has_no_signature(src),
             LifeCycle::EndedEmpty | LifeCycle::Finished => false,
         };
-        let is_converted = is_text && self.carry.is_empty() && convert(page);
+        let is_converted = is_text && convert(page);
         if is_converted {
             self.life_cycle = if last { LifeCycle::Finished } else { LifeCycle::Converting };
         }

@@ -1,6 +1,6 @@
 //! Reads NEL as a line feed.
 
-use crate::simd::len_before_byte;
+use crate::run::len_before_byte;
 
 const NEL: &[u8] = "\u{85}".as_bytes();
 

@@ -19,7 +19,7 @@ use added::{AddedDecoder, AnyScanner};
 #[cfg(feature = "std")]
 pub(crate) use strings::TextBuffer;
 #[cfg(feature = "alloc")]
-pub(crate) use strings::{LONGEST_FIELD, as_utf8, try_append_field};
+pub(crate) use strings::{as_utf8, try_append_field};
 
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteScanner;

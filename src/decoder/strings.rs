@@ -9,28 +9,16 @@
 #[cfg(feature = "alloc")]
 use alloc::string::String;
 
-#[cfg(feature = "alloc")]
-use core::mem::MaybeUninit;
-
 use super::added::AddedDecoder;
 use crate::format::Utf8;
 use crate::stream::{Malformed, OnError, Outcome, window};
 #[cfg(feature = "alloc")]
-use crate::stream::{Runner, Stop};
-#[cfg(feature = "alloc")]
 use crate::{
-    format::{AnyForm, CodePage},
-    simd::search::{HIGH_BITS, any_in_words},
-    simd::{page, vector::loads_short_input},
+    format::CodePage,
+    run::search::{HIGH_BITS, any_in_words},
+    run::{field, lengths::LONGEST_IN_WORDS},
+    stream::Stop,
 };
-
-/// Longer input makes up for the cost of a decoder's loop.
-#[cfg(feature = "alloc")]
-pub(crate) const LONGEST_FIELD: usize = 128;
-
-/// From this many bytes on, a faster loop makes up for the cost of calling it.
-#[cfg(feature = "alloc")]
-const WIDE_FIELD: usize = 32;
 
 /// When dropped, also by a panic, this zeroes `bytes[written..touched]` and the rest of a character
 /// that continues after them.
@@ -52,7 +40,7 @@ impl Drop for ZeroOnDrop<'_> {
 #[cfg(feature = "alloc")]
 #[inline(always)]
 pub(crate) fn as_utf8(bytes: &[u8]) -> Option<&str> {
-    if bytes.len() >= 64 {
+    if bytes.len() >= LONGEST_IN_WORDS {
         long_as_utf8(bytes)
     } else if bytes.first() >= Some(&0x80) || any_in_words(bytes, |word| word & HIGH_BITS) {
         // In most scripts the first byte tells, which spares the branches on the length.
@@ -71,67 +59,19 @@ fn long_as_utf8(bytes: &[u8]) -> Option<&str> {
     simdutf8::compat::from_utf8(bytes).ok()
 }
 
-/// Appends the text of `field` to `dst`. Does nothing, and returns `false`, if the field is long,
-/// has an unassigned byte, or may not fit the capacity.
-///
-/// This is the short way for the fields of a record. It needs no decoder and no zeroed window.
+/// Appends the text of `bytes` to `dst` within its capacity, if the shortcut for fields can. Returns
+/// whether it did.
 #[cfg(feature = "alloc")]
 #[inline(always)]
-pub(crate) fn try_append_field(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
-    if field.len() >= WIDE_FIELD {
-        return field.len() <= LONGEST_FIELD && try_append_wide_field(page, field, dst);
-    }
-    try_append_from_tables::<false>(page, field, dst)
-}
-
-#[cfg(feature = "alloc")]
-#[inline(never)]
-fn try_append_wide_field(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
-    // At the other levels the kernel is no faster, once its output is zeroed.
-    if loads_short_input() {
-        try_append_from_kernel(page, field, dst)
-    } else {
-        try_append_from_tables::<true>(page, field, dst)
-    }
-}
-
-#[cfg(feature = "alloc")]
-#[inline(always)]
-fn try_append_from_tables<const IS_WIDE: bool>(
-    page: &CodePage,
-    field: &[u8],
-    dst: &mut String,
-) -> bool {
+pub(crate) fn try_append_field(page: &CodePage, bytes: &[u8], dst: &mut String) -> bool {
     // SAFETY: the only change to the text is that of its length below.
     let vec = unsafe { dst.as_mut_vec() };
-    let (read, written) = if IS_WIDE {
-        page::run_to_utf8(page, field, vec.spare_capacity_mut(), MaybeUninit::new)
-    } else {
-        page::to_utf8(page, field, vec.spare_capacity_mut(), MaybeUninit::new)
-    };
-    if read < field.len() {
-        return false;
-    }
-    // SAFETY: both loops initialise the first `written` spare bytes, with ASCII or with whole entries
-    // of the page's table. Each of those is the UTF-8 of one character.
+    let Some(written) = field::decode(page, bytes, vec.spare_capacity_mut()) else { return false };
+    // SAFETY: the first `written` spare bytes were initialised with whole entries of the page's
+    // table. Each of those is the UTF-8 of one character.
     unsafe { vec.set_len(vec.len() + written) };
     debug_assert!(str::from_utf8(&vec[vec.len() - written..]).is_ok(), "decoded to invalid UTF-8");
     true
-}
-
-#[cfg(feature = "alloc")]
-#[inline(always)]
-fn try_append_from_kernel(page: &'static CodePage, field: &[u8], dst: &mut String) -> bool {
-    // SAFETY: on return and on unwinding, `append_to_vec` has kept only the old text and what the
-    // runner reports as written, which is valid UTF-8.
-    let vec = unsafe { dst.as_mut_vec() };
-    let outcome = window::append_to_vec::<Malformed>(vec, field.len(), |_, window| {
-        let run = Runner::default().decode::<Utf8>(AnyForm::CodePage(page), field, window);
-        let (read, written) = if run.0 == field.len() { run } else { (0, 0) };
-        debug_assert!(str::from_utf8(&window[..written]).is_ok(), "decoded to invalid UTF-8");
-        Outcome::new(Stop::InputEmpty, read, written)
-    });
-    outcome.read == field.len()
 }
 
 impl AddedDecoder {
@@ -195,7 +135,7 @@ impl AddedDecoder {
         // zeros, then its old text from a character boundary on.
         let bytes = unsafe { dst.as_bytes_mut() };
         let mut text = ZeroOnDrop { bytes, written: 0, touched: 0 };
-        window::in_windows(src.len(), room, |read, size| {
+        window::fill_in_windows(src.len(), room, |read, size| {
             text.touched = text.touched.max(text.written + size);
             let window = &mut text.bytes[text.written..][..size];
             let outcome = self.decode_checked(&src[read..], window, last, on_error);

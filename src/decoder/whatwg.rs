@@ -1,7 +1,7 @@
 //! encoding_rs's decoder, called generically over the output.
 
 use crate::format::{Utf8, Utf16};
-use crate::simd::Text;
+use crate::run::Text;
 use crate::stream::{EstimateOf, Malformed, OnError, Outcome};
 
 /// A text form that encoding_rs decodes to.

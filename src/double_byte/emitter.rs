@@ -3,8 +3,8 @@
 use core::mem;
 
 use super::{DoubleBytePage, SHIFT_IN, SHIFT_OUT};
-use crate::simd::Text;
-use crate::stream::{Emitter, Growth, InputForm, Runner, Step};
+use crate::run::{Runner, Text};
+use crate::stream::{Emitted, Emitter, Growth, InputForm};
 
 /// Covers a character that was held, the shift of the first character, and the SI at the end.
 const EDGES: usize = 8;
@@ -23,14 +23,14 @@ impl DoubleByteEmitter {
         DoubleByteEmitter { page, is_double_byte: false, held: None }
     }
 
-    fn shift_in(&mut self, out: &mut Step) {
+    fn shift_in(&mut self, out: &mut Emitted) {
         if mem::replace(&mut self.is_double_byte, false) {
             out.push(&[SHIFT_IN]);
         }
     }
 
     /// Appends the cell that holds exactly these characters. Returns whether there is one.
-    fn emit_cell(&mut self, first: char, second: Option<char>, out: &mut Step) -> bool {
+    fn emit_cell(&mut self, first: char, second: Option<char>, out: &mut Emitted) -> bool {
         let Some(cell) = self.page.cells.cell(first, second) else { return false };
         if !mem::replace(&mut self.is_double_byte, true) {
             out.push(&[SHIFT_OUT]);
@@ -41,7 +41,7 @@ impl DoubleByteEmitter {
 }
 
 impl Emitter for DoubleByteEmitter {
-    fn emit(&mut self, character: char, out: &mut Step) -> Result<(), char> {
+    fn emit(&mut self, character: char, out: &mut Emitted) -> Result<(), char> {
         if let Some(first) = self.held.take() {
             if self.emit_cell(first, Some(character), out) {
                 return Ok(());
@@ -97,7 +97,7 @@ impl Emitter for DoubleByteEmitter {
         self.is_double_byte || self.held.is_some()
     }
 
-    fn finish(&mut self, out: &mut Step) {
+    fn finish(&mut self, out: &mut Emitted) {
         if let Some(first) = self.held.take() {
             self.emit_cell(first, None, out);
         }

@@ -2,8 +2,8 @@
 
 use super::{DoubleBytePage, SHIFT_IN, SHIFT_OUT};
 use crate::format::MalformedKind;
-use crate::simd::Text;
-use crate::stream::{EstimateOf, Growth, Runner, Scanner, Token};
+use crate::run::{Runner, Text};
+use crate::stream::{EstimateOf, Growth, Scanner, Token};
 
 /// Two of these are the ideographic space. It is the only cell that has this byte.
 const SPACE: u8 = 0x40;

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use crate::double_byte::DoubleByteEmitter;
 use crate::format::Utf8;
 use crate::iso_2022::{PartEmitter, SetEmitter};
-use crate::simd::Text;
+use crate::run::Text;
 use crate::stream::{self, Emitter, InputForm, OnError, Outcome, SequenceEmitter};
 
 #[derive(Clone)]

@@ -2,9 +2,12 @@
 //! `Encoding::all` all use these entries.
 
 use super::entry::encoding;
+use super::signature::UTF_8_BOM;
 use super::{Codec, Encoding};
 use crate::format::{Format, Variant};
 use crate::iso_2022::profile;
+
+const UTF_EBCDIC_BOM: &[u8] = b"\xDD\x73\x66\x73";
 
 macro_rules! added_encodings {
     ($($(#[$doc:meta])* $reference:ident, $value:ident = $entry:expr;)*) => {
@@ -30,7 +33,7 @@ added_encodings! {
     /// has one for each byte.
     FSS_UTF, FSS_UTF_INIT = Encoding::of_format("FSS-UTF", Format::FssUtf)
         .labelled("utf-fss utf-2 al24utffss")
-        .with_signature(b"\xEF\xBB\xBF");
+        .with_signature(UTF_8_BOM);
 
     /// UTF-EBCDIC (Unicode Technical Report #16): code page 1047, with line feed at byte `15`.
     ///
@@ -38,7 +41,7 @@ added_encodings! {
     UTF_EBCDIC, UTF_EBCDIC_INIT = Encoding::of_format("UTF-EBCDIC", Format::UtfEbcdic)
         .labelled("utf-ebcdic-1047 ibm-1210 ibm-1211")
         .with_swapped(&UTF_EBCDIC_SWAP_LF_NL_INIT)
-        .with_signature(b"\xDD\x73\x66\x73");
+        .with_signature(UTF_EBCDIC_BOM);
 
     /// UTF-EBCDIC on code page 037, as Perl writes it. Line feed is byte `25`.
     UTF_EBCDIC_037, UTF_EBCDIC_037_INIT =
@@ -48,14 +51,14 @@ added_encodings! {
     UTF_EBCDIC_SWAP_LF_NL, UTF_EBCDIC_SWAP_LF_NL_INIT =
         Encoding::of_format("UTF-EBCDIC-SWAPLFNL", Format::UtfEbcdicSwapLfNl)
             .with_swapped(&UTF_EBCDIC_INIT)
-            .with_signature(b"\xDD\x73\x66\x73");
+            .with_signature(UTF_EBCDIC_BOM);
 
     /// CESU-8: UTF-8 with a character above U+FFFF as two surrogates. It is Oracle's `UTF8`.
     ///
     /// The decoder also reads such a character's four-byte form.
     CESU_8, CESU_8_INIT = Encoding::of_variant("CESU-8", Format::FssUtf, Variant::Pairs)
         .labelled("cscesu8 unicode_fss ibm-9400")
-        .with_signature(b"\xEF\xBB\xBF");
+        .with_signature(UTF_8_BOM);
 
     /// Java's modified UTF-8, as in class files, `writeUTF`, JNI and DEX: [`CESU_8`] with U+0000
     /// as `C0 80`.
@@ -63,14 +66,14 @@ added_encodings! {
     /// The decoder also reads a bare `00`. The length that `writeUTF` puts first is no part of it.
     MUTF_8, MUTF_8_INIT = Encoding::of_variant("MUTF-8", Format::FssUtf, Variant::PairsAndLongNul)
         .labelled("modified-utf-8")
-        .with_signature(b"\xEF\xBB\xBF");
+        .with_signature(UTF_8_BOM);
 
     /// Oracle's UTFE: [`UTF_EBCDIC`] with a character above U+FFFF as two surrogates.
     ///
     /// Its bytes agree with the table in Oracle's JDBC driver, but were not checked against data
     /// from a server. The decoder also reads such a character's single sequence.
     UTFE, UTFE_INIT = Encoding::of_variant("UTFE", Format::UtfEbcdic, Variant::Pairs)
-        .with_signature(b"\xDD\x73\x66\x73");
+        .with_signature(UTF_EBCDIC_BOM);
 
     /// ISO 2022 (ECMA-35), with its UTF-1 and UTF-8 parts. It also reads ISO-2022-KR, -JP-2
     /// and -CN, X11 compound text and terminals' line drawing. It writes UTF-1 between `ESC % B`

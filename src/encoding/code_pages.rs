@@ -1,6 +1,6 @@
 //! The single-byte EBCDIC code pages, one line each.
 //!
-//! To add a page, add its line and run `.ci/derive-pages`. That writes its tables and aliases from
+//! To add a page, add its line and run `.ci/generate/pages`. That writes its tables and aliases from
 //! ICU, with its expected values for the tests and its row in `docs/encodings.md`. The tests then
 //! ask for its languages in `guess/pages/families.rs`, and for its row in `docs/ebcdic.md`.
 //! `docs/architecture.md` says what to do if one of those languages is new.

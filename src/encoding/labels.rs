@@ -13,7 +13,7 @@ const NUMBER_PREFIXES: [&[u8]; 6] = [b"", b"cp", b"ccsid", b"csibm", b"cpibm", b
 /// After any label of an encoding, this asks for its `SWAPLFNL` variant.
 const SWAP_SUFFIX: &[u8] = b"swaplfnl";
 
-/// ICU and Java also name the variant of a code page with these.
+/// ICU also names the variant of a code page with these.
 const PAGE_SWAP_SUFFIXES: [&[u8]; 2] = [b"s390", b"lf"];
 
 /// A label in lower case, with no `-`, `_` or `,`, and with no zeros at the start of a number.
@@ -66,7 +66,13 @@ impl Normalised {
 /// The number of slots in the hash table. It has about three for each label.
 const SLOTS: usize = 512;
 
+/// Room for all entries. The table does not compile if they need more.
+const ENTRIES_LEN: usize = 3072;
+
 /// The slot at which the search for a normalised label starts.
+///
+/// The rotation is by five bits, which is about what a letter or a digit holds. The factor is 2³²
+/// divided by the golden ratio. Multiplying by it mixes all bits into the top ones, which are kept.
 #[inline]
 const fn first_slot(mut label: &[u8]) -> usize {
     let mut hash = 0_u32;
@@ -95,12 +101,13 @@ struct Labels {
     /// Where an entry starts in `entries`, or 0 for an empty slot. A search tries the next slot.
     slots: [u16; SLOTS],
     /// Each entry is an encoding's index, the length of a normalised label, and that label.
-    entries: [u8; 3072],
+    entries: [u8; ENTRIES_LEN],
     end: usize,
 }
 
 static LABELS: Labels = {
-    let (mut table, mut index) = (Labels { slots: [0; SLOTS], entries: [0; 3072], end: 1 }, 0);
+    let (mut table, mut index) =
+        (Labels { slots: [0; SLOTS], entries: [0; ENTRIES_LEN], end: 1 }, 0);
     while let Some(encoding) = added_encoding(index) {
         table.insert_each(encoding.name.as_bytes(), index as u8);
         table.insert_each(encoding.labels.as_bytes(), index as u8);

@@ -5,6 +5,13 @@ use super::added::ADDED;
 use super::statics::*;
 use crate::iso_2022::ENTER_UTF_1;
 
+pub(super) const UTF_8_BOM: &[u8] = b"\xEF\xBB\xBF";
+pub(super) const UTF_16LE_BOM: &[u8] = b"\xFF\xFE";
+pub(super) const UTF_16BE_BOM: &[u8] = b"\xFE\xFF";
+
+/// The BOMs of `BOM_ENCODINGS`, as constants that the compiler can fold into a test.
+const BOMS: [&[u8]; 3] = [UTF_8_BOM, UTF_16LE_BOM, UTF_16BE_BOM];
+
 /// The encodings whose BOMs encoding_rs knows.
 pub(crate) static BOM_ENCODINGS: [&Encoding; 3] = [&UTF_8_INIT, &UTF_16LE_INIT, &UTF_16BE_INIT];
 
@@ -57,12 +64,15 @@ impl Encoding {
     /// [`for_signature`](Self::for_signature) for the rest.
     #[inline]
     pub fn for_bom(buffer: &[u8]) -> Option<(&'static Encoding, usize)> {
-        match buffer {
-            [0xEF, 0xBB, 0xBF, ..] => Some((UTF_8, 3)),
-            [0xFF, 0xFE, ..] => Some((UTF_16LE, 2)),
-            [0xFE, 0xFF, ..] => Some((UTF_16BE, 2)),
-            _ => None,
-        }
+        let index = BOMS.iter().position(|bom| buffer.starts_with(bom))?;
+        Some((BOM_ENCODINGS[index], BOMS[index].len()))
+    }
+
+    /// Whether a stream that starts with `byte` may start with a BOM, or with this encoding's own
+    /// signature. Nearly no stream does, and this costs a short field less than comparing them all.
+    #[inline(always)]
+    pub(crate) fn may_start_bom(&self, byte: u8) -> bool {
+        BOMS.iter().any(|bom| bom[0] == byte) || self.signature.is_some_and(|own| own[0] == byte)
     }
 
     /// The encoding whose signature starts `buffer`, and how many bytes to skip. Four bytes are

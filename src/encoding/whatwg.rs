@@ -1,10 +1,11 @@
 //! The statics of the 40 WHATWG encodings, which stand for encoding_rs's.
 
 use super::entry::encoding;
+use super::signature::{UTF_8_BOM, UTF_16BE_BOM, UTF_16LE_BOM};
 use super::{Codec, Encoding};
 
 macro_rules! whatwg_encodings {
-    ($($reference:ident, $value:ident, $name:literal $(, $signature:literal)?;)*) => {
+    ($($reference:ident, $value:ident, $name:literal $(, $signature:expr)?;)*) => {
         $(encoding! {
             #[doc = concat!(
                 "The WHATWG encoding `", $name, "`. See [`encoding_rs::", stringify!($reference), "`]."
@@ -18,9 +19,9 @@ macro_rules! whatwg_encodings {
 }
 
 whatwg_encodings! {
-    UTF_8, UTF_8_INIT, "UTF-8", b"\xEF\xBB\xBF";
-    UTF_16LE, UTF_16LE_INIT, "UTF-16LE", b"\xFF\xFE";
-    UTF_16BE, UTF_16BE_INIT, "UTF-16BE", b"\xFE\xFF";
+    UTF_8, UTF_8_INIT, "UTF-8", UTF_8_BOM;
+    UTF_16LE, UTF_16LE_INIT, "UTF-16LE", UTF_16LE_BOM;
+    UTF_16BE, UTF_16BE_INIT, "UTF-16BE", UTF_16BE_BOM;
     WINDOWS_1252, WINDOWS_1252_INIT, "windows-1252";
     BIG5, BIG5_INIT, "Big5";
     EUC_JP, EUC_JP_INIT, "EUC-JP";
@@ -61,6 +62,9 @@ whatwg_encodings! {
 }
 
 /// The slot of `BY_NAME` at which the search for `name` starts.
+///
+/// The names differ most in their lengths and their last two bytes. With these factors only two of
+/// the 40 share a slot. Any others would be correct too, but would need more probes.
 #[inline]
 const fn first_slot(name: &str) -> usize {
     match *name.as_bytes() {

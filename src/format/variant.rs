@@ -1,5 +1,7 @@
 //! The variants of a format that systems with 16-bit characters write.
 
+use core::ops::Range;
+
 use super::{Form, Utf16, join_surrogates};
 
 /// U+0000 in Java's modified UTF-8.
@@ -28,29 +30,29 @@ impl Variant {
         }
     }
 
-    /// As [`Form::decode_then`], in this variant of `form`. A lone surrogate keeps its own value.
+    /// The bytes of UTF-8 that begin no character which it [`changes`](Self::changes).
     #[inline(always)]
-    pub(crate) fn decode_then<R>(
+    pub(crate) fn unchanged_utf8(self) -> Range<u8> {
+        const FIRST_LEAD_OF_FOUR: u8 = 0xF0;
+        self.changes(0).into()..if self.changes(0x1_0000) { FIRST_LEAD_OF_FOUR } else { u8::MAX }
+    }
+
+    /// The character at the start of `src` and its length, if it is one that this variant changes.
+    ///
+    /// `first` is what the standard form reads there. `decode` reads another value of that length.
+    #[inline(always)]
+    pub(crate) fn decode_changed(
         self,
-        form: impl Form<Unit = u8>,
         src: &[u8],
-        mut then: impl FnMut(u32, usize) -> Option<R>,
-    ) -> Option<R> {
-        let decoded = form.decode_then(
-            src,
-            #[inline(always)]
-            |value, len| match value {
-                0xD800..=0xDBFF if self != Variant::Standard => {
-                    let low = form
-                        .decode_then(&src[len..], |low, low_len| (low_len == len).then_some(low))?;
-                    then(join_surrogates(value, low)?, 2 * len)
-                }
-                _ => then(value, len),
-            },
-        );
-        match decoded {
-            None if self.changes(0) && src.starts_with(&LONG_NUL) => then(0, LONG_NUL.len()),
-            other => other,
+        first: Option<(u32, usize)>,
+        decode: impl FnOnce(&[u8], usize) -> Option<u32>,
+    ) -> Option<(u32, usize)> {
+        match first {
+            Some((high @ 0xD800..=0xDBFF, len)) if self != Variant::Standard => {
+                Some((join_surrogates(high, decode(&src[len..], len)?)?, 2 * len))
+            }
+            None if self.changes(0) && src.starts_with(&LONG_NUL) => Some((0, LONG_NUL.len())),
+            _ => None,
         }
     }
 

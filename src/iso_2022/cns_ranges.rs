@@ -1,4 +1,4 @@
-//! Written by `.ci/derive-cns`, from glibc's mapping of CNS 11643.
+//! Written by `.ci/generate/cns`, from glibc's mapping of CNS 11643.
 
 /// A first cell, counted from the start of plane 1, how many cells, and the first's pointer in Big5.
 #[rustfmt::skip]

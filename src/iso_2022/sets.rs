@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use super::cns_ranges::RANGES;
 use super::escape::EscapeSequence;
 use crate::format::{Form, Utf8, Utf16};
-use crate::simd::Text;
+use crate::run::Text;
 
 /// The most characters that [`Set::decode`] takes at once.
 pub(super) const BATCH: usize = 32;

@@ -1,8 +1,8 @@
 //! The decoding loop, which handles every malformed sequence and the ends of both buffers.
 
-use super::{Carry, Malformed, OnError, Outcome, Runner, Stop};
+use super::{Carry, Malformed, OnError, Outcome, Stop};
 use crate::format::MalformedKind;
-use crate::simd::Text;
+use crate::run::{Runner, Text};
 
 /// What some bytes of a stream amount to.
 #[derive(Clone, Copy)]

@@ -8,14 +8,12 @@ mod decode;
 mod encode;
 mod estimate;
 mod outcome;
-mod run;
 mod sequences;
 pub(crate) mod window;
 
 pub(crate) use carry::Carry;
 pub(crate) use decode::{Scanner, Token, decode};
-pub(crate) use encode::{Emitter, LONGEST_REFERENCE, Step, encode};
+pub(crate) use encode::{Emitted, Emitter, LONGEST_REFERENCE, encode};
 pub(crate) use estimate::{EstimateOf, Growth, InputForm};
 pub(crate) use outcome::{Malformed, OnError, Outcome, Stop};
-pub(crate) use run::Runner;
 pub(crate) use sequences::{DecodeOptions, SequenceEmitter, SequenceScanner};

@@ -18,7 +18,7 @@ const LARGEST_WINDOW: usize = 16 * 1024;
 /// Calls `convert` with the input read so far and a window size, until `room` is used up or
 /// something other than the window stops it.
 #[inline]
-pub(crate) fn in_windows<E>(
+pub(crate) fn fill_in_windows<E>(
     input_len: usize,
     room: usize,
     mut convert: impl FnMut(usize, usize) -> Outcome<E>,
@@ -59,7 +59,7 @@ pub(crate) fn append_to_vec<E>(
 ) -> Outcome<E> {
     let (len, room) = (dst.len(), dst.capacity() - dst.len());
     let mut kept = Truncate { vec: dst, len };
-    in_windows(input_len, room, |read, size| {
+    fill_in_windows(input_len, room, |read, size| {
         kept.vec.resize(kept.len + size, 0);
         let outcome = convert(read, &mut kept.vec[kept.len..]);
         kept.len += outcome.written;

@@ -1,4 +1,4 @@
-//! Written by `.ci/derive-frequencies`, which counted the messages in the gettext catalogues of
+//! Written by `.ci/generate/frequencies`, which counted the messages in the gettext catalogues of
 //! these Debian packages:
 //!
 //! - libglib2.0-data 2.74.6-2+deb12u9

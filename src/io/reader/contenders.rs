@@ -10,7 +10,7 @@ use std::vec::Vec;
 
 use super::plan::Options;
 use crate::decoder::TextBuffer;
-use crate::simd::ByteSet;
+use crate::run::ByteSet;
 use crate::stream::{Carry, OnError, Stop, Token};
 use crate::{Decoder, Encoding, FSS_UTF, UTF_8};
 

@@ -15,7 +15,7 @@ use super::contenders::{self, Agreement, Contender};
 use super::plan::{self, Options, Reading};
 use crate::format::LONGEST_PAIR;
 use crate::guess::Known;
-use crate::simd::ByteSet;
+use crate::run::ByteSet;
 use crate::stream::Carry;
 use crate::{Encoding, UTF_8};
 

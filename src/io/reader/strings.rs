@@ -10,7 +10,7 @@ use std::task::Poll;
 use super::DecodeReaderBytes;
 use super::blocking::expect_ready;
 use crate::decoder::TextBuffer;
-use crate::simd::len_before_byte;
+use crate::run::len_before_byte;
 
 /// `read_to_string` decodes into this many bytes of the stack, because it must not allocate a stage.
 const CHUNK_LEN: usize = 16 * 1024;

@@ -8,7 +8,7 @@ use std::{array, mem, vec};
 
 use super::input::Input;
 use crate::encoder::TO_ASCII;
-use crate::simd::str_to_utf16;
+use crate::run::str_to_utf16;
 use crate::{Encoder, EncoderResult, Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
 
 const CAPACITY: usize = 32 * 1024;

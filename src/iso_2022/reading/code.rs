@@ -5,7 +5,7 @@ use crate::iso_2022::escape::ESC;
 use crate::iso_2022::function::{self, Element, Escape, Function};
 use crate::iso_2022::profile::{Profile, UndesignatedG1};
 use crate::iso_2022::sets::{Repertoire, Set};
-use crate::simd::Text;
+use crate::run::Text;
 
 /// The settings that the announcers of table 7 have made.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]

@@ -1,11 +1,11 @@
 //! A part of the stream in another coding system (clause 15.4).
 
-use super::runs::in_windows;
+use super::runs::search_in_windows;
 use crate::format::{AnyForm, Variant};
 use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN};
 use crate::iso_2022::function::System;
-use crate::simd::{Text, len_before_byte};
-use crate::stream::{DecodeOptions, Runner, Scanner, SequenceScanner, Token};
+use crate::run::{Runner, Text, len_before_byte};
+use crate::stream::{DecodeOptions, Scanner, SequenceScanner, Token};
 
 /// The longest entry escape sequence that is recognised when it is repeated inside its own part.
 /// Waiting for the end of a longer one could make `after` in `Malformed(len, after)` exceed 3.
@@ -70,7 +70,7 @@ impl Part {
             System::Utf8 => scanner(AnyForm::FssUtf, DecodeOptions::default()),
             System::Unknown => return (0, 0),
         };
-        in_windows(src, dst, |ahead, dst| {
+        search_in_windows(src, dst, |ahead, dst| {
             let text = &ahead[..len_before_byte(ahead, ESC)];
             scanner.run::<T>(runner, text, dst)
         })

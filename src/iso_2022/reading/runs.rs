@@ -6,7 +6,7 @@ use encoding_rs::Encoding;
 use crate::format::MAX_LEN;
 use crate::iso_2022::escape::{ESC, SHIFT_IN, SHIFT_OUT};
 use crate::iso_2022::sets::{BATCH, Repertoire, Set};
-use crate::simd::{Text, len_before};
+use crate::run::{Text, len_before};
 
 /// The input is searched for the end of the run before it is converted. The search covers a window
 /// that starts small and grows, so that little work is wasted if the conversion soon stops at an
@@ -60,7 +60,7 @@ fn may_shift(byte: u8) -> bool {
 /// Calls `convert` on successive windows of `src`, until it stops before the end of a window.
 /// Returns the number of units read and written.
 #[inline]
-pub(super) fn in_windows<U>(
+pub(super) fn search_in_windows<U>(
     src: &[u8],
     dst: &mut [U],
     mut convert: impl FnMut(&[u8], &mut [U]) -> (usize, usize),
@@ -83,14 +83,14 @@ pub(super) fn eight_bit<T: Text>(
     src: &[u8],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    in_windows(src, dst, |ahead, dst| {
+    search_in_windows(src, dst, |ahead, dst| {
         T::decode_valid(encoding, &ahead[..len_before(ahead, may_shift)], dst)
     })
 }
 
 /// Like `eight_bit`, but for a state in which there is no set in GR.
 pub(super) fn seven_bit<T: Text>(src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
-    in_windows(src, dst, |ahead, dst| {
+    search_in_windows(src, dst, |ahead, dst| {
         let len = len_before(ahead, |byte| may_shift(byte) | (byte >= 0x80));
         T::decode_valid(encoding_rs::WINDOWS_1252, &ahead[..len], dst)
     })

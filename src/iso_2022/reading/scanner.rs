@@ -8,8 +8,8 @@ use crate::iso_2022::Profile;
 use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN, SHIFT_IN, SHIFT_OUT};
 use crate::iso_2022::function::{self, Element, Escape, Function, System};
 use crate::iso_2022::sets::{BATCH, Set};
-use crate::simd::Text;
-use crate::stream::{DecodeOptions, Runner, Scanner, Token};
+use crate::run::{Runner, Text};
+use crate::stream::{DecodeOptions, Scanner, Token};
 
 const SINGLE_SHIFT_2: u8 = 0x8E;
 const SINGLE_SHIFT_3: u8 = 0x8F;

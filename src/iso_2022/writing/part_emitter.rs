@@ -2,8 +2,8 @@
 
 use crate::format::{AnyForm, Variant};
 use crate::iso_2022::escape::{ENTER_UTF_1, ESC, RETURN};
-use crate::simd::{Text, len_before};
-use crate::stream::{Emitter, Growth, InputForm, Runner, SequenceEmitter, Step};
+use crate::run::{Runner, Text, len_before};
+use crate::stream::{Emitted, Emitter, Growth, InputForm, SequenceEmitter};
 
 #[derive(Clone, Copy, Default)]
 pub(crate) struct PartEmitter {
@@ -16,7 +16,7 @@ fn utf_1() -> SequenceEmitter {
 }
 
 impl Emitter for PartEmitter {
-    fn emit(&mut self, character: char, out: &mut Step) -> Result<(), char> {
+    fn emit(&mut self, character: char, out: &mut Emitted) -> Result<(), char> {
         if !core::mem::replace(&mut self.in_utf_1, true) {
             out.push(&ENTER_UTF_1);
         }
@@ -45,7 +45,7 @@ impl Emitter for PartEmitter {
         self.in_utf_1
     }
 
-    fn finish(&mut self, out: &mut Step) {
+    fn finish(&mut self, out: &mut Emitted) {
         self.in_utf_1 = false;
         out.push(&RETURN);
     }

@@ -5,8 +5,8 @@ use crate::iso_2022::escape::{ESC, RETURN, SHIFT_IN, SHIFT_OUT};
 use crate::iso_2022::function::{self, Element, Function};
 use crate::iso_2022::profile::{Medium, Profile, Writing};
 use crate::iso_2022::sets::{Repertoire, Set};
-use crate::simd::Text;
-use crate::stream::{Emitter, Growth, InputForm, Runner, Step};
+use crate::run::{Runner, Text};
+use crate::stream::{Emitted, Emitter, Growth, InputForm};
 
 const ASCII_TO_G0: &[u8] = b"\x1B(B";
 const LATIN_1_TO_G1: &[u8] = b"\x1B-A";
@@ -52,7 +52,7 @@ impl SetEmitter {
         self.writing.medium == Medium::X11 && self.sets[1] != Set::LATIN_1
     }
 
-    fn return_to_ascii(&mut self, out: &mut Step) {
+    fn return_to_ascii(&mut self, out: &mut Emitted) {
         match core::mem::replace(&mut self.invoked, Invoked::G0) {
             Invoked::G0 => {}
             Invoked::G1 => out.push(&[SHIFT_IN]),
@@ -64,7 +64,7 @@ impl SetEmitter {
     }
 
     /// Encodes a non-ASCII graphic character. Returns `false` if it is unmappable in this profile.
-    fn emit_graphic(&mut self, character: char, out: &mut Step) -> bool {
+    fn emit_graphic(&mut self, character: char, out: &mut Emitted) -> bool {
         let is_mail = self.writing.medium == Medium::Mail;
         if self.invoked != Invoked::Utf8Part {
             match self.choose(character) {
@@ -114,7 +114,7 @@ impl SetEmitter {
         })
     }
 
-    fn emit_cell(&mut self, element: Element, positions: &[u8], out: &mut Step) {
+    fn emit_cell(&mut self, element: Element, positions: &[u8], out: &mut Emitted) {
         match (element, self.writing.medium) {
             (Element::G0, _) => {}
             (Element::G1, Medium::X11) => {
@@ -132,7 +132,7 @@ impl SetEmitter {
 }
 
 impl Emitter for SetEmitter {
-    fn emit(&mut self, character: char, out: &mut Step) -> Result<(), char> {
+    fn emit(&mut self, character: char, out: &mut Emitted) -> Result<(), char> {
         if !core::mem::replace(&mut self.has_opened, true) {
             out.push(self.writing.opening);
         }
@@ -166,7 +166,7 @@ impl Emitter for SetEmitter {
         !self.is_in_ascii() || self.has_changed_g1()
     }
 
-    fn finish(&mut self, out: &mut Step) {
+    fn finish(&mut self, out: &mut Emitted) {
         self.return_to_ascii(out);
         if self.has_changed_g1() {
             self.sets[1] = Set::LATIN_1;
