@@ -9,7 +9,7 @@ use super::layout::Layout;
 pub(super) const HIGH_SURROGATES: Range<u32> = 0xD800..0xDC00;
 pub(super) const LOW_SURROGATES: Range<u32> = 0xDC00..0xE000;
 
-/// One character, or one malformed sequence.
+/// One character, one malformed sequence, or a fragment that holds some.
 #[derive(Clone, Copy)]
 pub(super) enum Piece {
     Char(char),
