@@ -24,6 +24,8 @@ const SHIFT_IN: u8 = 0x0F;
 pub(crate) struct DoubleBytePage {
     /// The characters of single-byte mode. It leaves SO and SI unassigned.
     single: CodePage,
+    /// For each byte, its character in that mode if that is ASCII, and otherwise `80`.
+    ascii: [u8; 256],
     cells: &'static CellSet,
 }
 
@@ -33,6 +35,18 @@ impl DoubleBytePage {
         [standard, swapped]: [CodePage; 2],
         cells: &'static CellSet,
     ) -> [DoubleBytePage; 2] {
-        [DoubleBytePage { single: standard, cells }, DoubleBytePage { single: swapped, cells }]
+        [DoubleBytePage::new(standard, cells), DoubleBytePage::new(swapped, cells)]
+    }
+
+    const fn new(single: CodePage, cells: &'static CellSet) -> DoubleBytePage {
+        let (mut ascii, mut byte) = ([0x80; 256], 0);
+        while byte < ascii.len() {
+            let code = single.map.to_plain[byte] as usize;
+            if single.characters.high[code] == 0 && single.characters.low[code] < 0x80 {
+                ascii[byte] = single.characters.low[code];
+            }
+            byte += 1;
+        }
+        DoubleBytePage { single, ascii, cells }
     }
 }

@@ -60,6 +60,17 @@ impl DoubleByteScanner {
         })
     }
 
+    /// Decodes single bytes up to a shift or an unassigned byte. They are mostly ASCII.
+    #[inline(always)]
+    fn run_singles<T: Text>(&self, src: &[u8], dst: &mut [T::Unit]) -> (usize, usize) {
+        let len = T::map_ascii(&self.page.ascii, src, dst);
+        if src.get(len) == Some(&SHIFT_OUT) {
+            return (len, len);
+        }
+        let (read, written) = T::decode_page(&self.page.single, &src[len..], &mut dst[len..]);
+        (len + read, len + written)
+    }
+
     /// Decodes cells up to one that is not a single character of the BMP. It also takes a single
     /// byte between SI and SO, which is how Korean has a space after each word.
     #[inline(always)]
@@ -113,7 +124,7 @@ impl Scanner for DoubleByteScanner {
         loop {
             let (rest, free) = (&src[read..], &mut dst[written..]);
             let run = match self.mode {
-                Mode::SingleByte => T::decode_page(&self.page.single, rest, free),
+                Mode::SingleByte => self.run_singles::<T>(rest, free),
                 Mode::DoubleByte => self.run_cells::<T>(rest, free),
                 Mode::SecondCharacter(_) => return (read, written),
             };

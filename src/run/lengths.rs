@@ -27,8 +27,8 @@ pub(super) const LONG_RUN: usize = 64;
 /// Text counts as mixed if a run without pairs and the next run of pairs take fewer bytes than this.
 pub(super) const UNMIXED_RUN: usize = 256;
 
-/// The most units that scalar code converts before the kernels are tried again, where they keep
-/// stopping at pairs.
+/// The most units that go the way for pairs before the ordinary kernels are tried again, where those
+/// keep stopping at pairs.
 pub(super) const LONGEST_SPAN: usize = 2048;
 
 /// Text is validated and copied in spans of this many bytes, which stay in the first-level cache.

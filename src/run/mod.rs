@@ -117,7 +117,13 @@ impl Runner {
         alternate(
             (src, dst),
             |src, dst| self.encode::<T>(form, variant, src, dst),
-            |src, dst| T::split_scalar(form, variant, src, dst),
+            |src, dst| {
+                let is_long = src.len() >= 2 * LONG_RUN;
+                let (read, written) =
+                    if is_long { T::split_bulk(form, variant, src, dst) } else { (0, 0) };
+                let rest = T::split_scalar(form, variant, &src[read..], &mut dst[written..]);
+                (read + rest.0, written + rest.1)
+            },
         )
     }
 
@@ -155,14 +161,14 @@ impl Runner {
     }
 }
 
-/// Converts text with surrogate pairs, by `bulk` and by `scalar` in turn.
+/// Converts text with surrogate pairs, by `bulk` and by `any_span` in turn.
 ///
-/// Where `bulk` keeps stopping after a few units, `scalar` gets spans that grow.
+/// Where `bulk` keeps stopping after a few units, `any_span` gets spans that grow.
 #[inline(always)]
 fn alternate<A, B>(
     (src, dst): (&[A], &mut [B]),
     mut bulk: impl FnMut(&[A], &mut [B]) -> (usize, usize),
-    scalar: impl Fn(&[A], &mut [B]) -> (usize, usize),
+    any_span: impl Fn(&[A], &mut [B]) -> (usize, usize),
 ) -> (usize, usize) {
     let (mut read, mut written, mut span) = (0, 0, LONGEST_PAIR);
     loop {
@@ -173,7 +179,7 @@ fn alternate<A, B>(
         }
         span = if run.0 < LONG_RUN { span * 4 } else { span / 4 }.clamp(LONGEST_PAIR, LONGEST_SPAN);
         let end = if src.len() - read < span + LONG_RUN { src.len() } else { read + span };
-        let run = scalar(&src[read..end], &mut dst[written..]);
+        let run = any_span(&src[read..end], &mut dst[written..]);
         (read, written) = (read + run.0, written + run.1);
         if end == src.len() || read + LONGEST_PAIR <= end {
             return (read, written);

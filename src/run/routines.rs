@@ -4,11 +4,12 @@ use core::ops::Range;
 
 use encoding_rs::{DecoderResult, Encoding};
 
+use super::lengths::LONGEST_SPAN;
 use super::{copy, len_before, page, scalar};
 use crate::format::Variant::{self, Standard};
 use crate::format::code_page::Utf8Entry;
 use crate::format::{AnyForm, CodePage, Form, FssUtf, Utf1, Utf8, Utf16};
-use crate::simd::{convert, decode_mixed, join_pairs};
+use crate::simd::{convert, convert_ucs_2, decode_mixed, join_pairs};
 
 /// UTF-8 or UTF-16, which the other forms are converted to and from.
 ///
@@ -35,6 +36,11 @@ pub(crate) trait Text: Form + Default {
 
     /// Decodes a code page without vectors. It may stop a few bytes before the output is full.
     fn decode_page(page: &CodePage, src: &[u8], dst: &mut [Self::Unit]) -> (usize, usize);
+
+    /// Decodes the bytes for which `table` has an ASCII character, and returns how many. It may stop
+    /// anywhere.
+    #[cfg(feature = "double-byte")]
+    fn map_ascii(table: &[u8; 256], src: &[u8], dst: &mut [Self::Unit]) -> usize;
 
     /// Writes a character of the BMP with one store, and returns its length. It may fill `dst`.
     #[cfg_attr(not(feature = "double-byte"), expect(dead_code))]
@@ -89,6 +95,14 @@ pub(crate) trait Text: Form + Default {
             AnyForm::CodePage(page) => scalar::convert(Self::default(), page, src, dst),
         }
     }
+
+    /// As `encode_bulk`, for a span of text in which `variant` changes many characters.
+    fn split_bulk(
+        form: AnyForm,
+        variant: Variant,
+        src: &[Self::Unit],
+        dst: &mut [u8],
+    ) -> (usize, usize);
 
     /// As `encode_scalar`, to a variant that has surrogate pairs.
     #[inline(always)]
@@ -146,6 +160,22 @@ fn without_pairs(form: AnyForm, src: &[u8], decode: &mut dyn FnMut(&[u8]) -> usi
     }
 }
 
+/// The length of some start of `src` that has no lone surrogate, and no U+0000 that `variant` changes.
+/// A high surrogate at its end has its partner after it.
+fn paired_len(variant: Variant, src: &[u16]) -> usize {
+    const CHUNK: usize = 32;
+    let (is_high, is_low) = (|unit| unit & 0xFC00 == 0xD800, |unit| unit & 0xFC00 == 0xDC00);
+    let Some((_, next)) = src.split_first().filter(|it| !is_low(*it.0)) else { return 0 };
+    let chunks = src.as_chunks::<CHUNK>().0.iter().zip(next.as_chunks::<CHUNK>().0);
+    // With no exit in it, the inner loop compiles to vector code.
+    let is_paired = |(units, next): &(&[u16; CHUNK], &[u16; CHUNK])| {
+        let is_wrong =
+            |unit, next| (is_high(unit) != is_low(next)) | (variant.changes(0) & (unit == 0));
+        !units.iter().zip(*next).fold(false, |any, (&unit, &next)| any | is_wrong(unit, next))
+    };
+    CHUNK * chunks.take_while(is_paired).count()
+}
+
 fn before_error((result, read, written): (DecoderResult, usize, usize)) -> (usize, usize) {
     match result {
         DecoderResult::Malformed(len, after) => (read - usize::from(len + after), written),
@@ -177,6 +207,12 @@ impl Text for Utf8 {
         page::run_to_utf8(page, src, dst)
     }
 
+    #[cfg(feature = "double-byte")]
+    #[inline]
+    fn map_ascii(table: &[u8; 256], src: &[u8], dst: &mut [u8]) -> usize {
+        crate::simd::map_ascii(table, Utf8, src, dst)
+    }
+
     #[inline(always)]
     fn store_bmp(character: u16, dst: &mut [u8; 4]) -> usize {
         let entry = Utf8Entry::new(character);
@@ -205,6 +241,19 @@ impl Text for Utf8 {
             }
             AnyForm::CodePage(_) => (0, 0),
         }
+    }
+
+    /// UTFE goes through UTF-16. CESU-8 needs nothing here, because `encode_bulk` splits its pairs.
+    #[inline(never)]
+    fn split_bulk(form: AnyForm, variant: Variant, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
+        let AnyForm::UtfEbcdic(_) = form else { return (0, 0) };
+        // No byte gives more than two, so all that is decoded fits.
+        let (src, mut units) = (&src[..src.len().min(dst.len() / 2)], [0; LONGEST_SPAN]);
+        let (read, len) = Utf16::decode_bulk(AnyForm::FssUtf, src, &mut units);
+        let bulk = Utf16::split_bulk(form, variant, &units[..len], dst);
+        let rest = Utf16::split_scalar(form, variant, &units[bulk.0..len], &mut dst[bulk.1..]);
+        debug_assert_eq!(bulk.0 + rest.0, len);
+        (read, bulk.1 + rest.1)
     }
 
     fn decode_valid(encoding: &'static Encoding, src: &[u8], dst: &mut [u8]) -> (usize, usize) {
@@ -243,6 +292,12 @@ impl Text for Utf16 {
         page::to_utf16(page, src, dst)
     }
 
+    #[cfg(feature = "double-byte")]
+    #[inline]
+    fn map_ascii(table: &[u8; 256], src: &[u8], dst: &mut [u16]) -> usize {
+        crate::simd::map_ascii(table, Utf16, src, dst)
+    }
+
     #[inline(always)]
     fn store_bmp(character: u16, dst: &mut [u16; 4]) -> usize {
         dst[0] = character;
@@ -270,6 +325,19 @@ impl Text for Utf16 {
             }
             AnyForm::CodePage(_) => (0, 0),
         }
+    }
+
+    /// Where all surrogates are in pairs, a variant writes each as it would a character of the BMP.
+    #[inline(never)]
+    fn split_bulk(form: AnyForm, variant: Variant, src: &[u16], dst: &mut [u8]) -> (usize, usize) {
+        let paired = &src[..paired_len(variant, src)];
+        let ((read, written), surrogate_len) = match form {
+            AnyForm::FssUtf => (convert_ucs_2(FssUtf, paired, dst), 3),
+            AnyForm::UtfEbcdic(form) => (convert_ucs_2(form, paired, dst), 4),
+            AnyForm::Utf1 | AnyForm::CodePage(_) => return (0, 0),
+        };
+        let halves = usize::from(Utf16.is_inside_character(src, read));
+        (read - halves, written - halves * surrogate_len)
     }
 
     fn decode_valid(encoding: &'static Encoding, src: &[u8], dst: &mut [u16]) -> (usize, usize) {

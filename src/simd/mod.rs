@@ -30,7 +30,9 @@ mod tests;
 pub use cpu::level::for_each_level;
 pub(crate) use cpu::level::loads_short_input;
 pub(crate) use kernels::copy::copy_unchanged;
+#[cfg(feature = "double-byte")]
+pub(crate) use kernels::mapped_ascii::map_ascii;
 pub(crate) use kernels::mixed_pairs::decode_mixed;
 pub(crate) use kernels::pairs::join_pairs;
 pub(crate) use kernels::search::{skip_members, skip_other_bytes};
-pub(crate) use steps::loops::convert;
+pub(crate) use steps::loops::{convert, convert_ucs_2};

@@ -18,6 +18,15 @@ pub(crate) fn convert<F: Form, T: Form>(
     (0, 0)
 }
 
+pub(crate) fn convert_ucs_2<T: Form>(_: T, _: &[u16], _: &mut [T::Unit]) -> (usize, usize) {
+    (0, 0)
+}
+
+#[cfg(feature = "double-byte")]
+pub(crate) fn map_ascii<T: Form>(_: &[u8; 256], _: T, _: &[u8], _: &mut [T::Unit]) -> usize {
+    0
+}
+
 pub(crate) fn join_pairs<F, T: Form>(_: F, _: T, _: &[u8], _: &mut [T::Unit]) -> (usize, usize) {
     (0, 0)
 }

@@ -12,10 +12,13 @@
 //! | `utf_1`, `utf_16`, `utf_ebcdic`, `code_page` | The form of that name |
 //! | `pairs` | Runs of surrogate pairs |
 //! | `mixed_pairs` | Surrogate pairs among other characters |
+//! | `mapped_ascii` | The ASCII between the runs of a double-byte code page |
 //! | `copy`, `search` | Nothing. They scan bytes for the scalar code |
 
 mod code_page;
 pub(super) mod copy;
+#[cfg(feature = "double-byte")]
+pub(super) mod mapped_ascii;
 pub(super) mod mixed_pairs;
 pub(super) mod pairs;
 mod prefixed;

@@ -71,7 +71,10 @@ impl Source for Utf16 {
         {
             return sink.take(Chars::<S, Dense<0x3FFF>>::new(value_bytes), all);
         }
-        if const { T::IS_WITHIN_BMP } || !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true() {
+        if const { T::IS_WITHIN_BMP }
+            || (const { T::HAS_VARIANTS } && sink.is_ucs_2)
+            || !(high & 0xF8).simd_eq(HIGH_SURROGATE).any_true()
+        {
             return sink.take(Chars::<S, Dense<LAST_IN_BMP>>::new(value_bytes), all);
         }
 

@@ -202,7 +202,11 @@ impl Kernel<UtfEbcdic> for Utf16 {
     #[inline(always)]
     fn block<S: Vector>(self, block: Self::Block<S>, sink: Sink<'_, '_, S, UtfEbcdic>) -> Reach {
         let (low, high) = split::<S>(block);
-        if const { !S::COMPRESSES } && reaches::<S>(high, 0xD8) && sink.overhang == 0 {
+        if const { !S::COMPRESSES }
+            && reaches::<S>(high, 0xD8)
+            && sink.overhang == 0
+            && !sink.is_ucs_2
+        {
             // The high surrogates of the characters up to U+3FFFF are D800 to D8BF.
             let (is_high, is_low) =
                 (high.simd_eq(0xD8) & low.simd_lt(0xC0), within::<S>(high, 0xDC, 0xDF));

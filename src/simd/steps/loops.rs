@@ -6,7 +6,7 @@ use fearless_simd::prelude::*;
 use super::blocks::{Kernel, Reach, Sink, Target};
 use super::ends::{Progress, SCALAR_TAIL, Sizes, padded_ends};
 use super::output::Output;
-use crate::format::{Form, Variant};
+use crate::format::{Form, Utf16, Variant};
 use crate::simd::cpu::lanes::Vector;
 use crate::simd::cpu::level::{Job, dispatch, whole_block_lanes};
 
@@ -20,7 +20,25 @@ pub(crate) fn convert<F: Kernel<T>, T: Target>(
     src: &[F::Unit],
     dst: &mut [T::Unit],
 ) -> (usize, usize) {
-    let (pair, dst) = (Pair { from, to, variant }, bytemuck::cast_slice_mut(dst));
+    convert_pair(Pair { from, to, variant, is_ucs_2: false }, src, dst)
+}
+
+/// As `convert`, but each surrogate is a character of its own.
+#[inline]
+pub(crate) fn convert_ucs_2<T: Target>(to: T, src: &[u16], dst: &mut [T::Unit]) -> (usize, usize)
+where
+    Utf16: Kernel<T, Unit = u16>,
+{
+    convert_pair(Pair { from: Utf16, to, variant: Variant::Standard, is_ucs_2: true }, src, dst)
+}
+
+#[inline]
+fn convert_pair<F: Kernel<T>, T: Target>(
+    pair: Pair<F, T>,
+    src: &[F::Unit],
+    dst: &mut [T::Unit],
+) -> (usize, usize) {
+    let dst = bytemuck::cast_slice_mut(dst);
     let lanes = whole_block_lanes();
     if lanes == 0 {
         // No end needs padding, and a direct call is quicker on a short field.
@@ -43,6 +61,7 @@ struct Pair<F, T> {
     from: F,
     to: T,
     variant: Variant,
+    is_ucs_2: bool,
 }
 
 struct Conversion<'a, F: Form, T> {
@@ -85,7 +104,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
 
     #[inline(always)]
     fn with_partial_blocks<S: Vector>(self, simd: S, src: &[F::Unit], dst: &mut [u8]) -> Progress {
-        let (Pair { from, to, .. }, room) = (self, dst.len());
+        let (Pair { from, to, is_ucs_2, .. }, room) = (self, dst.len());
         let mut out = Output::new(simd, dst);
         let (mut rest, mut overhang) = (src, 0);
         let free = loop {
@@ -111,7 +130,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
                 None if self.is_changed::<S>(block) => break free_before,
                 None => from.block(
                     block,
-                    Sink { overhang, input_left: rest.len(), target: to, out: &mut out },
+                    Sink { overhang, input_left: rest.len(), is_ucs_2, target: to, out: &mut out },
                 ),
             };
             if out.overflowed {
@@ -130,7 +149,7 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
     /// Goes on while there is a whole block and room for it.
     #[inline(always)]
     fn whole_blocks<S: Vector>(self, simd: S, src: &[F::Unit], dst: &mut [u8]) -> Progress {
-        let (Pair { from, to, .. }, room) = (self, dst.len());
+        let (Pair { from, to, is_ucs_2, .. }, room) = (self, dst.len());
         let (mut rest, mut free, mut overhang) = (src, dst, 0);
         let is_stuck = 'blocks: loop {
             if rest.len() < S::LANES || free.len() < F::ROOM * S::LANES {
@@ -151,8 +170,10 @@ impl<F: Kernel<T>, T: Target> Pair<F, T> {
             if self.is_changed::<S>(block) {
                 break true;
             }
-            let step = from
-                .block(block, Sink { overhang, input_left: usize::MAX, target: to, out: &mut out });
+            let step = from.block(
+                block,
+                Sink { overhang, input_left: usize::MAX, is_ucs_2, target: to, out: &mut out },
+            );
             let written = F::ROOM * S::LANES - out.free.len();
             free = &mut free[written..];
             if step.end < step.stride {

@@ -181,6 +181,40 @@ fn every_level_decodes_fields_of_every_length() {
     for_each_level(support::fields::fields_of_every_length_decode);
 }
 
+#[cfg(feature = "double-byte")]
+#[test]
+fn every_level_has_every_single_byte_of_every_double_byte_page() {
+    for page in double_byte_pages().into_iter().step_by(THINNING.min(5)) {
+        // Each byte follows another number of spaces, in a run that starts at a shift.
+        let run =
+            |byte: u8| [&[0x0F][..], &[0x40; 70][usize::from(byte % 71)..], &[byte, 0x40]].concat();
+        let bytes = Vec::from_iter((0..=u8::MAX).flat_map(run));
+        let items = reference::decode_in(page, &bytes, false);
+        for room in [None, Some(100)] {
+            let chunking = Chunking { outputs: vec![room], ..Chunking::whole() };
+            for_each_level(|| decodes_to(&items, || plain_decoder(page, false), &bytes, &chunking));
+        }
+    }
+}
+
+#[test]
+fn every_level_finds_a_byte_and_the_end_of_a_set_at_every_position() {
+    for sought in (0..=u8::MAX).step_by(THINNING / 2 + 1) {
+        let set = crate::run::ByteSet::of(|byte| byte != sought);
+        let others = Vec::from_iter((0..=u8::MAX).filter(|&byte| byte != sought));
+        for at in 0..=others.len() {
+            let bytes = [&others[..at], &[sought], &others[at..]].concat();
+            for_each_level(|| {
+                assert_eq!(
+                    (crate::run::len_before_byte(&bytes, sought), set.len_in(&bytes)),
+                    (at, at)
+                );
+                assert_eq!(set.len_in(&others[..at]), at);
+            });
+        }
+    }
+}
+
 /// A character of each length and tier.
 const BACKGROUNDS: [char; 6] = ['a', 'é', 'Ж', 'あ', '語', '😀'];
 

@@ -156,3 +156,37 @@ fn every_level_decodes_long_mixed_text_as_the_reference() {
     }
     check(100, property as fn(_, _, _));
 }
+
+#[test]
+fn the_kernels_alone_split_every_pair_among_other_characters() {
+    let text = mixed_text(('\u{10000}'..=char::MAX).step_by(THINNING));
+    // The spaces let the last pairs be checked.
+    let units = Vec::from_iter(text.encode_utf16().chain([0x20; 128]));
+    for encoding in VARIANTS {
+        let Codec::Stateless(form, variant) = encoding.codec else { panic!("it has state") };
+        let expected = reference::encode_in(encoding, &text);
+        for_each_level(|| {
+            let mut dst = vec![0; 4 * units.len()];
+            let (_, written) = Utf16::split_bulk(form, variant, &units, &mut dst);
+            assert!(
+                matches!(Level::current(), Level::Scalar) || dst[..written].starts_with(&expected)
+            );
+        });
+    }
+}
+
+#[test]
+fn anything_may_interrupt_long_runs_of_pairs_that_are_written() {
+    let units = Vec::from_iter(mixed_text(('\u{1E900}'..).step_by(251).take(500)).encode_utf16());
+    for (encoding, inserted) in
+        VARIANTS.into_iter().flat_map(|it| [0, 0xD800, 0xDC00].map(|unit| (it, unit)))
+    {
+        for at in (0..400).step_by(THINNING + 2) {
+            let units = [&units[..at], &[inserted], &units[at..]].concat();
+            let narrow = Chunking { inputs: vec![usize::MAX], outputs: vec![Some(600 + at)] };
+            for chunking in [narrow, Chunking::whole()] {
+                for_each_level(|| encodes_as_the_reference(encoding, &units, &chunking));
+            }
+        }
+    }
+}

@@ -1,4 +1,4 @@
-//! Converts UTF-8 straight to UTF-1, at the levels where multiplying and packing are expensive.
+//! Converts UTF-8 straight to UTF-1, with no multiplying and little packing.
 //!
 //! A character is computed in its last lane, where its bits are at fixed distances. Each group of
 //! four bits above the last byte looks up what it adds to the three digits, and the sums carry in
@@ -26,7 +26,7 @@ use crate::format::{Utf1, Utf8};
 use crate::simd::cpu::lanes::{Vector, ahead, delay, leads, lookup_16, only, reaches, within};
 use crate::simd::kernels::prefixed::read_any;
 use crate::simd::kernels::regroup;
-use crate::simd::steps::blocks::{Kernel, Layout, Reach, Sink, Source};
+use crate::simd::steps::blocks::{Kernel, Layout, Reach, Sink};
 use crate::simd::steps::chars::{LAST_IN_BMP, LAST_OF_PLANE_2};
 
 /// For each value of some bits: the digits `top`, `mid` and `low` that they add to a character.
@@ -73,9 +73,6 @@ const FROM_BIT_14_WITH_BIAS: Addends<16> = addends(14, BIAS);
 impl Kernel<Utf1> for Utf8 {
     #[inline(always)]
     fn block<S: Vector>(self, bytes: S::u8s, sink: Sink<'_, '_, S, Utf1>) -> Reach {
-        if const { S::COMPRESSES } {
-            return self.read(bytes, sink);
-        }
         let before = delay::<S>(bytes);
         let controls = before.simd_eq(0xC2) & bytes.cast_signed().simd_lt(0xA0_u8.cast_signed());
         let beyond_all = S::u8s::splat(bytes.token(), u8::MAX);
