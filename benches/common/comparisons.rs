@@ -1,14 +1,12 @@
 //! Which job is set against which. `docs/performance.md` explains each row.
 
-use std::io::BufRead;
-
 use legacy_utf::*;
 
 use super::jobs::Library::{EncodingRs, Ours};
 use super::jobs::{self, Form, Library};
 use super::row::{Comparison, FORMS, Row, pair, words};
 use super::texts::{self, Text};
-use super::{pages, relatives, short};
+use super::{adapters, pages, relatives, short};
 
 /// Takes a row's name, a text's name, its length in characters, and a way to make the jobs.
 type Visit<'a> = &'a mut dyn FnMut(&str, &str, usize, &dyn Fn() -> Comparison);
@@ -29,7 +27,7 @@ pub fn for_each_comparison(visit: Visit<'_>) {
         for rows in [directions, fields, damage, readers, writers, others, around] {
             rows(text, row);
         }
-        for rows in [relatives::rows, pages::rows, short::rows] {
+        for rows in [adapters::rows, relatives::rows, pages::rows, short::rows] {
             rows(name, text, row);
         }
     }
@@ -177,19 +175,6 @@ fn around(text: &str, row: Row<'_>) {
             let ours =
                 jobs::write(|inner| EncodeWriter::new(inner, encoding), vec![text.to_owned()]);
             pair(ours, jobs::encode(Ours(encoding), text, Form::Utf8))
-        });
-        row(format!("lines(), {name}"), &|| {
-            let lines = |bytes: &Vec<u8>| {
-                DecodeReaderBytesBuilder::new()
-                    .encoding(Some(encoding))
-                    .build(&**bytes)
-                    .lines()
-                    .count()
-            };
-            pair(
-                jobs::on(bytes(), lines),
-                jobs::on(text.to_owned(), |text| text.as_bytes().lines().count()),
-            )
         });
         row(format!("A decoder for each word, {name}"), &|| {
             let in_bytes = |encoding: &'static Encoding| {

@@ -1,5 +1,6 @@
 //! What is measured. The criterion suite and the table of ratios time the same jobs.
 
+mod adapters;
 mod comparisons;
 #[cfg(all(target_os = "linux", target_env = "gnu"))]
 mod iconv;

@@ -1,0 +1,130 @@
+//! What programs call on the reader and the writer, against the standard library on UTF-8.
+
+use std::hint::black_box;
+use std::io::{self, BufRead, BufReader, Read, Write};
+
+use legacy_utf::*;
+
+use super::jobs::Library::Ours;
+use super::jobs::{self, Form, Job};
+use super::row::{Row, pair};
+
+pub fn rows(name: &str, text: &str, row: Row<'_>) {
+    reading(name, text, row);
+    writing(text, row);
+    // An earlier commit has none of these options.
+    #[cfg(not(bench_commit))]
+    options(name, text, row);
+}
+
+fn reader<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> impl BufRead + 'a {
+    DecodeReaderBytesBuilder::new().encoding(Some(encoding)).build(bytes)
+}
+
+fn count_lines(reader: impl BufRead) -> usize {
+    reader.lines().map(|line| black_box(line.unwrap()).len()).sum()
+}
+
+fn count_records(reader: impl Read) -> usize {
+    let mut parser = csv::ReaderBuilder::new().flexible(true).from_reader(reader);
+    let mut record = csv::StringRecord::new();
+    (0..).take_while(|_| parser.read_record(&mut record).unwrap()).count()
+}
+
+/// `text`, with `?` for each character that IBM037 does not have, if it is in a language of that page.
+fn in_latin_1(name: &str, text: &str) -> Option<String> {
+    let is_western =
+        ["english", "french", "german", "portuguese"].iter().any(|it| name.ends_with(it));
+    is_western.then(|| text.replace(|character| character > 'ÿ', "?"))
+}
+
+fn reading(name: &str, text: &str, row: Row<'_>) {
+    let in_page = in_latin_1(name, text);
+    let formats = [UTF_EBCDIC, UTF_1, FSS_UTF].map(|encoding| (encoding, text));
+    for (encoding, text) in formats.into_iter().chain(in_page.as_deref().map(|it| (IBM037, it))) {
+        row(format!("lines(), {}", encoding.name()), &|| {
+            let bytes = encoding.encode(text).0.into_owned();
+            pair(
+                jobs::on(bytes, |bytes| count_lines(reader(encoding, bytes))),
+                jobs::on(text.to_owned(), |text| count_lines(BufReader::new(text.as_bytes()))),
+            )
+        });
+    }
+    let bytes = || UTF_EBCDIC.encode(text).0.into_owned();
+    row("read_to_string, UTF-EBCDIC".into(), &|| {
+        pair(
+            jobs::on(bytes(), |bytes| io::read_to_string(reader(UTF_EBCDIC, bytes)).unwrap()),
+            jobs::on(text.to_owned(), |text| io::read_to_string(text.as_bytes()).unwrap()),
+        )
+    });
+    row("The csv crate, UTF-EBCDIC".into(), &|| {
+        pair(
+            jobs::on(bytes(), |bytes| count_records(reader(UTF_EBCDIC, bytes))),
+            jobs::on(text.to_owned(), |text| count_records(text.as_bytes())),
+        )
+    });
+    row("A reader for each 80 bytes, UTF-EBCDIC, against BufReader".into(), &|| {
+        let each = |bytes: Vec<u8>, read: fn(&[u8]) -> usize| {
+            jobs::on(bytes, move |bytes| bytes.chunks(80).take(200).map(read).sum::<usize>())
+        };
+        pair(
+            each(bytes(), |piece| reader(UTF_EBCDIC, piece).fill_buf().unwrap().len()),
+            each(text.into(), |piece| BufReader::new(piece).fill_buf().unwrap().len()),
+        )
+    });
+}
+
+type Writer = EncodeWriter<Vec<u8>>;
+
+/// Gives each of `pieces` to one writer of UTF-EBCDIC.
+fn write_each(
+    pieces: Vec<String>,
+    write: impl Fn(&mut Writer, &str) -> io::Result<()> + 'static,
+) -> Job {
+    let mut bytes = Vec::new();
+    Box::new(move || {
+        bytes.clear();
+        let mut writer = EncodeWriter::new(std::mem::take(&mut bytes), UTF_EBCDIC);
+        pieces.iter().for_each(|piece| write(&mut writer, black_box(piece)).unwrap());
+        bytes = writer.finish().unwrap();
+    })
+}
+
+fn writing(text: &str, row: Row<'_>) {
+    let (whole, lines) = (|| vec![text.to_owned()], || text.lines().map(String::from).collect());
+    let encoder = || jobs::encode(Ours(UTF_EBCDIC), text, Form::Utf8);
+    #[cfg(not(bench_commit))]
+    row("Writing, write_str of a whole text, against its encoder".into(), &|| {
+        pair(write_each(whole(), Writer::write_str), encoder())
+    });
+    row("Writing, write! of a whole text, against its encoder".into(), &|| {
+        pair(write_each(whole(), |writer, text| write!(writer, "{text}")), encoder())
+    });
+    row("Writing, writeln! of each line, against its encoder".into(), &|| {
+        pair(write_each(lines(), |writer, line| writeln!(writer, "{line}")), encoder())
+    });
+    row("Writing, write_all of each line, against its encoder".into(), &|| {
+        let lines = text.split_inclusive('\n').map(String::from).collect();
+        pair(write_each(lines, |writer, line| writer.write_all(line.as_bytes())), encoder())
+    });
+}
+
+#[cfg(not(bench_commit))]
+fn options(name: &str, text: &str, row: Row<'_>) {
+    let page = in_latin_1(name, text);
+    for (encoding, text) in [(UTF_EBCDIC, Some(text)), (IBM037, page.as_deref())] {
+        let Some(text) = text else { continue };
+        row(format!("lines() with nel_as_lf, {}, against line feeds", encoding.name()), &|| {
+            let [with_nel, with_lf] =
+                [&text.replace('\n', "\u{85}"), text].map(|it| encoding.encode(it).0.into_owned());
+            let converting = |bytes: &Vec<u8>| {
+                let mut builder = DecodeReaderBytesBuilder::new();
+                count_lines(builder.encoding(Some(encoding)).nel_as_lf(true).build(&**bytes))
+            };
+            pair(
+                jobs::on(with_nel, converting),
+                jobs::on(with_lf, |bytes| count_lines(reader(encoding, bytes))),
+            )
+        });
+    }
+}
