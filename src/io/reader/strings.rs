@@ -83,6 +83,7 @@ impl<R: Read, B: AsMut<[u8]>> DecodeReaderBytes<R, B> {
                 let mut whole = earlier.as_bytes().chain(chunk.bytes()).chain(Plain(self));
                 return whole.read_to_string(all);
             };
+            all.try_reserve(text.len())?;
             all.push_str(text);
         }
     }
