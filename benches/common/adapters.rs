@@ -63,14 +63,13 @@ fn reading(name: &str, text: &str, row: Row<'_>) {
             jobs::on(text.to_owned(), |text| count_records(text.as_bytes())),
         )
     });
-    row("A reader for each 80 bytes, UTF-EBCDIC, against BufReader".into(), &|| {
-        let each = |bytes: Vec<u8>, read: fn(&[u8]) -> usize| {
-            jobs::on(bytes, move |bytes| bytes.chunks(80).take(200).map(read).sum::<usize>())
+    row("A reader for each line, UTF-EBCDIC, against the UTF-8 reader".into(), &|| {
+        let each = |encoding: &'static Encoding| {
+            let lines = Vec::from_iter(text.lines().map(|it| encoding.encode(it).0.into_owned()));
+            let first_len = move |line: &Vec<u8>| reader(encoding, line).fill_buf().unwrap().len();
+            jobs::on(lines, move |lines| lines.iter().map(first_len).sum::<usize>())
         };
-        pair(
-            each(bytes(), |piece| reader(UTF_EBCDIC, piece).fill_buf().unwrap().len()),
-            each(text.into(), |piece| BufReader::new(piece).fill_buf().unwrap().len()),
-        )
+        pair(each(UTF_EBCDIC), each(UTF_8))
     });
 }
 

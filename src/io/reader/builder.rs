@@ -61,8 +61,8 @@ impl DecodeReaderBytesBuilder {
 
     /// A reader that decodes `rdr`.
     ///
-    /// The reader buffers its input while it decodes, in 8 KiB at first and in 64 KiB once the
-    /// source has filled those. When bytes pass through undecoded, each `read` makes one read from
+    /// The reader buffers its input while it decodes, in 8 KiB at first and in 64 KiB after the
+    /// first MiB. When bytes pass through undecoded, each `read` makes one read from
     /// `rdr` and takes no more bytes than the caller asked for, unless [`guess`](Self::guess) or
     /// [`xml`](Self::xml) needs them. So wrap a file in a `BufReader` if your reads are small.
     pub fn build<R: Read>(&self, rdr: R) -> DecodeReaderBytes<R, Vec<u8>> {

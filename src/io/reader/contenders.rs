@@ -8,6 +8,7 @@
 
 use std::vec::Vec;
 
+use super::line_ends::Nel;
 use super::plan::Options;
 use crate::decoder::TextBuffer;
 use crate::run::ByteSet;
@@ -54,7 +55,7 @@ impl Contender {
         let reading = options.reading(decoder);
         let decoder = reading.decoder.filter(|_| encoding != UTF_8);
         let decoder = decoder.unwrap_or_else(|| FSS_UTF.new_decoder_without_bom_handling());
-        Contender { encoding, decoder, nel_as_lf: reading.nel_as_lf }
+        Contender { encoding, decoder, nel_as_lf: reading.nel != Nel::Kept }
     }
 
     /// Reads one token, unless that needs more bytes.

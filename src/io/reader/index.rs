@@ -95,5 +95,5 @@ fn copy(reading: &Reading, is_as_new: bool) -> Option<Reading> {
         Some(decoder) => Some(decoder.duplicate().or_else(|| new(decoder))?),
         None => None,
     };
-    Some(Reading { decoder, nel_as_lf: reading.nel_as_lf, guess: reading.guess.clone() })
+    Some(Reading { decoder, nel: reading.nel, guess: reading.guess.clone() })
 }

@@ -8,9 +8,11 @@ use std::{io, vec};
 
 use crate::decoder::TextBuffer;
 
-/// A buffer that may grow gets this length once the source has filled it, so that a long source
-/// needs fewer reads, and a short one no more memory.
+/// A buffer that may grow gets this length, so that a long source needs fewer reads.
 const GROWN_LEN: usize = 64 * 1024;
+
+/// It grows at this offset. A shorter source would not make up for the allocation.
+const GROWS_AT: u64 = 1024 * 1024;
 
 /// A function that makes one read from the inner reader.
 pub(super) trait ReadOnce: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
@@ -26,6 +28,8 @@ pub(super) struct Input<B> {
     unread: Range<usize>,
     /// How many bytes of the source come before `unread`.
     pub(super) offset: u64,
+    /// The offset up to which `edit` has given the bytes out.
+    edited: u64,
     /// Whether the source has reported its end, so that no bytes follow `unread`.
     pub(super) ended: bool,
 }
@@ -51,13 +55,21 @@ impl<B> Input<B> {
 
     /// Forgets everything, because the source has been moved to `offset`.
     pub(super) fn restart(&mut self, offset: u64) {
-        (self.unread, self.offset, self.ended) = (0..0, offset, false);
+        (self.unread, self.offset, self.edited, self.ended) = (0..0, offset, offset, false);
     }
 }
 
 impl<B: AsMut<[u8]>> Input<B> {
     pub(super) fn new(given: B, may_grow: bool) -> Self {
-        Input { given, larger: Vec::new(), may_grow, unread: 0..0, offset: 0, ended: false }
+        Input {
+            given,
+            larger: Vec::new(),
+            may_grow,
+            unread: 0..0,
+            offset: 0,
+            edited: 0,
+            ended: false,
+        }
     }
 
     fn buffer(&mut self) -> &mut [u8] {
@@ -67,6 +79,13 @@ impl<B: AsMut<[u8]>> Input<B> {
     pub(super) fn bytes(&mut self) -> &[u8] {
         let unread = self.unread.clone();
         &self.buffer()[unread]
+    }
+
+    /// Those of the first `len` unread bytes that no earlier call has given.
+    pub(super) fn edit(&mut self, len: usize) -> &mut [u8] {
+        let (start, done) = (self.unread.start, self.edited.saturating_sub(self.offset) as usize);
+        self.edited = self.edited.max(self.offset + len as u64);
+        &mut self.buffer()[start..][done.min(len)..len]
     }
 
     /// Makes the buffer at least `len` bytes long.
@@ -84,7 +103,7 @@ impl<B: AsMut<[u8]>> Input<B> {
         source: &mut impl ReadOnce,
         most: usize,
     ) -> Poll<io::Result<()>> {
-        if self.may_grow && self.unread.end == self.buffer().len() {
+        if self.may_grow && self.offset >= GROWS_AT {
             self.reserve(GROWN_LEN);
         }
         let unread = self.unread.clone();

@@ -7,6 +7,7 @@
 //! | `transcoder` | The state machine, with its `input` buffer |
 //! | `plan` | Chooses how to read, from the options and the first bytes |
 //! | `guess` | Keeps a guess open, among `contenders` |
+//! | `line_ends` | Reads NEL as a line feed |
 //! | `xml` | Obeys the XML declaration, and rewrites it |
 //! | `seek`, `source_offset` | Find a position again, from an `index` of restart points |
 //! | `strings` | Appends lines and whole texts to a `String` |
@@ -19,6 +20,7 @@ mod contenders;
 mod guess;
 mod index;
 mod input;
+mod line_ends;
 mod plan;
 mod seek;
 mod source_offset;

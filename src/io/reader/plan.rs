@@ -5,6 +5,7 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::guess::{self, Guess};
+use super::line_ends::Nel;
 use super::xml::{self, Rewrite, Verdict};
 use crate::encoding::recognised_starts;
 use crate::stream::DecodeOptions;
@@ -43,7 +44,7 @@ pub(super) struct Plan {
 pub(super) struct Reading {
     /// This is `None` if the bytes pass through unchecked.
     pub(super) decoder: Option<Decoder>,
-    pub(super) nel_as_lf: bool,
+    pub(super) nel: Nel,
     /// This is set while other encodings read the source alike.
     pub(super) guess: Option<Box<Guess>>,
 }
@@ -134,12 +135,14 @@ impl Options {
     /// Reading with `decoder`. Without one, the bytes pass through, or are validated if the reader
     /// is strict.
     pub(super) fn reading(&self, mut decoder: Option<Decoder>) -> Reading {
-        let nel_as_lf = decoder.as_ref().is_some_and(|it| self.reads_nel_as_lf(it.encoding()));
+        let encoding = decoder.as_ref().map(Decoder::encoding);
+        let nel =
+            encoding.filter(|it| self.reads_nel_as_lf(it)).map_or(Nel::Kept, Nel::replaced_in);
         if let Some(decode_options) = decoder.as_mut().and_then(Decoder::decode_options) {
             *decode_options = self.decode_options;
         }
         let validator = || self.strict.then(|| UTF_8.new_decoder_without_bom_handling());
-        Reading { decoder: decoder.or_else(validator), nel_as_lf, guess: None }
+        Reading { decoder: decoder.or_else(validator), nel, guess: None }
     }
 }
 

@@ -13,6 +13,7 @@ use std::{fmt, io, mem};
 use super::guess::{self, Progress};
 use super::index::Index;
 use super::input::{Input, ReadOnce, copy_prefix};
+use super::line_ends::{self, Nel};
 use super::plan::{Options, Reading, Start};
 use super::xml::{self, Rewrite};
 use crate::decoder::TextBuffer;
@@ -252,7 +253,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
             }
             Next::End => return Poll::Ready(Ok(Event::End)),
         }
-        if matches!(self.state, State::Reading(Reading { nel_as_lf: true, .. }, _)) {
+        if matches!(self.state, State::Reading(Reading { nel: Nel::ReplacedInText, .. }, _)) {
             dst.replace_nel();
         }
         self.rewrite.apply(dst, self.position);
@@ -269,6 +270,9 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         let agreed = reading.guess.as_ref().map_or(u64::MAX, |guess| guess.agreed - input.offset);
         let len = agreed.min(most.min(input.len()) as u64) as usize;
         let last = input.ended && len == input.len();
+        if let Nel::ReplacedInSource { line_feed } = reading.nel {
+            line_ends::unify(input.edit(len), line_feed);
+        }
         let src = &input.bytes()[..len];
         let (read, stop) = match &mut reading.decoder {
             Some(decoder) => {

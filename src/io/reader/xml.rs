@@ -8,6 +8,7 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
+use super::line_ends::Nel;
 use super::plan::{Options, Plan, Reading};
 use crate::decoder::TextBuffer;
 use crate::stream::{OnError, Stop};
@@ -94,7 +95,7 @@ fn rewrite(reading: Reading, start: &[u8], mut is_all: bool) -> Option<Rewrite> 
     if let Some(mut decoder) = reading.decoder {
         is_all |=
             buffer.decode(&mut decoder, text, false, OnError::Report).stop != Stop::InputEmpty;
-        if reading.nel_as_lf {
+        if reading.nel != Nel::Kept {
             buffer.replace_nel();
         }
         text = buffer.bytes();

@@ -20,9 +20,9 @@ const LEAST_ROOM: usize = CAPACITY / 2;
 /// their escape sequences.
 const RESERVE: usize = 32;
 
-/// The overhead of a call to an encoder equals the cost of encoding a few hundred bytes, so writes
-/// up to this length are collected in a batch and encoded together.
-const LONGEST_BATCHED: usize = 256;
+/// The overhead of a call to an encoder equals the cost of encoding a few hundred bytes, and copying
+/// is far cheaper than encoding. So writes up to this length are collected in a batch.
+const LONGEST_BATCHED: usize = 1024;
 const BATCH_LEN: usize = 4 * 1024;
 
 enum TextEncoder {

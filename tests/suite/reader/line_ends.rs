@@ -5,7 +5,7 @@ use legacy_utf::*;
 use super::sources::written;
 use super::{builder, text};
 use crate::support::checks::{Flaky, read_all};
-use crate::support::inputs::{Damaged, Traffic, check};
+use crate::support::inputs::{Damaged, THINNING, Traffic, check, seed};
 use crate::support::reference;
 
 #[test]
@@ -21,6 +21,18 @@ fn every_decoded_nel_is_a_line_feed_and_nothing_else_changes() {
         assert_eq!(read.bytes, expected.replace('\u{85}', "\n").as_bytes());
     }
     check(500, property as fn(_, _, _));
+}
+
+#[test]
+fn in_every_ebcdic_encoding_any_bytes_give_the_same_text_but_for_nel() {
+    let mut rng = fastrand::Rng::with_seed(seed());
+    for encoding in Encoding::all().filter(|encoding| encoding.is_ebcdic()) {
+        let byte = |_| [rng.u8(..), 0x15, 0x25, 0x0E, 0x0F][rng.usize(..8).saturating_sub(3)];
+        let bytes = Vec::from_iter((0..10_000 / THINNING).map(byte));
+        let expected = reference::lossy(&reference::decode_in(encoding, &bytes, false));
+        let read = text(builder(Some(encoding)).nel_as_lf(true), &bytes);
+        assert!(read == expected.replace('\u{85}', "\n"), "{encoding:?}");
+    }
 }
 
 #[test]

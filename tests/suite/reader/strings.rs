@@ -83,7 +83,7 @@ fn a_seek_into_a_character_is_an_error_that_keeps_the_string() {
 
 #[test]
 fn lines_that_cross_many_buffers_are_whole() {
-    let text = String::from_iter((0..40).map(|line| "é語".repeat(line * line * 10) + "\n"));
+    let text = String::from_iter((0..45).map(|line| "é語".repeat(line * line * 10) + "\n"));
     let bytes = UTF_EBCDIC.encode(&text).0;
     let new = || builder(Some(UTF_EBCDIC)).build(&*bytes);
     assert!(new().lines().map(Result::unwrap).eq(text.lines()));
