@@ -19,10 +19,10 @@ fn ebcdic_candidates(bytes: &[u8]) -> Vec<Page> {
     Encoding::candidates(bytes).filter(|found| found.is_ebcdic()).collect()
 }
 
-/// The pages that fit `window`, best first, each with its reading of the window's `text` fields.
-fn readings(window: &Window, text: &[u8]) -> Vec<(Page, String)> {
+/// The pages that fit `records`, best first, each with its reading of their `text` fields.
+fn readings(records: &[u8], text: &[u8]) -> Vec<(Page, String)> {
     let read = |page: Page| (page, page.decode_without_bom_handling(text).0.into_owned());
-    let (mut pages, by_text) = (ebcdic_candidates(&window.bytes), ebcdic_candidates(text));
+    let (mut pages, by_text) = (ebcdic_candidates(records), ebcdic_candidates(text));
     // The library sees no columns. So a binary field may pass for a BOM or for a letter, or be
     // malformed in UTF-EBCDIC, where the text alone shows the encoding.
     match by_text.first() {
@@ -94,10 +94,17 @@ impl Guess<'_> {
     }
 
     fn judge(&mut self, window: &Window, text: &[u8]) {
-        let found = readings(window, text);
+        // Records with nothing new would outvote the few that can tell the page.
+        let [records, text] = [&window.bytes, text].map(|bytes| {
+            let telling = window
+                .records()
+                .filter(|record| self.page.is_none() || self.has_new_byte(&text[record.clone()]));
+            Vec::from_iter(telling.flat_map(|record| &bytes[record.start..=record.end]).copied())
+        });
+        let found = readings(&records, &text);
         let fits_so_far = |other: Page| self.page.is_none_or(|page| self.agree_so_far(page, other));
         let best = found.iter().find(|(other, _)| fits_so_far(other));
-        let current = self.page.map(|page| page.decode_without_bom_handling(text).0);
+        let current = self.page.map(|page| page.decode_without_bom_handling(&text).0);
         let reading = match (best, &current) {
             (Some((best, reading)), _) if current.as_deref() != Some(reading) => {
                 self.choose(best);
