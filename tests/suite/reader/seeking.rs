@@ -165,9 +165,10 @@ fn an_indexed_seek_reads_little_of_the_source() {
 
 #[test]
 fn reading_after_a_seek_extends_the_index_which_stays_small() {
-    let bytes = written(IBM037, &"plain words\n".repeat(400_000 / THINNING), false);
+    let bytes = written(IBM037, &"plain words\n".repeat(400_000), false);
     let mut reader = builder(None).guess(true).build(counted(&bytes));
-    reader.read_exact(&mut vec![0; 200_000]).unwrap();
+    // The buffer grows here, and so does not count as index.
+    reader.read_exact(&mut vec![0; 1_200_000]).unwrap();
     reader.rewind().unwrap();
     reader.read_exact(&mut [0]).unwrap();
     let kept = allocation_counter::measure(|| _ = io::copy(&mut reader, &mut io::sink()));
