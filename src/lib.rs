@@ -18,6 +18,7 @@
 //!    under the same name, and encoding_rs itself converts the 40 WHATWG encodings. See
 //!    [Switching](manual::switching).
 //! 2. **A wrapper around `std::io` readers.** [`DecodeReaderBytes`] gives any reader's bytes as UTF-8.
+//!    See [Reading with any parser](manual::reader).
 //! 3. **Differential testing against UTF-8.** See [Differential testing](manual::differential).
 //!
 //! The [`manual`] has a page for each topic.
@@ -26,11 +27,26 @@
 //! |---|---|
 //! | Read a file, pipe or socket as UTF-8 | [`DecodeReaderBytes`] and [`DecodeReaderBytesBuilder`] |
 //! | Write one in any encoding | [`EncodeWriter`] |
+//! | Fill a field of a fixed width | [`Encoding::encode_field`] |
 //! | Convert a text that is in memory | [`Encoding::decode`] and [`Encoding::encode`] |
 //! | Convert between your own buffers | [`Decoder`] and [`Encoder`] |
 //! | Find an encoding by its label or signature | [`Encoding::for_label`] and [`Encoding::for_signature`] |
 //! | Detect the encoding of text that has neither | [`Encoding::candidates`] |
 //! | Go beyond U+10FFFF, or seek in undecoded text | [`Format`] |
+//!
+//! # Encodings
+//!
+//! Each encoding is a static in this root. Beside it is one that ends in `_INIT`, for use in other
+//! statics.
+//!
+//! | Encodings | Statics |
+//! |---|---|
+//! | **The three formats** | **[`UTF_EBCDIC`], [`UTF_1`] and [`FSS_UTF`]** |
+//! | Dialects of UTF-EBCDIC | [`UTF_EBCDIC_037`] and [`UTF_EBCDIC_SWAP_LF_NL`] |
+//! | Variants with surrogate pairs | [`CESU_8`], [`MUTF_8`] and [`UTFE`] |
+//! | EBCDIC code pages | [`IBM037`], [`IBM1047`] and [the others](manual::ebcdic) |
+//! | ISO 2022 | [`ISO_2022`], [`ISO_2022_JP_2`], [`ISO_2022_KR`] and [`COMPOUND_TEXT`] |
+//! | WHATWG's | [`UTF_8`], [`SHIFT_JIS`] and the rest, as in encoding_rs |
 //!
 //! # Malformed input
 //!
@@ -54,6 +70,7 @@
 //! Without `std` the crate is `no_std`. encoding_rs's other features are forwarded to it.
 
 #![cfg_attr(not(test), no_std)]
+#![cfg_attr(docsrs, feature(doc_cfg))]
 #![cfg_attr(not(feature = "std"), allow(rustdoc::broken_intra_doc_links))]
 
 #[cfg(feature = "alloc")]

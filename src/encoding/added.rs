@@ -19,7 +19,7 @@ macro_rules! added_encodings {
 }
 
 added_encodings! {
-    /// UTF-1, the first transformation format of ISO/IEC 10646 (ISO-IR 178).
+    /// **UTF-1**, the first transformation format of ISO/IEC 10646 (ISO-IR 178).
     ///
     /// Escape sequences are text here; use [`ISO_2022`] for a stream that enters UTF-1 with
     /// `ESC % B`.
@@ -27,7 +27,7 @@ added_encodings! {
         .labelled("iso-10646-utf-1 csiso10646utf1 iso-ir-178")
         .with_signature(b"\xF7\x64\x4C");
 
-    /// FSS-UTF, the forerunner of UTF-8 (Unicode 1.1, appendix F).
+    /// **FSS-UTF**, the forerunner of UTF-8 (Unicode 1.1, appendix F).
     ///
     /// Valid UTF-8 reads the same. A surrogate or a value above U+10FFFF is one error, where UTF-8
     /// has one for each byte.
@@ -35,7 +35,7 @@ added_encodings! {
         .labelled("utf-fss utf-2 al24utffss")
         .with_signature(UTF_8_BOM);
 
-    /// UTF-EBCDIC (Unicode Technical Report #16): code page 1047, with line feed at byte `15`.
+    /// **UTF-EBCDIC** (Unicode Technical Report #16): code page 1047, with line feed at byte `15`.
     ///
     /// If the text comes out as one long line full of U+0085, use [`UTF_EBCDIC_SWAP_LF_NL`].
     UTF_EBCDIC, UTF_EBCDIC_INIT = Encoding::of_format("UTF-EBCDIC", Format::UtfEbcdic)
