@@ -7,6 +7,9 @@ pub const UTF_1: Group = &[("utf-1", "")];
 pub const FSS_UTF: Group = &[("fss-utf", "")];
 pub const UTF_EBCDIC: Group = &[("utf-ebcdic", "")];
 
+pub const UTF_8: Group = &[("utf-8", "")];
+pub const IBM037: Group = &[("ibm37", "english portuguese dutch french spanish german")];
+
 pub const SINGLE_BYTE: Group = &[
     ("ibm37 ibm1140", "english portuguese dutch program"),
     ("ibm285 ibm1047-swaplfnl", "english program"),

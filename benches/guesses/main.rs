@@ -1,4 +1,5 @@
-//! Prints how often `Encoding::candidates` is right, and how long it takes.
+//! Prints how often `Encoding::candidates` and a guessing reader are right, and how long the former
+//! takes.
 //!
 //! The samples come from the texts in the folder `BENCH_TEXTS`, and the files in `BENCH_BINARIES`.
 //! An encoding is tried on the texts whose file names end in one of its languages, which
@@ -6,6 +7,7 @@
 //! other argument selects the rows whose names contain it.
 
 mod groups;
+mod late;
 mod records;
 mod samples;
 #[path = "../common/texts.rs"]
@@ -50,16 +52,19 @@ fn print_row(name: &str, samples: impl FnOnce() -> Vec<Sample>) {
         let right = verdicts(sample);
         let (is_first, is_among) = (right.first() == Some(&true), right.contains(&true));
         let outcomes = [is_first, right == [true], is_among, !right.is_empty() && !is_among];
-        counts.iter_mut().zip(outcomes).for_each(|(count, holds)| *count += u32::from(holds));
+        counts.iter_mut().zip(outcomes).for_each(|(count, holds)| *count += usize::from(holds));
         if has_flag("--misses") && !is_first && (sample.truth.is_some() || !right.is_empty()) {
             list_miss(sample);
         }
     }
     if !samples.is_empty() {
-        let shares =
-            counts.map(|count| format!("{:.1}%", 100.0 * f64::from(count) / samples.len() as f64));
-        println!("| {name} | {} | {} |", samples.len(), shares.join(" | "));
+        print_shares(name, samples.len(), counts);
     }
+}
+
+fn print_shares(name: &str, total: usize, counts: [usize; 4]) {
+    let shares = counts.map(|count| format!("{:.1}%", 100.0 * count as f64 / total as f64));
+    println!("| {name} | {total} | {} |", shares.join(" | "));
 }
 
 fn print_rates(texts: &[Text]) {
@@ -118,6 +123,7 @@ fn main() {
     if has_flag("--bench") {
         let texts = texts::load();
         print_rates(&texts);
+        late::print_rates(&texts);
         if is_selected("Time") {
             print_times(&texts);
         }

@@ -35,7 +35,7 @@ fn pairs(group: Group, texts: &[Text]) -> impl Iterator<Item = (&'static str, &T
 
 /// As `pairs`, without the encodings that this build does not have, and without the unmappable
 /// characters of each text.
-fn mappable(
+pub fn mappable(
     group: Group,
     texts: &[Text],
 ) -> impl Iterator<Item = (&'static Encoding, String, String)> {

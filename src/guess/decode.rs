@@ -30,6 +30,21 @@ pub(super) fn has_no_error(encoding: &'static Encoding, sample: &[u8], ended: bo
     visit_text(encoding, sample, ended, |_, is_before_error| !is_before_error)
 }
 
+/// The fingerprint of the text, or `None` if the sample has an error.
+#[inline]
+pub(super) fn fingerprint(
+    encoding: &'static Encoding,
+    sample: &[u8],
+    ended: bool,
+) -> Option<Fingerprint> {
+    let mut fingerprint = Fingerprint::default();
+    let is_valid = visit_text(encoding, sample, ended, |units, is_before_error| {
+        units.iter().for_each(|&unit| fingerprint.push(unit));
+        !is_before_error
+    });
+    is_valid.then_some(fingerprint)
+}
+
 /// A hash of a text, which shows whether two encodings decode a sample alike.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Fingerprint(u64);

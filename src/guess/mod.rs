@@ -1,15 +1,17 @@
 //! Detects the encoding of text that has no BOM.
 //!
 //! `pages` ranks the EBCDIC code pages by the letter frequencies of their languages. `unicode`
-//! judges the multi-byte encodings, which can hold any language. This module chooses between them.
+//! judges the multi-byte encodings, which can hold any language. This module chooses between them,
+//! and `declaration` weighs the result against what an XML document says of itself.
 //!
-//! Every function here is `#[inline]`, so that only a program that calls it has to compile it.
+//! Every function here is `#[inline]` or generic, so that only a program that calls it has to compile it.
 
+mod declaration;
 mod decode;
 mod pages;
 mod unicode;
 
-use self::decode::has_no_error;
+use self::decode::{has_no_error, visit_text};
 use self::unicode::Verdict;
 use crate::iso_2022;
 use crate::*;
@@ -30,16 +32,22 @@ impl Encoding {
     /// `IBM037`, `IBM1047-SWAPLFNL`, `IBM500`, the other pages by number, their `SWAPLFNL` variants,
     /// and the rest. Candidates with equal scores are in that order too. **An answer holds for the
     /// sample only.** Plain English is the same in most EBCDIC pages, so pass as much as you can.
+    /// It does not outvote a passage or a few names in another language.
     ///
     /// A BOM or signature decides, apart from the line end of UTF-EBCDIC. Without one, this detects
     /// UTF-8 and the encodings that this crate adds. For anything else, such as Shift_JIS or a
     /// picture, there is no candidate, and [chardetng](https://docs.rs/chardetng) may help.
     ///
+    /// An XML declaration that names an added encoding gives that encoding alone, or its `SWAPLFNL`
+    /// variant if that has the commoner line end. But files are often converted with their
+    /// declaration left as it was, so clear evidence in the text wins.
+    ///
     /// Records with packed or binary fields are judged by their runs of text. A code page may then
     /// be a candidate although a binary field is malformed in it. Otherwise a malformed sequence
     /// rules an encoding out, unless a signature or an ISO 2022 escape sequence announces it.
     ///
-    /// It allocates nothing, and its time is linear in the length of the sample.
+    /// It allocates nothing, its time is linear in the length of the sample, and an optimised build
+    /// takes less than 32 KiB of stack.
     ///
     /// ```
     /// use legacy_utf::{Encoding, IBM1025, SHIFT_JIS, UTF_EBCDIC};
@@ -62,19 +70,27 @@ pub(crate) fn candidates(
     sample: &[u8],
     ended: bool,
 ) -> impl Iterator<Item = &'static Encoding> + use<> {
-    find(sample, ended).into_iter().flatten()
+    let mut found = [None; pages::COUNT];
+    if !UTF_32_BOMS.iter().any(|bom| sample.starts_with(bom)) {
+        if let Some((encoding, _)) = Encoding::for_signature(sample) {
+            // UTF-EBCDIC has the same signature with either line end.
+            found[0] = Some(Known::NOTHING.with_line_end(encoding, sample));
+        } else {
+            let declared = in_own_frame(|| declaration::find(sample));
+            weigh(sample, ended, &Known { declared, ..Known::NOTHING }, &mut found);
+        }
+    }
+    found.into_iter().flatten()
 }
 
 /// Every encoding that `candidates` can give from the text alone, in the order that breaks ties.
-#[allow(dead_code)]
+#[cfg(feature = "std")]
 #[inline]
 pub(crate) fn detectable() -> impl Iterator<Item = &'static Encoding> {
-    let pages = pages::in_order(false).chain(pages::in_order(true));
-    [UTF_8, CESU_8, MUTF_8].into_iter().chain(pages).chain(unicode::ENCODINGS)
+    [UTF_8, CESU_8, MUTF_8].into_iter().chain(pages::all()).chain(unicode::ENCODINGS)
 }
 
 /// What is known about a stream from the bytes before a sample.
-#[allow(dead_code)]
 pub(crate) struct Known<'a> {
     /// Whether an encoding reads those bytes as they were delivered.
     pub(crate) is_possible: &'a dyn Fn(&'static Encoding) -> bool,
@@ -82,82 +98,113 @@ pub(crate) struct Known<'a> {
     pub(crate) declared: Option<&'static Encoding>,
 }
 
-/// The possible encodings that fit a sample from the middle of a stream, best first.
-#[allow(dead_code)]
+impl Known<'_> {
+    const NOTHING: Known<'static> = Known { is_possible: &|_| true, declared: None };
+
+    #[inline]
+    fn allows_either_line_end(&self, encoding: &'static Encoding) -> bool {
+        (self.is_possible)(encoding) || encoding.swap_lf_nl().is_some_and(self.is_possible)
+    }
+
+    /// `encoding`, or its `SWAPLFNL` variant if that is possible and has the commoner line end.
+    #[inline]
+    fn with_line_end(&self, encoding: &'static Encoding, sample: &[u8]) -> &'static Encoding {
+        let Some(variant) = encoding.swap_lf_nl().filter(|&it| (self.is_possible)(it)) else {
+            return encoding;
+        };
+        let lines = |encoding| {
+            let is_line_feed =
+                |&byte: &u8| visit_text(encoding, &[byte], true, |units, _| units == [0x0A]);
+            let line_feed = [pages::LINE_FEED, pages::NEW_LINE].into_iter().find(is_line_feed);
+            line_feed.map_or(0, |byte| count(sample, byte))
+        };
+        if lines(variant) > lines(encoding) || !(self.is_possible)(encoding) {
+            variant
+        } else {
+            encoding
+        }
+    }
+}
+
+/// The possible encodings that fit a sample from the middle of a stream, best first. Those that
+/// decode it to the same text are represented by the first of them.
+#[cfg(feature = "std")]
 #[inline]
 pub(crate) fn candidates_among(
     sample: &[u8],
     ended: bool,
     known: &Known<'_>,
 ) -> impl Iterator<Item = &'static Encoding> + use<> {
-    let text = |encoding| {
-        let mut fingerprint = decode::Fingerprint::default();
-        decode::visit_text(encoding, sample, ended, |units, _| {
-            units.iter().for_each(|&unit| fingerprint.push(unit));
-            true
-        });
-        fingerprint
-    };
-    let possible = |found| {
-        let wanted = text(found);
-        detectable().find(|&other| (known.is_possible)(other) && text(other) == wanted)
-    };
-    by_text(sample, ended).map(|found| possible(found?)).into_iter().flatten()
+    let mut found = [None; pages::COUNT];
+    weigh(sample, ended, known, &mut found);
+    found.into_iter().flatten()
+}
+
+/// Writes the declared encoding to an empty list if it holds, and otherwise those that the text gives.
+#[inline]
+fn weigh(sample: &[u8], ended: bool, known: &Known<'_>, found: &mut Found) {
+    by_text(sample, ended, known, found);
+    if let Some(declared) = known.declared.map(|declared| known.with_line_end(declared, sample))
+        && (known.is_possible)(declared)
+        && declaration::holds(declared, found, sample, ended)
+    {
+        replace(found, &[Some(declared)]);
+    }
 }
 
 #[inline]
-fn find(sample: &[u8], ended: bool) -> Found {
-    if UTF_32_BOMS.iter().any(|bom| sample.starts_with(bom)) {
-        return list([]);
-    }
-    if let Some(encoding) = announced(sample) {
-        return list([Some(encoding)]);
-    }
-    by_text(sample, ended)
-}
-
-#[inline]
-fn by_text(sample: &[u8], ended: bool) -> Found {
-    if sample.is_ascii() && iso_2022::leaves_ascii(sample) {
-        return list([Some(ISO_2022)]);
+fn by_text(sample: &[u8], ended: bool, known: &Known<'_>, found: &mut Found) {
+    if (known.is_possible)(ISO_2022) && sample.is_ascii() && iso_2022::leaves_ascii(sample) {
+        return replace(found, &[Some(ISO_2022)]);
     }
     // Other text is hardly ever valid in these by chance. The exceptions are Hebrew and upper-case
     // Greek, whose letters are below 0x80 in EBCDIC.
-    let utf_8 = [UTF_8, CESU_8, MUTF_8].into_iter().find(|&form| has_no_error(form, sample, ended));
+    let is_valid = |&form: &_| (known.is_possible)(form) && has_no_error(form, sample, ended);
+    let utf_8 = [UTF_8, CESU_8, MUTF_8].into_iter().find(is_valid);
     if utf_8.is_some() && !has_ebcdic_words(sample) {
-        return list([utf_8]);
+        return replace(found, &[utf_8]);
     }
-    let pages = pages::rank(sample, ended);
+    pages::rank(sample, ended, known, found);
+    let page = found[0];
     if utf_8.is_some() {
-        let mut found = pages;
-        if pages[0].is_none() || !has_capital_inside_word(sample) {
+        if page.is_none() || !has_capital_inside_word(sample) {
             found.rotate_right(1);
             found[0] = utf_8;
         }
-        return found;
+        return;
     }
-    let may_extend_ascii = pages[0].is_none() || !has_ebcdic_words(sample);
-    match unicode::judge(sample, ended, pages[0], may_extend_ascii) {
-        Verdict::Fits(encodings) => list(encodings),
-        Verdict::Damaged => list([]),
-        Verdict::DoesNotFit => pages,
+    let may_extend_ascii = page.is_none() || !has_ebcdic_words(sample) && !is_plain_ebcdic(sample);
+    let is_possible = |encoding: &'static Encoding| {
+        (known.is_possible)(encoding) && (may_extend_ascii || encoding.is_ebcdic())
+    };
+    let known = Known { is_possible: &is_possible, ..*known };
+    match in_own_frame(|| unicode::judge(sample, ended, page, &known)) {
+        Verdict::Fits(encodings) => replace(found, &encodings),
+        Verdict::Damaged => replace(found, &[]),
+        Verdict::DoesNotFit => {}
     }
 }
 
-#[inline]
-fn list<const N: usize>(encodings: [Option<&'static Encoding>; N]) -> Found {
-    core::array::from_fn(|index| encodings.get(index).copied().flatten())
+/// Runs `step` in a stack frame of its own, so that its buffers are gone before the next step needs
+/// others. Being generic, this too is compiled only on demand.
+#[inline(never)]
+fn in_own_frame<T>(step: impl FnOnce() -> T) -> T {
+    step()
 }
 
-/// The encoding that a signature or an escape sequence announces.
 #[inline]
-fn announced(sample: &[u8]) -> Option<&'static Encoding> {
-    if let Some((encoding, _)) = Encoding::for_signature(sample) {
-        // UTF-EBCDIC has the same signature with either line end.
-        let variant = encoding.swap_lf_nl().filter(|_| count(sample, 0x25) > count(sample, 0x15));
-        return variant.or(Some(encoding));
-    }
-    None
+fn replace(found: &mut Found, encodings: &[Option<&'static Encoding>]) {
+    found.fill(None);
+    found[..encodings.len()].copy_from_slice(encodings);
+}
+
+/// Whether the sample is mostly EBCDIC's digits, or has only characters that the code pages share.
+/// Those are valid in UTF-1 too, but more than a character or two of it hardly ever look like that.
+#[inline]
+fn is_plain_ebcdic(sample: &[u8]) -> bool {
+    let is_shared = |&byte: &u8| byte >= 0x40 && !pages::is_variant(byte);
+    let digits = sample.iter().filter(|byte| (0xF0..=0xF9).contains(*byte)).count();
+    sample.len() >= 6 && (3 * digits > 2 * sample.len() || sample.iter().all(is_shared))
 }
 
 /// Whether there are some bytes that are Hebrew or Greek letters in EBCDIC, and they are separated

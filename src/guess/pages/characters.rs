@@ -4,6 +4,7 @@
 //! text alike, and `benches/guesses` shows the effect of changing them.
 
 use super::cost::{BIT, Cost};
+use super::histogram::{Neighbour, Occurrences};
 
 /// The groups whose shares of the text are taken from the sample, so that upper-case text, numbers
 /// and Latin words in another script cost nothing extra.
@@ -21,6 +22,11 @@ pub(super) enum Group {
 
 impl Group {
     pub(super) const COUNT: usize = 6;
+
+    #[inline]
+    pub(super) fn is_latin(self) -> bool {
+        matches!(self, Group::LowerLatin | Group::UpperLatin | Group::ToneMark)
+    }
 
     #[inline]
     pub(super) fn of(character: char) -> Group {
@@ -79,10 +85,25 @@ pub(super) fn symbol(character: char) -> Symbol {
             (13, 4)
         }
         '\u{AD}' | '\u{200B}'..='\u{202E}' => (13, 4),
+        // The later versions of the pages have the euro sign here, because this one was not used.
+        '¤' => (22, 12),
         char::REPLACEMENT_CHARACTER => (20, 20),
         _ => (15, 6),
     };
     Symbol { first: first * BIT, surcharge: surcharge * BIT }
+}
+
+/// How many occurrences of a symbol are where prose, names and addresses do not have it.
+#[inline]
+pub(super) fn misplaced(symbol: char, occurrences: &Occurrences) -> u16 {
+    match symbol {
+        '{' | '£' | '¥' | '€' => {
+            occurrences.in_word.max(occurrences.before[Neighbour::Lower as usize])
+        }
+        '´' | '’' | '·' | '\u{AD}' => 0,
+        '[' | ']' | '}' | '!' | '"' | '^' | '~' | '\\' | '¡'.. => occurrences.in_word,
+        _ => 0,
+    }
 }
 
 /// What each kind of neighbour adds to the cost of `character`, in bits: first for the byte before

@@ -7,6 +7,24 @@ const FRACTION_DIGITS: u32 = 18;
 
 pub(super) const BIT: Cost = 1 << FRACTION_DIGITS;
 
+/// A cost for each byte. That of one character fits in 32 bits, which saves stack.
+pub(super) struct ByteCosts([i32; 256]);
+
+impl ByteCosts {
+    pub(super) const ZERO: ByteCosts = ByteCosts([0; 256]);
+
+    #[inline]
+    pub(super) fn get(&self, byte: usize) -> Cost {
+        self.0[byte].into()
+    }
+
+    #[inline]
+    pub(super) fn set(&mut self, byte: usize, cost: Cost) {
+        debug_assert!(i32::try_from(cost).is_ok());
+        self.0[byte] = cost as i32;
+    }
+}
+
 /// The binary logarithm of `count`, or 0 if `count` is 0.
 #[inline]
 pub(super) fn log2(count: i64) -> Cost {

@@ -41,14 +41,25 @@ impl Family {
     /// The family of a page or of its `SWAPLFNL` variant.
     #[inline]
     pub(super) fn of(page: &'static Encoding) -> Option<&'static Family> {
-        let is_it =
-            |&member: &&'static Encoding| member == page || Some(member) == page.swap_lf_nl();
-        FAMILIES.iter().find(|family| family.pages.iter().any(is_it))
+        FAMILIES.iter().find(|family| family.has(page))
+    }
+
+    #[inline]
+    pub(super) fn has(&self, page: &'static Encoding) -> bool {
+        self.pages.iter().any(|&member| member == page || Some(member) == page.swap_lf_nl())
     }
 }
 
 /// The old Hebrew page 803, which the crate does not have.
 pub(super) static IBM803: Family = Family { other_languages: &[], ..Family::new(&[], &[&HEBREW]) };
+
+/// Every language that is written in Latin letters.
+#[rustfmt::skip]
+pub(super) static LATIN: [&Language; 26] = [
+    &ALBANIAN, &CATALAN, &CROATIAN, &CZECH, &DANISH, &DUTCH, &ENGLISH, &ESTONIAN, &FINNISH, &FRENCH,
+    &GERMAN, &HUNGARIAN, &ICELANDIC, &ITALIAN, &LATVIAN, &LITHUANIAN, &NORWEGIAN, &POLISH,
+    &PORTUGUESE, &ROMANIAN, &SLOVAK, &SLOVENIAN, &SPANISH, &SWEDISH, &TURKISH, &VIETNAMESE,
+];
 
 static ONLY_ENGLISH: [&Language; 1] = [&ENGLISH];
 
@@ -130,6 +141,9 @@ mod tests {
             assert_eq!(family.lead_bytes.is_none(), page.is_single_byte(), "{page:?}");
             for language in family.languages {
                 assert!(language.0.is_sorted(), "{page:?}");
+                let is_listed = LATIN.iter().any(|&listed| core::ptr::eq(listed, *language));
+                let starts_with_alphabet = language.0.iter().map(|it| it.0).take(26).eq('a'..='z');
+                assert_eq!([is_listed, starts_with_alphabet], [language.is_latin(); 2], "{page:?}");
             }
         }
     }

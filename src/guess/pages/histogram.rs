@@ -1,8 +1,11 @@
 //! Counts the bytes of a sample. This one pass serves all code pages.
 
+use self::Neighbour::{Lower, Upper};
 use super::cost::{Cost, log2};
 use super::recent::Recent;
 use super::runs::{self, LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
+use super::words::{Cursor, Words};
+use crate::guess::in_own_frame;
 
 /// The kinds of neighbouring byte that mean the same in nearly every page.
 #[derive(Clone, Copy)]
@@ -37,20 +40,42 @@ const NEIGHBOURS: [Neighbour; 256] = {
     table
 };
 
-/// How often one byte occurs in text with each kind of `Neighbour` before it, and after it.
-#[derive(Clone, Copy, Default)]
+/// How often one byte occurs in text with each kind of `Neighbour` but `Other` before it, and after
+/// it. Only its first `Occurrences::MOST` occurrences are counted.
+#[derive(Clone, Copy)]
 pub(super) struct Occurrences {
-    pub(super) before: [u32; 5],
-    pub(super) after: [u32; 5],
+    pub(super) before: [u16; 4],
+    pub(super) after: [u16; 4],
     /// How often it stands between two more of itself.
-    pub(super) tripled: u32,
+    pub(super) tripled: u16,
+    /// How often it stands between two letters, of which the second does not start a new word.
+    pub(super) in_word: u16,
+}
+
+impl Occurrences {
+    pub(super) const MOST: i64 = u16::MAX as i64;
+
+    const NONE: Occurrences = Occurrences { before: [0; 4], after: [0; 4], tripled: 0, in_word: 0 };
+
+    #[inline]
+    fn add(&mut self, before: Neighbour, after: Neighbour, is_tripled: bool) {
+        let sides = [self.before.get_mut(before as usize), self.after.get_mut(after as usize)];
+        sides.into_iter().flatten().for_each(|count| *count += 1);
+        self.tripled += u16::from(is_tripled);
+        self.in_word +=
+            u16::from(matches!((before, after), (Lower | Upper, Lower) | (Upper, Upper)));
+    }
 }
 
 pub(super) struct Histogram {
     /// The bytes of single-byte text, without those that only repeat what came shortly before.
     text: [u32; 256],
-    /// The neighbours of those bytes.
-    pub(super) neighbours: [Occurrences; 256],
+    /// The neighbours of those bytes, from `40` on. Those of a control do not matter.
+    neighbours: [Occurrences; 192],
+    /// The letters around those on which the pages differ.
+    pub(super) words: Words,
+    /// The signs of zoned decimals, from `C0` to `DF`. They are in neither `text` nor `binary`.
+    signs: [u32; 32],
     /// The first bytes of the double-byte characters, also without repetitions.
     pub(super) leads: [u32; 256],
     /// The bytes of binary fields.
@@ -65,60 +90,79 @@ pub(super) struct Histogram {
 }
 
 impl Histogram {
+    const EMPTY: Histogram = Histogram {
+        text: [0; 256],
+        neighbours: [Occurrences::NONE; 192],
+        words: Words::EMPTY,
+        signs: [0; 32],
+        leads: [0; 256],
+        binary: [0; 256],
+        all: [0; 256],
+        text_len: 0,
+        double_byte_runs: 0,
+        removed: 0,
+    };
+
+    /// Lends the histogram of `sample` to `visit`. It is much of the stack that detection takes, so
+    /// it is never moved.
     #[inline]
-    pub(super) fn of(sample: &[u8]) -> Histogram {
-        let mut histogram = Histogram {
-            text: [0; 256],
-            neighbours: [Occurrences::default(); 256],
-            leads: [0; 256],
-            binary: [0; 256],
-            all: [0; 256],
-            text_len: 0,
-            double_byte_runs: 0,
-            removed: 0,
-        };
+    pub(super) fn with<T>(sample: &[u8], visit: impl FnOnce(&Histogram) -> T) -> T {
+        in_own_frame(|| {
+            let mut histogram = Histogram::EMPTY;
+            in_own_frame(|| histogram.fill(sample));
+            visit(&histogram)
+        })
+    }
+
+    #[inline]
+    fn fill(&mut self, sample: &[u8]) {
         for &byte in sample {
-            increment(&mut histogram.all[usize::from(byte)]);
+            increment(&mut self.all[usize::from(byte)]);
         }
         let mut recent = Recent::EMPTY;
         runs::split(sample, |run| match run {
-            Run::Text(bytes) => histogram.add_text(bytes, &mut recent),
-            Run::DoubleByte(bytes) => histogram.add_double_byte(bytes, &mut recent),
+            Run::Text(bytes) => self.add_text(bytes, &mut recent),
+            Run::DoubleByte(bytes) => self.add_double_byte(bytes, &mut recent),
             Run::Binary(bytes) => {
-                bytes.iter().for_each(|&byte| increment(&mut histogram.binary[usize::from(byte)]));
+                bytes.iter().for_each(|&byte| increment(&mut self.binary[usize::from(byte)]));
             }
         });
-        histogram.remove_noise();
-        histogram
+        self.remove_noise();
     }
 
     #[inline]
     fn add_text(&mut self, bytes: &[u8], recent: &mut Recent) {
         self.text_len += bytes.len() as i64;
         let (mut window, mut without_numbers, mut before) = (0_u64, 0_u64, Neighbour::Other);
+        let mut cursor = Cursor::default();
         let as_zero_if_digit =
             |byte: u8| u64::from(if matches!(byte, 0xF0..=0xF9) { 0xF0 } else { byte });
         for (at, &byte) in bytes.iter().enumerate() {
             let next = bytes.get(at + 1).copied().unwrap_or(0);
+            cursor.advance(bytes, at);
             window = window << 8 | u64::from(byte);
-            // A zoned decimal that ends in 0 has C0 or D0 as its last byte, whatever the page.
-            let is_zoned_sign = window & 0xF0_F0EF == 0xF0_F0C0;
             // A value that recurs beside a changing number, such as a key, is a repetition too.
             without_numbers = without_numbers << 8 | as_zero_if_digit(byte);
+            if ends_in_zoned_sign(window) {
+                increment(&mut self.signs[usize::from(byte - 0xC0)]);
+                before = Neighbour::Other;
+                continue;
+            }
             let group = match byte {
                 0xF0..=0xF9 => window << 24 | u64::from(next),
                 _ => without_numbers << 24 | as_zero_if_digit(next),
             };
             // The filter errs now and then, and must not hide a byte that occurs only once.
-            let is_new = recent.insert(group) || self.text[usize::from(byte)] == 0;
-            if is_new && !is_zoned_sign {
+            if recent.insert(group) || self.text[usize::from(byte)] == 0 {
                 increment(&mut self.text[usize::from(byte)]);
-                let occurrences = &mut self.neighbours[usize::from(byte)];
-                increment(&mut occurrences.before[before as usize]);
-                if byte == next && byte == (window >> 8) as u8 {
-                    increment(&mut occurrences.tripled);
+                self.words.add(byte, at, &cursor);
+                if let Some(occurrences) =
+                    self.neighbours.get_mut(usize::from(byte).wrapping_sub(0x40))
+                    && i64::from(self.text[usize::from(byte)]) <= Occurrences::MOST
+                {
+                    let is_tripled = byte == next && byte == (window >> 8) as u8;
+                    occurrences.add(before, NEIGHBOURS[usize::from(next)], is_tripled);
                 }
-                increment(&mut occurrences.after[NEIGHBOURS[usize::from(next)] as usize]);
             }
             before = NEIGHBOURS[usize::from(byte)];
         }
@@ -166,10 +210,16 @@ impl Histogram {
         self.text.iter().map(|&count| i64::from(count)).enumerate().filter(|&(_, count)| count > 0)
     }
 
-    /// How often `byte` occurs outside binary fields, including repetitions.
+    #[inline]
+    pub(super) fn neighbours(&self, byte: usize) -> &Occurrences {
+        self.neighbours.get(byte.wrapping_sub(0x40)).unwrap_or(&Occurrences::NONE)
+    }
+
+    /// How often `byte` occurs as text, including repetitions.
     #[inline]
     pub(super) fn with_repetitions(&self, byte: usize) -> i64 {
-        i64::from(self.all[byte]) - i64::from(self.binary[byte])
+        let signs = self.signs.get(byte.wrapping_sub(0xC0)).copied().unwrap_or(0);
+        i64::from(self.all[byte]) - i64::from(self.binary[byte]) - i64::from(signs)
     }
 
     #[inline]
@@ -180,14 +230,14 @@ impl Histogram {
     /// For each byte, about how many of its occurrences in the text may still come from binary
     /// fields, as a logarithm. It is `None` for text that has no such fields.
     #[inline]
-    pub(super) fn noise(&self) -> Option<[Cost; 256]> {
+    pub(super) fn noise(&self) -> Option<impl Fn(usize) -> Cost> {
         let printable = self.binary_count(0x40..=0xFE);
-        let of_byte = |byte: usize| {
+        let of_byte = move |byte: usize| {
             let expected = log2(256 * i64::from(self.binary[byte]) + printable) - log2(1024);
             // A byte that recurs among the same neighbours is less likely to be there by chance.
             expected + log2(self.text[byte].into()) - log2(self.with_repetitions(byte))
         };
-        (self.has_binary_fields() && printable > 0).then(|| core::array::from_fn(of_byte))
+        (self.has_binary_fields() && printable > 0).then_some(of_byte)
     }
 
     #[inline]
@@ -206,6 +256,27 @@ impl Histogram {
     #[inline]
     pub(super) fn has_binary_fields(&self) -> bool {
         self.controls() > 0
+    }
+
+    /// Whether the text is no more than a few lines.
+    #[inline]
+    pub(super) fn is_short(&self) -> bool {
+        self.text_len < 192
+    }
+
+    /// Whether binary fields are found throughout, and not just a stray control or two.
+    #[inline]
+    pub(super) fn is_records(&self) -> bool {
+        128 * self.controls() > self.text_len
+    }
+
+    /// Whether the text has as much of `<`, `>`, `=`, `;`, `_` and parentheses as programs and markup
+    /// have. Prose has parentheses too, so they count for less.
+    #[inline]
+    pub(super) fn is_program(&self) -> bool {
+        let count =
+            |bytes: &[usize]| bytes.iter().map(|&byte| self.with_repetitions(byte)).sum::<i64>();
+        128 * count(&[0x4C, 0x6E, 0x7E, 0x5E, 0x6D]) + 24 * count(&[0x4D, 0x5D]) > self.text_len
     }
 
     /// Whether there are more double-byte runs than binary fields would form by chance.
@@ -236,6 +307,20 @@ impl Histogram {
     pub(super) fn lines(&self, line_end: u8) -> i64 {
         let count = self.with_repetitions(line_end.into());
         (count - self.binary_count([line_end]) - self.binary_count(0x10..0x40) / 16).max(0)
+    }
+}
+
+/// Whether the last byte of `window` is the last digit of a zoned decimal, with its sign. That is
+/// the same byte in every page, and so is evidence for none.
+#[inline]
+fn ends_in_zoned_sign(window: u64) -> bool {
+    let bytes = window.to_be_bytes();
+    // In most pages C0 and D0 are braces, so a number may be enclosed in them instead.
+    let opens = |pair: &[u8]| matches!(pair, [..0xF0, 0xC0]);
+    match bytes {
+        [.., 0xF0..=0xF9, 0xD0] => !bytes.windows(2).any(opens),
+        [.., 0xF0..=0xF9, 0xC0..=0xC9 | 0xD1..=0xD9] => true,
+        _ => false,
     }
 }
 

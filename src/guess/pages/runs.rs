@@ -12,11 +12,14 @@ pub(super) const SHIFT_OUT: u8 = 0x0E;
 pub(super) const SHIFT_IN: u8 = 0x0F;
 
 /// The two line ends, of which a page and its `SWAPLFNL` variant each take one for line feed.
-pub(super) const LINE_FEED: u8 = 0x25;
-pub(super) const NEW_LINE: u8 = 0x15;
+pub(in crate::guess) const LINE_FEED: u8 = 0x25;
+pub(in crate::guess) const NEW_LINE: u8 = 0x15;
 
 /// Fewer bytes than this between two binary fields are more likely to be part of them.
 const SHORTEST_TEXT: usize = 4;
+
+/// The bytes of a four-byte integer after its first. They may look like the end of a packed decimal.
+const REST_OF_INTEGER: usize = 3;
 
 /// A double-byte run that the end of the sample truncates must be this long to count.
 const SHORTEST_TRUNCATED: usize = 8;
@@ -38,17 +41,19 @@ pub(super) fn is_binary(byte: u8) -> bool {
 /// Passes all of `sample` to `visit`, in order. Runs may be empty.
 #[inline]
 pub(super) fn split<'a>(mut sample: &'a [u8], mut visit: impl FnMut(Run<'a>)) {
-    let mut control_before = None;
+    let (mut control_before, mut in_integer) = (None, 0_usize);
     while !sample.is_empty() {
         let len = sample.iter().position(|&byte| is_binary(byte)).unwrap_or(sample.len());
         let (printable, rest) = sample.split_at(len);
         let double_byte = double_byte_len(rest);
         let control_after = rest.first().copied().filter(|_| double_byte.is_none());
 
-        let start = control_before.map_or(0, |control| end_of_field(control, printable));
+        let start =
+            control_before.map_or(0, |control| end_of_field(control, printable).max(in_integer));
         let end = len.saturating_sub(control_after.map_or(0, start_of_field));
         let is_enclosed = control_before.is_some() && control_after.is_some();
-        if end >= start + if is_enclosed { SHORTEST_TEXT } else { 1 } {
+        let has_text = end >= start + if is_enclosed { SHORTEST_TEXT } else { 1 };
+        if has_text {
             visit(Run::Binary(&printable[..start]));
             visit(Run::Text(&printable[start..end]));
             visit(Run::Binary(&printable[end..]));
@@ -58,6 +63,10 @@ pub(super) fn split<'a>(mut sample: &'a [u8], mut visit: impl FnMut(Run<'a>)) {
 
         let (next, rest) = rest.split_at(double_byte.unwrap_or(rest.len().min(1)));
         visit(if double_byte.is_some() { Run::DoubleByte(next) } else { Run::Binary(next) });
+        // An integer may start with any zero byte, or with the first control after text.
+        let may_start_integer = control_after == Some(0) || has_text;
+        in_integer =
+            if may_start_integer { REST_OF_INTEGER } else { in_integer.saturating_sub(len + 1) };
         (sample, control_before) = (rest, control_after);
     }
 }

@@ -1,11 +1,13 @@
 //! How likely a histogram is in one code page, under the best of the page's languages.
 
-use super::characters::{Group, neighbour_costs, symbol};
-use super::cost::{BIT, Cost, log2};
+use super::characters::{Group, misplaced, neighbour_costs, symbol};
+use super::cost::{BIT, ByteCosts, Cost, log2};
 use super::families::Family;
 use super::frequencies::ENGLISH;
-use super::histogram::{Histogram, Occurrences};
+use super::histogram::{Histogram, Neighbour, Occurrences};
 use super::language::{Language, LeadBytes};
+use super::mixture::{Mixture, NationalWords};
+use super::words::is_variant;
 
 /// The cost of a letter that none of the page's languages has.
 const FOREIGN_LETTER: Cost = 15 * BIT;
@@ -20,6 +22,10 @@ const ACCENTED_SURCHARGE: Cost = 3 * BIT / 2;
 /// The cost of a non-ASCII letter three times in a row. That is more likely a line of symbols.
 const TRIPLED_LETTER: Cost = 8 * BIT;
 
+/// A non-ASCII letter that is only ever found before a number is more likely a currency sign. It
+/// costs this many bits for each doubling of its occurrences, repetitions included.
+const LETTER_BEFORE_NUMBERS: i64 = 5;
+
 /// The cost of assuming one of a page's less likely languages.
 const OTHER_LANGUAGE: Cost = 8 * BIT;
 
@@ -29,9 +35,19 @@ const GROUP: Cost = 2 * BIT;
 /// The cost of assuming a second script. Without it, any stray byte would pass for a letter.
 const OTHER_SCRIPT: Cost = 5 * BIT;
 
+/// The highest cost of a word going on in that script.
+const SAME_SCRIPT: Cost = 2 * BIT;
+
+/// The cost of a symbol within a word of prose. After a few, it may be a delimiter instead.
+const MISPLACED_SYMBOL: Cost = 6 * BIT;
+const MOST_MISPLACED: u16 = 3;
+
 /// The cost of a bracket that has no partner, and what each pair of brackets saves.
 const UNPAIRED_BRACKET: Cost = 2 * BIT;
 const BRACKET_PAIR: Cost = 2 * BIT;
+
+/// What each word between backticks saves.
+const BACKTICK_PAIR: Cost = 6 * BIT;
 
 /// The character of each byte in single-byte mode, or U+FFFD.
 pub(super) type Characters = [char; 256];
@@ -43,6 +59,11 @@ pub(super) struct Score {
     /// This cost shows whether the page fits at all. It leaves out how likely the language is, and
     /// is lenient with the letters that are the same in every page.
     fit: Cost,
+    /// The language that gave this cost, and how many characters it judged.
+    language: &'static Language,
+    judged: u32,
+    /// Whether the rest of the text is in another language.
+    pub(super) is_mixed: bool,
 }
 
 /// The parts of the scores that are the same for every page.
@@ -50,10 +71,15 @@ pub(super) struct Scorer<'a> {
     histogram: &'a Histogram,
     /// The number of single-byte characters.
     count: i64,
+    /// How many of them the pages differ on.
+    variants: i64,
+    is_program: bool,
+    /// This is `None` for records. Their stray bytes would pass for words in a second language.
+    mixture: Option<Mixture<'a>>,
     /// What each byte would cost if the sample's own frequencies were the table.
-    own_costs: [Cost; 256],
+    own_costs: ByteCosts,
     /// What each byte costs if it is taken for a part of a binary field.
-    noise_costs: Option<[Cost; 256]>,
+    noise_costs: Option<ByteCosts>,
 }
 
 /// What a page makes of the text, before a language is chosen.
@@ -65,15 +91,27 @@ struct Reading<'a> {
 }
 
 impl<'a> Scorer<'a> {
+    /// `follows_text` says that the sample is known to be only a part of a longer text.
     #[inline]
-    pub(super) fn new(histogram: &'a Histogram) -> Scorer<'a> {
+    pub(super) fn new(histogram: &'a Histogram, follows_text: bool) -> Scorer<'a> {
         let count = histogram.bytes().map(|(_, count)| count).sum();
         let log_count = log2(count);
-        let mut own_costs = [0; 256];
-        histogram.bytes().for_each(|(byte, count)| own_costs[byte] = log_count - log2(count));
-        let noise_costs =
-            histogram.noise().map(|logs| logs.map(|log| (log_count - log).max(8 * BIT)));
-        Scorer { histogram, count, own_costs, noise_costs }
+        let mut own_costs = ByteCosts::ZERO;
+        histogram.bytes().for_each(|(byte, count)| own_costs.set(byte, log_count - log2(count)));
+        let noise_costs = histogram.noise().map(|noise| {
+            let mut costs = ByteCosts::ZERO;
+            for (byte, _) in histogram.bytes() {
+                costs.set(byte, (log_count - noise(byte)).max(8 * BIT));
+            }
+            costs
+        });
+        let variants = histogram.bytes().filter(|&(byte, _)| is_variant(byte as u8));
+        let variants = variants.map(|(_, count)| count).sum();
+        let is_program = histogram.is_program();
+        let is_doubtful = is_program || histogram.is_short() && !follows_text;
+        let mixture =
+            (!histogram.is_records()).then(|| Mixture::new(&histogram.words, is_doubtful));
+        Scorer { histogram, count, variants, is_program, mixture, own_costs, noise_costs }
     }
 
     #[inline]
@@ -82,8 +120,8 @@ impl<'a> Scorer<'a> {
         for (byte, count) in self.histogram.bytes() {
             groups[Group::of(characters[byte]) as usize] += count;
         }
-        let has_other_script =
-            groups[Group::LowerOther as usize] + groups[Group::UpperOther as usize] > 0;
+        let other_script = groups[Group::LowerOther as usize] + groups[Group::UpperOther as usize];
+        let has_other_script = other_script > 0;
         let mut group_costs = groups.map(|count| log2(self.count) - log2(count));
         // The language's table already has the share of the tone marks among its letters.
         group_costs[Group::ToneMark as usize] =
@@ -93,6 +131,8 @@ impl<'a> Scorer<'a> {
         let shared = groups.iter().filter(|&&count| count > 0).count() as Cost * GROUP
             + Cost::from(has_other_script) * OTHER_SCRIPT
             + self.brackets(characters)
+            - self.backticks(characters)
+            - self.words_in_other_script(characters, other_script)
             + family.lead_bytes.map_or(0, |lead_bytes| self.double_byte(lead_bytes));
         let mut without_language = [0; 256];
         for (byte, count) in self.histogram.bytes() {
@@ -105,22 +145,36 @@ impl<'a> Scorer<'a> {
             (language, Cost::from(is_unused) * OTHER_LANGUAGE)
         });
         let others = family.other_languages.iter().map(|&language| (language, OTHER_LANGUAGE));
+        let is_accented = |&(byte, _): &(usize, i64)| {
+            !characters[byte].is_ascii() && Group::of(characters[byte]).is_latin()
+        };
+        let national =
+            NationalWords::of(&self.histogram.words, self.histogram.bytes().filter(is_accented));
         let scores = own.chain(others).map(|(language, prior)| {
-            let Score { rank, fit } = self.score_in(language, &reading, &without_language);
-            Score { rank: rank + shared + prior, fit: fit + shared }
+            let (rank, fit) = self.score_in(language, &reading, &without_language);
+            let division = self.mixture.as_ref().and_then(|it| it.divide(language, &national));
+            let judged = division.map_or(self.count, |it| self.variants + it.letters);
+            Score {
+                rank: rank + shared + prior - division.map_or(0, |it| it.saving),
+                fit: fit + shared,
+                language,
+                judged: judged.try_into().unwrap_or(u32::MAX),
+                is_mixed: division.is_some(),
+            }
         });
         scores.min_by_key(|score| score.rank)
     }
 
-    /// Adds the costs of the letters in `language` to those of each byte, and sums them up.
+    /// Adds the costs of the letters in `language` to those of each byte, and sums them up. Returns
+    /// the rank and the fit of a text that is all in that language.
     #[inline]
     fn score_in(
         &self,
         language: &Language,
         reading: &Reading,
         without_language: &[Cost; 256],
-    ) -> Score {
-        let mut score = Score { rank: 0, fit: 0 };
+    ) -> (Cost, Cost) {
+        let mut sums = (0, 0);
         for (byte, count) in self.histogram.bytes() {
             let character = reading.characters[byte];
             let (cost, is_native) = letter(character, language, reading.family);
@@ -128,21 +182,21 @@ impl<'a> Scorer<'a> {
             let mut fit = rank;
             if is_native && ('À'..='\u{24F}').contains(&character) {
                 let each = reading.group_costs[Group::of(character) as usize] + cost;
-                rank -= (count - 1) * (each - self.own_costs[byte] - ACCENTED_SURCHARGE).max(0);
+                rank -= (count - 1) * (each - self.own_costs.get(byte) - ACCENTED_SURCHARGE).max(0);
             }
             // Codes, addresses and keywords follow the frequencies of no language. Page 290 has its
             // lower case below 0x80, where ASCII strings in a binary file would pass for it.
             if character.is_ascii_alphabetic() && byte >= 0x80 {
-                fit = fit.min(count * (self.own_costs[byte] + 3 * BIT / 4));
+                fit = fit.min(count * (self.own_costs.get(byte) + 3 * BIT / 4));
             }
             if let Some(noise_costs) = &self.noise_costs {
                 // A page in which the byte could be text keeps a small advantage.
-                rank -= (rank - count * noise_costs[byte]).max(0) * 7 / 8;
-                fit = fit.min(count * (noise_costs[byte] + 2 * BIT));
+                rank -= (rank - count * noise_costs.get(byte)).max(0) * 7 / 8;
+                fit = fit.min(count * (noise_costs.get(byte) + 2 * BIT));
             }
-            score = Score { rank: score.rank + rank, fit: score.fit + fit };
+            sums = (sums.0 + rank, sums.1 + fit);
         }
-        score
+        sums
     }
 
     /// The cost of all `count` occurrences of `byte`, apart from which letter of its group it is.
@@ -151,14 +205,22 @@ impl<'a> Scorer<'a> {
         let character = reading.characters[byte];
         let group = Group::of(character);
         let group_cost = reading.group_costs[group as usize];
-        let Occurrences { before, after, tripled } = &self.histogram.neighbours[byte];
+        let occurrences = self.histogram.neighbours(byte);
+        let Occurrences { before, after, tripled, .. } = occurrences;
+        let counted = count.min(Occurrences::MOST);
         let itself = if group == Group::NonLetter {
             let symbol = symbol(character);
             let first = group_cost + symbol.first;
-            first + (count - 1) * first.min(self.own_costs[byte] + symbol.surcharge)
+            let misplaced = if self.is_program { 0 } else { misplaced(character, occurrences) };
+            first
+                + (count - 1) * first.min(self.own_costs.get(byte) + symbol.surcharge)
+                + Cost::from(misplaced.min(MOST_MISPLACED)) * MISPLACED_SYMBOL
         } else {
-            count * group_cost
-                + Cost::from(*tripled) * Cost::from(!character.is_ascii()) * TRIPLED_LETTER
+            let is_prefix = i64::from(after[Neighbour::Digit as usize]) == counted;
+            let as_prefix = if is_prefix { log2(self.histogram.with_repetitions(byte)) } else { 0 };
+            let misplaced =
+                Cost::from(*tripled) * TRIPLED_LETTER + as_prefix * LETTER_BEFORE_NUMBERS;
+            count * group_cost + if character.is_ascii() { 0 } else { misplaced }
         };
 
         let [costs_before, costs_after] = neighbour_costs(character, group);
@@ -168,7 +230,23 @@ impl<'a> Scorer<'a> {
             Cost::from(before[kind]) * Cost::from(costs_before[kind])
                 + Cost::from(after[kind]) * Cost::from(costs_after[kind])
         };
-        itself + kinds.map(of_kind).sum::<Cost>() * BIT
+        itself + kinds.map(of_kind).sum::<Cost>() * count / counted * BIT
+    }
+
+    /// What it saves that the `count` letters of another script come in words. However rare the
+    /// script is in the text, only the first letter of a word comes as a surprise.
+    #[inline]
+    fn words_in_other_script(&self, characters: &Characters, count: i64) -> Cost {
+        if count == 0 || self.is_program || self.mixture.is_none() {
+            return 0;
+        }
+        let is_other = |byte: usize| {
+            matches!(Group::of(characters[byte]), Group::LowerOther | Group::UpperOther)
+        };
+        let bytes = self.histogram.bytes().filter(|&(byte, _)| is_other(byte));
+        let words = bytes.filter_map(|(byte, _)| self.histogram.words.with(byte));
+        let continuing: i64 = words.map(|words| i64::from(words.continuing)).sum();
+        continuing * (log2(self.count) - log2(count) - SAME_SCRIPT).max(0)
     }
 
     /// Brackets come in pairs, and the characters that other pages have at their bytes do not.
@@ -192,16 +270,40 @@ impl<'a> Scorer<'a> {
         of_pair(['[', ']'].map(counts)) + of_pair(['{', '}'].map(counts))
     }
 
+    /// What it saves that backticks enclose words. No letter that other pages have at their byte
+    /// both starts and ends words so often.
+    #[inline]
+    fn backticks(&self, characters: &Characters) -> Cost {
+        let found = self.histogram.bytes().find(|&(byte, _)| characters[byte] == '`');
+        found.map_or(0, |(byte, _)| {
+            let Occurrences { before, after, in_word, .. } = *self.histogram.neighbours(byte);
+            let letters = |counts: [u16; 4]| {
+                i64::from(counts[Neighbour::Lower as usize])
+                    + i64::from(counts[Neighbour::Upper as usize])
+            };
+            (letters(before).min(letters(after)) - i64::from(in_word)) * BACKTICK_PAIR
+        })
+    }
+
     #[inline]
     fn double_byte(&self, lead_bytes: &LeadBytes) -> Cost {
         lead_bytes.costs().map(|(lead, cost)| Cost::from(self.histogram.leads[lead]) * cost).sum()
     }
 
-    /// How much more than the best page another may cost and still be a candidate. The tables
-    /// describe no text exactly, and their error grows with its length.
+    /// Whether `score` costs no more than `best` and so many margins. A page within one margin of
+    /// the best is a candidate.
+    ///
+    /// The tables describe no text exactly, and their error grows with the number of characters
+    /// that they judge. Two pages in one language share that error, apart from the variant bytes.
+    /// But programs use those bytes too freely for any table.
     #[inline]
-    pub(super) fn margin(&self) -> Cost {
-        6 * BIT + self.count.isqrt() * BIT / 4
+    pub(super) fn is_within(&self, margins: i64, score: Score, best: Score) -> bool {
+        let shares_error = core::ptr::eq(score.language, best.language)
+            && !self.is_program
+            && self.mixture.is_some();
+        let judged =
+            if shares_error { self.variants } else { score.judged.min(best.judged).into() };
+        score.rank <= best.rank + margins * (6 * BIT + judged.isqrt() * BIT / 4)
     }
 
     /// Whether a page with this score explains the text well enough to be a candidate.
@@ -223,9 +325,12 @@ impl<'a> Scorer<'a> {
 
         // The sample's own frequencies give the lowest possible cost. The right language comes close
         // to it, apart from about 2 bits for each distinct byte. A wrong page has the letters mixed up.
-        let lowest =
-            self.histogram.bytes().map(|(byte, count)| count * self.own_costs[byte]).sum::<Cost>()
-                + leads.clone().map(|count| count * (log2(lead_count) - log2(count))).sum::<Cost>();
+        let lowest = self
+            .histogram
+            .bytes()
+            .map(|(byte, count)| count * self.own_costs.get(byte))
+            .sum::<Cost>()
+            + leads.clone().map(|count| count * (log2(lead_count) - log2(count))).sum::<Cost>();
         let distinct = (self.histogram.bytes().count() + leads.count()) as i64;
         // The lead bytes vary more, because a text may be all kana or all ideographs.
         let tolerance = self.count * BIT * 3 / 4 + (lead_count + distinct + 6) * 2 * BIT;

@@ -24,6 +24,8 @@ pub(super) const GREEK: Class = Letter(0x370);
 pub(super) const CYRILLIC: Class = Letter(0x400);
 const HEBREW: Class = Letter(0x590);
 const ARABIC: Class = Letter(0x600);
+const DEVANAGARI: Class = Letter(0x900);
+const THAI: Class = Letter(0xE00);
 const MYANMAR: Class = Letter(0x1000);
 const GEORGIAN: Class = Letter(0x10A0);
 const ETHIOPIC: Class = Letter(0x1200);
@@ -32,6 +34,17 @@ const CANADIAN: Class = Letter(0x1400);
 
 /// Ideographs, kana and Hangul, which are written together.
 const EAST_ASIAN: Class = Letter(0x4E00);
+
+/// The scripts that most text is in.
+pub(super) const COMMON_SCRIPTS: [Class; 8] =
+    [LATIN, GREEK, CYRILLIC, HEBREW, ARABIC, DEVANAGARI, THAI, EAST_ASIAN];
+
+/// Whether this is a Greek or Cyrillic letter that is no longer written. In UTF-1, these have the
+/// bytes of EUC-JP's kana.
+#[inline]
+pub(super) fn is_archaic(character: char) -> bool {
+    matches!(character, '\u{3D8}'..='\u{3EF}' | '\u{460}'..='\u{489}')
+}
 
 #[inline]
 pub(super) fn class(character: char) -> Class {

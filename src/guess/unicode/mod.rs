@@ -5,6 +5,7 @@ mod penalty;
 
 use self::penalty::Penalty;
 use super::decode::{Fingerprint, visit_text};
+use super::{Known, pages};
 use crate::iso_2022;
 use crate::*;
 
@@ -44,21 +45,31 @@ struct Reading {
 }
 
 /// `page` is the best code page, if any fits. Valid multi-byte sequences seldom arise by chance, so
-/// the page wins only if its text has a clearly lower penalty. UTF-1 and ISO 2022 are tried only if
-/// the encoding `may_extend_ascii`.
+/// the page wins only if its text has a clearly lower penalty.
 #[inline]
 pub(super) fn judge(
     sample: &[u8],
     ended: bool,
     page: Option<&'static Encoding>,
-    may_extend_ascii: bool,
+    known: &Known<'_>,
 ) -> Verdict {
-    let (mut readings, mut least) = ([None; COUNT], Penalty::most_for(sample.len()));
-    for (slot, encoding) in readings.iter_mut().zip(ENCODINGS) {
-        let is_possible = (may_extend_ascii || !extends_ascii(encoding))
+    let possible = ENCODINGS.map(|encoding| {
+        let is_possible = (known.is_possible)(encoding)
+            && known.with_line_end(encoding, sample) == encoding
             && (encoding != ISO_2022 || iso_2022::leaves_ascii(sample));
-        if is_possible && may_have_sequences(encoding, sample) {
-            *slot = read(encoding, sample, ended, tolerated(least, sample)).and_then(Text::reading);
+        is_possible.then_some(encoding)
+    });
+    // Once no code page is left, a stream in EBCDIC needs no further proof that it is Unicode.
+    let is_proven = possible.iter().flatten().any(|encoding| encoding.is_ebcdic())
+        && !pages::all().any(known.is_possible);
+    if is_proven && possible.iter().flatten().count() == 1 {
+        return Verdict::Fits(possible);
+    }
+    let (mut readings, mut least) = ([None; COUNT], Penalty::most_for(sample.len()));
+    for (slot, &encoding) in readings.iter_mut().zip(possible.iter().flatten()) {
+        if is_proven || may_have_sequences(encoding, sample) {
+            let text = read(encoding, sample, ended, tolerated(least, sample));
+            *slot = text.filter(|text| is_proven || text.is_plausible()).map(Text::reading);
             least = slot.map_or(least, |reading| reading.penalty.min(least));
         }
     }
@@ -80,11 +91,6 @@ pub(super) fn judge(
         close = close.map(|slot| slot.filter(|other| other.fingerprint != best.fingerprint));
         Some(best.encoding)
     }))
-}
-
-#[inline]
-fn extends_ascii(encoding: &'static Encoding) -> bool {
-    [UTF_1, ISO_2022].contains(&encoding)
 }
 
 /// The highest penalty that still ties with `least`. Real text has some penalty too.
@@ -137,20 +143,21 @@ fn read(encoding: &'static Encoding, sample: &[u8], ended: bool, most: u64) -> O
 }
 
 impl Text {
-    /// `None` if this does not look like text, or has too few multi-byte sequences.
+    /// Whether this looks like text, and has enough multi-byte sequences.
     #[inline]
-    fn reading(self) -> Option<Reading> {
-        let Text { encoding, penalty, fingerprint, errors, is_shorter } = self;
+    fn is_plausible(&self) -> bool {
+        let Text { encoding, penalty, errors, is_shorter, .. } = self;
         // Many encodings extend ASCII, so ASCII text is no evidence for any of them.
-        let is_text = if extends_ascii(encoding) {
-            penalty.is_text_beyond_ascii()
-        } else {
-            penalty.is_text()
-        };
-        let has_sequences =
-            is_shorter && penalty.count_beyond_ascii() >= (errors * SEQUENCES_PER_ERROR).max(1);
-        let has_errors = errors > 0;
-        let reading = Reading { encoding, penalty: penalty.total(), has_errors, fingerprint };
-        (is_text && has_sequences).then_some(reading)
+        let is_text =
+            if encoding.is_ebcdic() { penalty.is_text() } else { penalty.is_text_beyond_ascii() };
+        is_text
+            && *is_shorter
+            && penalty.count_beyond_ascii() >= (errors * SEQUENCES_PER_ERROR).max(1)
+    }
+
+    #[inline]
+    fn reading(self) -> Reading {
+        let Text { encoding, penalty, fingerprint, errors, .. } = self;
+        Reading { encoding, penalty: penalty.total(), has_errors: errors > 0, fingerprint }
     }
 }

@@ -1,13 +1,17 @@
 //! A penalty for characters that do not look like text, by rules that hold in every language.
 
 use super::class::Class::{self, *};
-use super::class::{CYRILLIC, GREEK, LATIN, class};
+use super::class::{COMMON_SCRIPTS, CYRILLIC, GREEK, LATIN, class, is_archaic};
 
 /// The penalties for what real text has now and then, for what it seldom has, and for what it
 /// never has.
 pub(super) const SLIGHT: u64 = 1;
 const UNUSUAL: u64 = 4;
 const WRONG: u64 = 16;
+
+/// It takes this many different characters to show a rare script. One word of a legacy encoding
+/// often reads as a few of them in UTF-1, and a file may repeat that word.
+const DISTINCT_IN_RARE_SCRIPT: u32 = 7;
 
 /// A character and its class.
 #[derive(Clone, Copy, Default)]
@@ -26,6 +30,10 @@ pub(super) struct Penalty {
     /// How many characters there were, and how many were not ASCII. Padding is not counted.
     count: u64,
     count_beyond_ascii: u64,
+    /// A bit for each non-ASCII character, which some share.
+    distinct: u128,
+    /// Whether any character is one that text in a European Latin alphabet does not have.
+    is_beyond_latin: bool,
     has_space: bool,
 }
 
@@ -62,8 +70,10 @@ impl Penalty {
     #[inline]
     pub(super) fn is_text_beyond_ascii(&self) -> bool {
         // A character or two are too few to show another script.
-        let doubt = if self.script.is_some_and(|script| script != LATIN) { UNUSUAL } else { 0 };
+        let doubt = if self.is_beyond_latin { UNUSUAL } else { 0 };
+        let is_rare = self.script.is_some_and(|script| !COMMON_SCRIPTS.contains(&script));
         2 * (self.beyond_ascii + doubt) < 3 * self.count_beyond_ascii
+            && (!is_rare || self.distinct.count_ones() >= DISTINCT_IN_RARE_SCRIPT)
     }
 
     #[inline]
@@ -76,6 +86,7 @@ impl Penalty {
         self.count += 1;
         self.has_space |= matches!(character, ' ' | '\n');
         self.count_beyond_ascii += u64::from(!character.is_ascii());
+        self.is_beyond_latin |= !matches!(character, ..'\u{370}' | '\u{2010}'..='…' | '€' | '™');
         if third.1 == NoText {
             self.beyond_ascii += WRONG;
         } else if third.1 == Mark {
@@ -86,7 +97,8 @@ impl Penalty {
             self.beyond_ascii += of_neighbours(second, third) + of_three(first, second, third);
         }
         if !character.is_ascii() {
-            self.beyond_ascii += self.of_change(third);
+            self.beyond_ascii += self.of_change(third) + UNUSUAL * u64::from(is_archaic(character));
+            self.distinct |= 1 << (u32::from(character) % 127);
         }
         self.recent = [second, third];
     }
@@ -144,7 +156,7 @@ fn of_neighbours(left: Seen, right: Seen) -> u64 {
 
 #[inline]
 fn of_three(first: Seen, second: Seen, third: Seen) -> u64 {
-    let is_accented = |seen: Seen| seen.1 == LATIN && ('À'..='ÿ').contains(&seen.0);
+    let is_accented = |seen: Seen| seen.1 == LATIN && matches!(seen.0, 'À'..='ÿ' | '\u{1D00}'..);
     match (first.1, second.1, third.1) {
         (LATIN, Sign, LATIN) if !matches!(second.0, '·' | '´' | '\u{AD}') => UNUSUAL,
         _ if [first, second, third].into_iter().all(is_accented) => 2 * SLIGHT,

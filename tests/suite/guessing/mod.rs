@@ -1,8 +1,10 @@
 //! `Encoding::candidates`, and the readers that guess. `benches/guesses` has the rates.
 
+mod declarations;
 #[cfg(feature = "double-byte")]
 mod double_byte;
 mod languages;
+mod late;
 mod readers;
 mod records;
 
@@ -148,6 +150,17 @@ fn any_sample_has_sound_candidates_and_allocates_nothing() {
         }
     }
     check(200, property as fn(_, _, _));
+}
+
+/// A test is less optimised than a release build, and its thread needs some stack of its own.
+#[test]
+fn detection_fits_in_a_small_stack() {
+    let declared = format!("<?xml version='1.0' encoding='IBM1047'?>{GERMAN}");
+    let samples = [encode_in(IBM273, &declared), encode_in(UTF_1, GREETINGS)];
+    let detect = move || samples.iter().all(|sample| Encoding::candidates(sample).count() > 0);
+    assert!(
+        std::thread::Builder::new().stack_size(48 << 10).spawn(detect).unwrap().join().unwrap()
+    );
 }
 
 #[cfg(not(feature = "double-byte"))]

@@ -85,6 +85,54 @@ fn zoned_decimals_are_not_taken_for_letters() {
 }
 
 #[test]
+fn numbers_of_six_digits_or_more_are_in_037() {
+    assert_eq!(candidates(b"\xF0\xF0\xF0\xF0\xF1\xF5\xF0\xC0")[0], IBM037);
+    let mut rng = fastrand::Rng::with_seed(1959);
+    for len in (6..40).chain([250, 5000]) {
+        for sign in [0xF0, 0xC0, 0xD0] {
+            let zeros = rng.usize(..len);
+            let digit = |at| if at < zeros { 0xF0 } else { rng.u8(0xF0..=0xF9) };
+            let mut number = Vec::from_iter((0..len).map(digit));
+            number[len - 1] &= sign | 0xF;
+            assert_eq!(candidates(&number).first(), Some(&IBM037), "{number:02X?}");
+        }
+    }
+}
+
+#[test]
+fn the_sign_of_a_zoned_decimal_is_evidence_for_no_page() {
+    // Read as letters, some signs would suit another language better than English.
+    let mut rng = fastrand::Rng::with_seed(1959);
+    for sign in (0xC0..=0xC9).chain(0xD0..=0xD9) {
+        for digits in [1, 2, 7] {
+            let mut sample = Vec::new();
+            for _ in 0..60 {
+                for last in [sign, 0xC0] {
+                    sample.extend((0..digits).map(|_| rng.u8(0xF0..=0xF9)).chain([last]));
+                }
+            }
+            assert_eq!(candidates(&sample).first(), Some(&IBM037), "{sign:02X} {digits}");
+        }
+    }
+}
+
+#[test]
+fn a_binary_counter_does_not_turn_dollars_into_yen_or_letters() {
+    let names = ["BAKER", "KELLER", "KIM", "ANNA SMITH", "MARY JONES", "ROBERT MILLER"];
+    let mut rng = fastrand::Rng::with_seed(1959);
+    for first in [0_u32, 0x0C00, 0x0D00, 0x1C00, 0x2500, 0x0C_0000, 0x0134_0C00] {
+        for (count, distinct) in [(50, 3), (300, 6), (1500, 2)] {
+            let mut sample = Vec::new();
+            for counter in first..first + count {
+                let text = format!("{:16}${:03}", names[rng.usize(..distinct)], rng.u16(..1000));
+                sample.extend(encode_in(IBM037, &text).into_iter().chain(counter.to_be_bytes()));
+            }
+            assert_eq!(candidates(&sample).first(), Some(&IBM037), "{first:X} {count}");
+        }
+    }
+}
+
+#[test]
 fn binary_fields_without_text_have_no_candidate() {
     assert!(candidates(&records(std::iter::repeat(Vec::new()), 0)).is_empty());
     let doubles =

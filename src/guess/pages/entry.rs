@@ -1,0 +1,162 @@
+//! Examines one page: whether anything rules it out, its score, and what text it gives.
+
+use super::families::Family;
+use super::histogram::Histogram;
+use super::runs::{self, LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
+use super::score::{Characters, Score, Scorer};
+use crate::Encoding;
+use crate::guess::Known;
+use crate::guess::decode::{Fingerprint, fingerprint, visit_text};
+
+/// An error in a run of text rules a page out, unless the sample has this many controls for each.
+/// Then the error may be part of a binary field.
+const CONTROLS_PER_ERROR: i64 = 4;
+
+/// Binary fields form a double-byte run by chance less often than once in this many controls.
+const CONTROLS_PER_CHANCE_RUN: i64 = 1024;
+
+#[derive(Clone, Copy)]
+pub(super) struct Entry {
+    pub(super) page: &'static Encoding,
+    /// This is `None` if the page is ruled out.
+    pub(super) score: Option<Score>,
+    /// The fingerprint of the whole sample.
+    pub(super) fingerprint: Fingerprint,
+}
+
+/// The first entry with the lowest score.
+#[inline]
+pub(super) fn best_entry(entries: &[Option<Entry>]) -> Option<(Entry, Score)> {
+    let scores = entries.iter().flatten().filter_map(|&entry| Some((entry, entry.score?)));
+    scores.min_by_key(|(_, score)| score.rank)
+}
+
+/// Judges `page` by the histogram alone.
+#[inline]
+pub(super) fn examine(
+    page: &'static Encoding,
+    histogram: &Histogram,
+    scorer: &Scorer,
+    known: &Known<'_>,
+) -> Entry {
+    let characters = characters_of(page);
+    let mut fingerprint = Fingerprint::default();
+    let in_sample = (0..256).filter(|&byte| histogram.all[byte] > 0).map(|byte| characters[byte]);
+    in_sample.clone().for_each(|character| fingerprint.push(character));
+    let is_error = |&(byte, _): &(usize, i64)| characters[byte] == char::REPLACEMENT_CHARACTER;
+    let errors: i64 = histogram.bytes().filter(is_error).map(|(_, count)| count).sum();
+    let is_valid = if histogram.has_binary_fields() || !page.is_single_byte() {
+        errors * CONTROLS_PER_ERROR <= histogram.controls()
+    } else {
+        !in_sample.clone().any(|character| character == char::REPLACEMENT_CHARACTER)
+    };
+    let has_variant = page.swap_lf_nl().is_some_and(known.is_possible);
+    let is_possible = is_valid
+        && (!has_variant || has_the_line_end(&characters, histogram))
+        && !(page.is_single_byte() && original_that_suffices(page, histogram, known).is_some());
+    let family = is_possible.then(|| Family::of(page)).flatten();
+    let score = family.and_then(|family| scorer.score(&characters, family));
+    Entry { page, score, fingerprint }
+}
+
+/// Whether two pages read the single-byte text alike, apart from the bytes below `lowest`.
+#[inline]
+pub(super) fn has_same_text(
+    one: &'static Encoding,
+    other: &'static Encoding,
+    histogram: &Histogram,
+    lowest: usize,
+) -> bool {
+    let (one, other) = (characters_of(one), characters_of(other));
+    histogram.bytes().all(|(byte, _)| byte < lowest || one[byte] == other[byte])
+}
+
+#[inline]
+pub(super) fn characters_of(page: &'static Encoding) -> Characters {
+    // A shift would take a double-byte page out of single-byte mode.
+    let bytes: [u8; 256] = core::array::from_fn(|byte| match byte as u8 {
+        SHIFT_OUT | SHIFT_IN => 0,
+        other => other,
+    });
+    let mut units = [0; 256 + 8];
+    _ = page.new_decoder_without_bom_handling().decode_to_utf16(&bytes, &mut units, true);
+    core::array::from_fn(|byte| char::from_u32(units[byte].into()).unwrap_or_default())
+}
+
+/// Whether the page has line feed at the commoner line end. Without lines, that is the usual one.
+#[inline]
+fn has_the_line_end(characters: &Characters, histogram: &Histogram) -> bool {
+    let (usual, swapped) = (histogram.lines(LINE_FEED), histogram.lines(NEW_LINE));
+    if characters[usize::from(LINE_FEED)] == '\n' {
+        usual >= swapped
+    } else {
+        swapped >= usual.max(1)
+    }
+}
+
+/// The page of which `page` is a later version, if that is possible and the single-byte text has
+/// nothing that `page` adds. A euro sign in a binary field is no reason to name another page.
+#[inline]
+fn original_that_suffices(
+    page: &'static Encoding,
+    histogram: &Histogram,
+    known: &Known<'_>,
+) -> Option<&'static Encoding> {
+    let original = Family::of(page)?.pages[0];
+    if original == page
+        || original.swap_lf_nl() == Some(page)
+        || !known.allows_either_line_end(original)
+    {
+        return None;
+    }
+    has_same_text(original, page, histogram, 0x40).then_some(original)
+}
+
+/// The histogram does not show which double-byte characters a page has. So this decodes the sample
+/// in each page that could be a candidate, to find its errors and its fingerprint.
+#[inline]
+pub(super) fn check_double_byte(
+    entries: &mut [Option<Entry>],
+    sample: &[u8],
+    ended: bool,
+    histogram: &Histogram,
+    scorer: &Scorer,
+    known: &Known<'_>,
+) {
+    let Some((_, best)) = best_entry(entries) else { return };
+    let is_close = |score: Score| scorer.is_within(2, score, best);
+    for slot in entries {
+        *slot = slot.filter(|entry| entry.score.is_some_and(is_close)).and_then(|entry| {
+            let (mut fingerprint, has_fields) =
+                (Fingerprint::default(), histogram.has_binary_fields());
+            let is_whole = visit_text(entry.page, sample, ended, |units, is_before_error| {
+                let replacement = is_before_error.then_some(&0xFFFD);
+                units.iter().chain(replacement).for_each(|&unit| fingerprint.push(unit));
+                has_fields || !is_before_error
+            });
+            (is_whole && (!has_fields || suits_the_runs(entry.page, sample, histogram, known)))
+                .then_some(Entry { fingerprint, ..entry })
+        });
+    }
+}
+
+/// Whether the double-byte runs are valid in `page`, apart from as many as binary fields may form,
+/// and the text has something that `page` adds if it is a later version of a possible page.
+#[inline]
+fn suits_the_runs(
+    page: &'static Encoding,
+    sample: &[u8],
+    histogram: &Histogram,
+    known: &Known<'_>,
+) -> bool {
+    let mut original = original_that_suffices(page, histogram, known);
+    let mut invalid = 0;
+    runs::split(sample, |run| {
+        if let Run::DoubleByte(bytes) = run {
+            let text = fingerprint(page, bytes, false);
+            invalid += i64::from(text.is_none());
+            original = original.filter(|&it| fingerprint(it, bytes, false) == text);
+        }
+    });
+    original.is_none() && invalid * CONTROLS_PER_CHANCE_RUN <= histogram.controls()
+}
