@@ -150,8 +150,13 @@ pub(super) fn compare(
 /// How many of `bytes` the contenders read alike with no change to their state.
 #[inline]
 pub(super) fn plain_len(contenders: &[Contender], plain: &ByteSet, bytes: &[u8]) -> usize {
-    let is_unshifted = contenders.iter().all(|contender| contender.decoder.is_unshifted());
-    if is_unshifted { plain.len_in(bytes) } else { 0 }
+    if are_unshifted(contenders) { plain.len_in(bytes) } else { 0 }
+}
+
+/// Whether all are in the state in which they began.
+#[inline]
+pub(super) fn are_unshifted(contenders: &[Contender]) -> bool {
+    contenders.iter().all(|contender| contender.decoder.is_unshifted())
 }
 
 /// The length of the whole tokens of `bytes`, if they are the same valid text in all `contenders`.

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 use std::{fmt, mem, vec};
 
-use super::contenders::{self, Agreement, Contender};
+use super::contenders::{self, Agreement, Contender, are_unshifted};
 use super::plan::{self, Options, Reading};
 use crate::format::LONGEST_PAIR;
 use crate::guess::Known;
@@ -50,7 +50,7 @@ pub(super) struct Guess {
     pub(super) agreed: u64,
     pub(super) advance: Advance,
     /// The current encoding is the first. Restart points share them while they do not change.
-    contenders: Arc<Vec<Contender>>,
+    contenders: Arc<[Contender]>,
     plain: ByteSet,
     /// The bytes before `agreed`. At the start of the source they are padded with SO.
     recent: [u8; CONTEXT_LEN],
@@ -100,8 +100,11 @@ fn advance(reading: &mut Reading, options: &Options, bytes: &[u8], ended: bool) 
     let agreement = match contenders::plain_len(&guess.contenders, &guess.plain, bytes) {
         len if len == bytes.len() => Agreement { len, differ: false },
         len => {
-            let all = Arc::make_mut(&mut guess.contenders);
-            let rest = contenders::compare(all, &guess.plain, &bytes[len..], ended);
+            let mut all = guess.contenders.to_vec();
+            let rest = contenders::compare(&mut all, &guess.plain, &bytes[len..], ended);
+            if !(are_unshifted(&all) && are_unshifted(&guess.contenders)) {
+                guess.contenders = all.into();
+            }
             Agreement { len: len + rest.len, ..rest }
         }
     };
@@ -147,12 +150,18 @@ fn judge(reading: &mut Reading, options: &Options, window: &[u8], ended: bool) -
 }
 
 impl Guess {
+    /// Whether a copy shares the contenders with earlier ones, and so takes little memory.
+    #[inline]
+    pub(super) fn is_shared(&self) -> bool {
+        are_unshifted(&self.contenders)
+    }
+
     /// Keeps only `survivors`, which agree on `bytes`. Returns whether there are still several.
     #[inline]
     fn narrow(&mut self, survivors: Vec<Contender>, bytes: &[u8], options: &Options) -> bool {
         self.pass(bytes);
         self.plain = contenders::plain_bytes(&survivors, options);
-        self.contenders = Arc::new(survivors);
+        self.contenders = survivors.into();
         self.contenders.len() > 1
     }
 

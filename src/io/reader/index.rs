@@ -73,11 +73,17 @@ impl Index {
         let (offset, section) = (input.offset, input.offset / SECTION_LEN);
         let found = self.points.binary_search_by_key(&section, |point| point.offset / SECTION_LEN);
         let until_next = |period: u64| (period - offset % period) as usize;
-        if let (Err(at), 1..) = (found, section) {
+        // A point that must hold the states of a guess is twice as large, and serves two sections.
+        let is_wanted = section % 2 == 0 || reading.guess.as_ref().is_none_or(|it| it.is_shared());
+        if let (Err(at), 1.., true) = (found, section, is_wanted) {
             let Some(reading) = copy(reading, self.ended_character && is_utf_16(reading)) else {
                 let is_searching = offset % SEARCH_PERIOD < SEARCH_LEN;
                 return if is_searching { 1 } else { until_next(SEARCH_PERIOD) };
             };
+            if self.points.len() == self.points.capacity() {
+                // Doubling could leave half of the index's memory unused.
+                self.points.reserve_exact(1 + self.points.len() / 8);
+            }
             self.points.insert(at, RestartPoint { offset, position, reading });
         }
         until_next(SECTION_LEN)

@@ -9,9 +9,9 @@ use legacy_utf_fuzz::support::reference;
 use legacy_utf_fuzz::support::seeking::*;
 use legacy_utf_fuzz::{script, stateless};
 
-type Calls = [(u8, u32); 6];
+type Input<'a> = ([u8; 3], [bool; 10], [u8; 4], [u8; 2], [(u8, u32); 6], &'a [u8]);
 
-libfuzzer_sys::fuzz_target!(|input: ([u8; 3], [bool; 10], [u8; 4], [u8; 2], Calls, &[u8])| {
+libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     let ([which, written, declared], options, acts, sizes, calls, bytes) = input;
     let [passthru, strip, overrides, sniffs, strict, join, remap, nel_as_lf, guess, xml] = options;
     let nth = |index: u8| Encoding::all().nth(index.into());

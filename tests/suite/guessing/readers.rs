@@ -107,6 +107,45 @@ fn plain_rows() -> String {
 }
 
 #[test]
+fn a_guess_changes_when_the_telling_text_comes_late() {
+    const RUSSIAN: &str = "Старые ленты хранят письма и карты, которых никто не читал.\n";
+    let mut cases = vec![
+        (UTF_EBCDIC, "Müller\n"),
+        (UTF_1, "Müller\n"),
+        (UTF_8, "Müller\n"),
+        (CESU_8, "Müller 😀\n"),
+        (IBM273, GERMAN),
+        (IBM1025, RUSSIAN),
+        (IBM1025.swap_lf_nl().unwrap(), RUSSIAN),
+    ];
+    cases.extend(
+        Encoding::for_label(b"ibm939")
+            .map(|page| (page, "古いテープには手紙と地図が残っている。\n")),
+    );
+    for (encoding, late) in cases {
+        let text = plain_rows() + &late.repeat(3) + &plain_rows() + late;
+        let bytes =
+            if encoding == UTF_8 { text.clone().into() } else { encode_in(encoding, &text) };
+        for strict in [false, true] {
+            let chosen = Some(encoding).filter(|_| strict || encoding != UTF_8);
+            let (read, found) = read(guessing().strict(strict), &bytes);
+            assert_eq!((found, read == text.as_bytes()), (chosen, true));
+        }
+    }
+}
+
+#[test]
+fn a_guess_stays_open_for_as_long_as_several_encodings_agree() {
+    // The euro sign is the only character in which 273 and 1141 differ, and a pair in the others.
+    for (encoding, last) in [(IBM1141, "Das kostet 5 €.\n"), (UTFE, "😀\n"), (CESU_8, "😀\n")]
+    {
+        let text = plain_rows() + &GERMAN.repeat(400) + last + GERMAN;
+        let (read, found) = read(guessing().strict(true), &encode_in(encoding, &text));
+        assert_eq!((found, read == text.as_bytes()), (Some(encoding), true));
+    }
+}
+
+#[test]
 fn a_late_line_end_chooses_the_variant_after_a_signature() {
     let text = "word ".repeat(2000) + "\nnext\n";
     let bytes = encode_in(UTF_EBCDIC_SWAP_LF_NL, &format!("\u{FEFF}{text}"));

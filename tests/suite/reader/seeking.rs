@@ -165,17 +165,24 @@ fn an_indexed_seek_reads_little_of_the_source() {
 
 #[test]
 fn reading_after_a_seek_extends_the_index_which_stays_small() {
-    let bytes = written(IBM037, &"plain words\n".repeat(400_000), false);
-    let mut reader = builder(None).guess(true).build(counted(&bytes));
-    // The buffer grows here, and so does not count as index.
-    reader.read_exact(&mut vec![0; 1_200_000]).unwrap();
-    reader.rewind().unwrap();
-    reader.read_exact(&mut [0]).unwrap();
-    let kept = allocation_counter::measure(|| _ = io::copy(&mut reader, &mut io::sink()));
-    assert!((1..bytes.len() as i64 / 100).contains(&kept.bytes_current), "{kept:?}");
-    let before = reader.get_ref().read;
-    reader.seek(SeekFrom::Current(-10)).unwrap();
-    assert!(reader.get_ref().read - before < 200 << 10);
+    // In each of these the guess stays open to the end.
+    let mut cases = vec![(IBM037, "plain words\n"), (UTF_8, "Grüße aus Köln\n")];
+    cases.extend(Encoding::for_label(b"ibm939").map(|page| (page, "手紙と地図が残っている。\n")));
+    for (encoding, line) in cases {
+        let bytes = written(encoding, line, false).repeat(150_000);
+        let mut reader = builder(None).guess(true).build(counted(&bytes));
+        // The buffer grows here, and so does not count as index.
+        while reader.get_ref().read < 1_200_000 {
+            reader.read_exact(&mut [0; 4096]).unwrap();
+        }
+        reader.rewind().unwrap();
+        reader.read_exact(&mut [0]).unwrap();
+        let kept = allocation_counter::measure(|| _ = io::copy(&mut reader, &mut io::sink()));
+        assert!((1..bytes.len() as i64 / 100).contains(&kept.bytes_current), "{line} {kept:?}");
+        let before = reader.get_ref().read;
+        reader.seek(SeekFrom::Current(-10)).unwrap();
+        assert!(reader.get_ref().read - before < 200 << 10);
+    }
 }
 
 #[test]
