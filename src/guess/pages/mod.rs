@@ -92,8 +92,7 @@ fn compare(
     let fits = scorer.fits(score) || possible(double_byte).all(|page| family.has(page));
     // If only binary fields or a few doubtful words tell the best page from the commonest, which is
     // IBM037 at the start of a stream, that comes first.
-    let is_close_in_few_words =
-        |other: Score| other.is_mixed && score.is_mixed && scorer.is_within(1, other, score);
+    let is_close_in_few_words = |other: Score| other.is_mixed && scorer.is_within(1, other, score);
     if let [Some(first), ..] = &mut entries
         && first.page.is_single_byte()
         && (first.score.is_some_and(is_close_in_few_words)

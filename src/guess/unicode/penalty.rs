@@ -34,6 +34,7 @@ pub(super) struct Penalty {
     distinct: u128,
     /// Whether any character is one that text in a European Latin alphabet does not have.
     is_beyond_latin: bool,
+    has_latin_1: bool,
     has_space: bool,
 }
 
@@ -69,11 +70,15 @@ impl Penalty {
     /// Like `is_text`, but only the non-ASCII characters count as evidence.
     #[inline]
     pub(super) fn is_text_beyond_ascii(&self) -> bool {
-        // A character or two are too few to show another script.
-        let doubt = if self.is_beyond_latin { UNUSUAL } else { 0 };
+        // A character or two are too few to show another script. Those of Latin-1 vouch for the
+        // rest, since legacy text seldom has their bytes, which start with a no-break space.
+        let is_other = self.script.is_some_and(|script| script != LATIN);
+        let is_doubtful = is_other || self.is_beyond_latin && !self.has_latin_1;
         let is_rare = self.script.is_some_and(|script| !COMMON_SCRIPTS.contains(&script));
-        2 * (self.beyond_ascii + doubt) < 3 * self.count_beyond_ascii
-            && (!is_rare || self.distinct.count_ones() >= DISTINCT_IN_RARE_SCRIPT)
+        2 * (self.beyond_ascii + UNUSUAL * u64::from(is_doubtful)) < 3 * self.count_beyond_ascii
+            && (!is_rare
+                || self.has_latin_1
+                || self.distinct.count_ones() >= DISTINCT_IN_RARE_SCRIPT)
     }
 
     #[inline]
@@ -86,7 +91,9 @@ impl Penalty {
         self.count += 1;
         self.has_space |= matches!(character, ' ' | '\n');
         self.count_beyond_ascii += u64::from(!character.is_ascii());
-        self.is_beyond_latin |= !matches!(character, ..'\u{370}' | '\u{2010}'..='…' | '€' | '™');
+        self.is_beyond_latin |=
+            !matches!(character, ..'\u{370}' | '\u{2010}'..='…' | '€' | '™' | '←'..='↔' | '−');
+        self.has_latin_1 |= ('\u{A0}'..='ÿ').contains(&character);
         if third.1 == NoText {
             self.beyond_ascii += WRONG;
         } else if third.1 == Mark {
