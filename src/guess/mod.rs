@@ -42,9 +42,10 @@ impl Encoding {
     /// variant if that has the commoner line end. But files are often converted with their
     /// declaration left as it was, so clear evidence in the text wins.
     ///
-    /// Records with packed or binary fields are judged by their runs of text. A code page may then
-    /// be a candidate although a binary field is malformed in it. Otherwise a malformed sequence
-    /// rules an encoding out, unless a signature or an ISO 2022 escape sequence announces it.
+    /// Records with packed or binary fields are judged by their runs of text, and single-byte pages
+    /// that differ only in the signs of zoned decimals count once. A code page may then be a
+    /// candidate although a binary field is malformed in it. Otherwise a malformed sequence rules
+    /// an encoding out, unless a signature or an ISO 2022 escape sequence announces it.
     ///
     /// It allocates nothing, its time is linear in the length of the sample, and an optimised build
     /// takes less than 32 KiB of stack.

@@ -41,7 +41,9 @@ pub(super) fn examine(
 ) -> Entry {
     let characters = characters_of(page);
     let mut fingerprint = Fingerprint::default();
-    let in_sample = (0..256).filter(|&byte| histogram.all[byte] > 0).map(|byte| characters[byte]);
+    // A sign is a number, not a character, so it does not make two texts differ.
+    let in_sample =
+        (0..256).filter(|&byte| histogram.without_signs(byte) > 0).map(|byte| characters[byte]);
     in_sample.clone().for_each(|character| fingerprint.push(character));
     let is_error = |&(byte, _): &(usize, i64)| characters[byte] == char::REPLACEMENT_CHARACTER;
     let errors: i64 = histogram.bytes().filter(is_error).map(|(_, count)| count).sum();

@@ -81,7 +81,7 @@ pub(super) struct Histogram {
     /// The bytes of binary fields.
     binary: [u32; 256],
     /// All bytes of the sample.
-    pub(super) all: [u32; 256],
+    all: [u32; 256],
     /// The length of all runs of text, and the number of those that are double-byte.
     text_len: i64,
     double_byte_runs: i64,
@@ -218,8 +218,14 @@ impl Histogram {
     /// How often `byte` occurs as text, including repetitions.
     #[inline]
     pub(super) fn with_repetitions(&self, byte: usize) -> i64 {
+        self.without_signs(byte) - i64::from(self.binary[byte])
+    }
+
+    /// How often the sample has `byte` as anything but the sign of a zoned decimal.
+    #[inline]
+    pub(super) fn without_signs(&self, byte: usize) -> i64 {
         let signs = self.signs.get(byte.wrapping_sub(0xC0)).copied().unwrap_or(0);
-        i64::from(self.all[byte]) - i64::from(self.binary[byte]) - i64::from(signs)
+        i64::from(self.all[byte]) - i64::from(signs)
     }
 
     #[inline]

@@ -111,7 +111,7 @@ fn the_sign_of_a_zoned_decimal_is_evidence_for_no_page() {
                     sample.extend((0..digits).map(|_| rng.u8(0xF0..=0xF9)).chain([last]));
                 }
             }
-            assert_eq!(candidates(&sample).first(), Some(&IBM037), "{sign:02X} {digits}");
+            assert_eq!(candidates(&sample), [IBM037], "{sign:02X} {digits}");
         }
     }
 }
