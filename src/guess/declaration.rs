@@ -12,7 +12,7 @@ const FEW: usize = 4;
 
 /// The added encoding that the declaration at the start of `sample` names.
 #[inline]
-pub(super) fn find(sample: &[u8]) -> Option<&'static Encoding> {
+pub(crate) fn find(sample: &[u8]) -> Option<&'static Encoding> {
     Encoding::for_xml_declaration(sample).filter(|encoding| encoding.as_whatwg().is_none())
 }
 

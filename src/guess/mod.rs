@@ -6,7 +6,7 @@
 //!
 //! Every function here is `#[inline]` or generic, so that only a program that calls it has to compile it.
 
-mod declaration;
+pub(crate) mod declaration;
 mod decode;
 mod pages;
 mod unicode;

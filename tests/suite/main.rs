@@ -21,6 +21,7 @@ mod hangul;
 mod iso_2022;
 mod iso_2022_escapes;
 mod iso_2022_profiles;
+mod manual;
 mod reader;
 mod transcode_options;
 mod variants;

@@ -75,7 +75,7 @@ pub(super) fn begin(
         return (candidates, None);
     }
     let current = candidates.first().copied().unwrap_or(UTF_8);
-    let declared = Encoding::for_xml_declaration(window).filter(|it| it.as_whatwg().is_none());
+    let declared = crate::guess::declaration::find(window);
     let has_signature = Encoding::for_signature(window).is_some();
     let others = crate::guess::detectable().filter(|&other| {
         other != current && (!has_signature || other.swap_lf_nl() == Some(current))
