@@ -93,6 +93,8 @@ impl Penalty {
         self.count_beyond_ascii += u64::from(!character.is_ascii());
         self.is_beyond_latin |=
             !matches!(character, ..'\u{370}' | '\u{2010}'..='…' | '€' | '™' | '←'..='↔' | '−');
+        // In UTF-1, `£` of Latin-1 and the character after it read as a phonetic letter.
+        self.is_beyond_latin |= ('ɠ'..='ʺ').contains(&character);
         self.has_latin_1 |= ('\u{A0}'..='ÿ').contains(&character);
         if third.1 == NoText {
             self.beyond_ascii += WRONG;

@@ -163,6 +163,15 @@ fn late_text_in_a_whatwg_encoding_passes_through() {
 }
 
 #[test]
+fn a_late_price_in_latin_1_is_an_error_and_no_phonetic_letter_of_utf_1() {
+    for price in ["£5", "£0.99 or £7"] {
+        let bytes = WINDOWS_1252.encode(&(plain_rows() + "It costs " + price)).0.into_owned();
+        let error = std::io::read_to_string(guessing().strict(true).build(&*bytes)).unwrap_err();
+        assert_eq!(error.downcast::<MalformedError>().unwrap().encoding(), UTF_8);
+    }
+}
+
+#[test]
 fn a_late_ambiguity_is_reported_once_after_the_text_before_it() {
     let before = plain_rows() + "H";
     let bytes = encode_in(IBM278, &(plain_rows() + SWEDISH));
