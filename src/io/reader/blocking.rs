@@ -21,8 +21,8 @@ use crate::Encoding;
 /// - A read returns the text that is ready, and waits for the source only if there is none.
 /// - An error from the source is passed on, including `Interrupted` and `WouldBlock`. The next read
 ///   continues where the failed one stopped.
-/// - While the reader is decoding, the source's first `Ok(0)` ends the stream permanently, whereas
-///   encoding_rs_io may read once more. To follow a growing file, make the source wait for more
+/// - While the reader is decoding, the source's first `Ok(0)` ends the stream until a seek,
+///   whereas encoding_rs_io may read once more. To follow a growing file, make the source wait for more
 ///   data or fail with `WouldBlock`.
 /// - If the source can [`Seek`](io::Seek), so can the reader, and
 ///   [`source_offset`](Self::source_offset) maps a position in the text back to the source.

@@ -204,6 +204,8 @@ impl DecodeReaderBytesBuilder {
     /// option, although the declaration may choose among the encodings that share a signature.
     /// Otherwise [the declaration](Encoding::for_xml_declaration) decides, and after it
     /// [`guess`](Self::guess). The reader waits only until the declaration ends or is ruled out.
+    /// One that does not end within the first 1,024 bytes counts as none, and is left as it is. With
+    /// this option, the window of a guess is at least that long.
     ///
     /// The declaration that the reader delivers names UTF-8 or no encoding, so that no parser
     /// decodes the text again. It has as many characters as before. Nothing else changes, except

@@ -81,7 +81,9 @@ impl Options {
         let new = || self.reading(plan.encoding.map(Encoding::new_decoder_with_bom_removal));
         let rewrite = match self.xml {
             Some(xml) => {
-                (xml.rewrite)(new(), &start[plan.skip..], ended || start.len() >= xml::WAIT)?
+                let (head, is_all) =
+                    (&start[..start.len().min(xml::WAIT)], start.len() >= xml::WAIT);
+                (xml.rewrite)(new(), &head[plan.skip..], ended || is_all)?
             }
             None => Rewrite::default(),
         };

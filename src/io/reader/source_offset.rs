@@ -68,6 +68,7 @@ fn locate(scout: &mut Transcoder<Vec<u8>>, source: &mut impl Read, target: u64) 
     let mut most = 0;
     loop {
         let converts = matches!(scout.state, State::Reading(_, Next::Convert));
+        let sniffs = matches!(scout.state, State::Sniffing);
         match scout.step(source, &mut text, most)? {
             Event::End => return Ok(scout.input.end_offset()),
             Event::Error(Report::Ambiguity(_)) => {}
@@ -78,6 +79,8 @@ fn locate(scout: &mut Transcoder<Vec<u8>>, source: &mut impl Read, target: u64) 
                 }
                 (start, most) = (error.offset + error.len as u64, 0);
             }
+            // That may have skipped a BOM.
+            Event::Text if sniffs => start = scout.input.offset,
             Event::Text if !converts => {}
             Event::Text => {
                 let (end, decoder) = (scout.input.offset, scout.decoder());

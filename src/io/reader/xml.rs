@@ -91,7 +91,7 @@ impl Rewrite {
 /// it, unless `start` `is_all` that counts.
 #[inline]
 fn rewrite(reading: Reading, start: &[u8], mut is_all: bool) -> Option<Rewrite> {
-    let (mut text, mut buffer) = (&start[..start.len().min(WAIT)], TextBuffer::new([0; TEXT_LEN]));
+    let (mut text, mut buffer) = (start, TextBuffer::new([0; TEXT_LEN]));
     if let Some(mut decoder) = reading.decoder {
         is_all |=
             buffer.decode(&mut decoder, text, false, OnError::Report).stop != Stop::InputEmpty;

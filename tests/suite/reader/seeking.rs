@@ -131,6 +131,20 @@ fn in_iso_2022_an_offset_is_that_of_the_character_or_of_the_shifts_before_it() {
 }
 
 #[test]
+fn the_first_character_is_after_a_signature_however_that_is_removed() {
+    for encoding in Encoding::all().filter(|encoding| encoding.signature().is_some()) {
+        let bytes = written(encoding, "a", true);
+        for (named, strip) in
+            [None, Some(encoding)].into_iter().flat_map(|it| [(it, false), (it, true)])
+        {
+            let mut reader = builder(named).strip_bom(strip).build(Cursor::new(&bytes));
+            let len = written(encoding, "", true).len();
+            assert_eq!(reader.source_offset(0).unwrap(), len as u64, "{encoding:?} {strip}");
+        }
+    }
+}
+
+#[test]
 fn bytes_that_pass_through_map_one_to_one() {
     let bytes = [&b"\xEF\xBB\xBF"[..], &"é".repeat(50_000).into_bytes(), b"\xFF"].concat();
     for (guess, skipped) in [(false, 3), (true, 0)] {

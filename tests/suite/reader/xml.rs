@@ -129,6 +129,20 @@ fn the_delivered_declaration_names_utf_8_or_nothing_and_keeps_its_length() {
 }
 
 #[test]
+fn the_limit_on_a_declaration_counts_a_bom_and_does_not_depend_on_the_chunks() {
+    for len in 1019..1026 {
+        let source = format!("\u{FEFF}<?xml encoding='latin1'{}?>", " ".repeat(len - 25));
+        for strip in [false, true] {
+            let mut options = xml(None);
+            let bytewise = options.strip_bom(strip).build(Flaky::new(source.as_bytes(), &[]));
+            let whole = text(&options, source.as_bytes());
+            assert_eq!(whole.contains("UTF-8"), source.len() <= 1024);
+            assert_eq!(io::read_to_string(bytewise).unwrap(), whole);
+        }
+    }
+}
+
+#[test]
 fn a_set_encoding_or_a_signature_comes_first_and_a_guess_last() {
     const GERMAN: &str = "Die Straße führt über die Brücke, später zu größeren Häusern.";
     let mut guessing = xml(None);
