@@ -14,7 +14,7 @@ use crate::*;
 pub(crate) const LONGEST_DECLARATION: usize = 1024;
 
 /// Room for the text of a declaration. NEL is its only character that takes two bytes of UTF-8.
-pub(crate) const TEXT_LEN: usize = 2 * LONGEST_DECLARATION + 4;
+pub(crate) const TEXT_LEN: usize = 2 * LONGEST_DECLARATION;
 
 /// Why there is no declaration.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

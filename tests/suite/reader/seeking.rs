@@ -159,7 +159,7 @@ fn bytes_that_pass_through_map_one_to_one() {
 }
 
 #[test]
-fn an_indexed_seek_reads_little_of_the_source() {
+fn an_indexed_seek_finds_the_text_and_reads_little_of_the_source() {
     // After the first character, no buffer of an even length ends between two characters.
     let text = String::from("a") + &"語語😀".repeat(100_000 / THINNING.min(2));
     let mut encodings = vec![None, Some(UTF_8), Some(UTF_16LE), Some(SHIFT_JIS), Some(GB18030)];
@@ -168,10 +168,13 @@ fn an_indexed_seek_reads_little_of_the_source() {
         let bytes = written(encoding.unwrap_or(UTF_8), &text, false);
         let mut reader = builder(encoding).build(counted(&bytes));
         let len = reader.seek(SeekFrom::End(0)).unwrap();
+        let whole = io::read_to_string(builder(encoding).build(&*bytes)).unwrap();
         for tenth in [9, 1, 8, 2, 5] {
             let before = reader.get_ref().read;
-            reader.seek(SeekFrom::Start(len * tenth / 10)).unwrap();
-            reader.read_exact(&mut [0; 100]).unwrap();
+            let (position, mut text) = (len * tenth / 10, [0; 100]);
+            reader.seek(SeekFrom::Start(position)).unwrap();
+            reader.read_exact(&mut text).unwrap();
+            assert_eq!(text, whole.as_bytes()[position as usize..][..100], "{encoding:?}");
             assert!(reader.get_ref().read - before < 200 << 10, "{encoding:?} {tenth}");
         }
     }

@@ -90,6 +90,10 @@ fn a_declaration_counts_only_if_it_reads_in_the_encoding_that_it_names() {
 fn only_a_whole_declaration_at_the_start_counts() {
     let padded = |len: usize| format!("<?xml encoding = 'UTF-1'{}?>", " ".repeat(len - 26));
     assert_eq!(declared(UTF_8, &padded(1024)), Some(UTF_1));
+    assert_eq!(
+        declared(IBM037, &padded(1024).replace("UTF-1", "CP037").replace(' ', "\u{85}")),
+        Some(IBM037)
+    );
     let others = [
         &*padded(1025),
         "",

@@ -7,6 +7,7 @@ use quickcheck::Gen;
 use super::oracle::{check_case, ends_truncated, has_malformed_sequences, is_multi_byte};
 use super::{check_shrinking, seeded, thinned_encodings};
 use crate::support::inputs::{below, seed};
+use crate::support::reference::{self, Item};
 
 fn entropy(g: &mut Gen, len: usize) -> Vec<u8> {
     (0..len).map(|_| below(g, 256) as u8).collect()
@@ -96,4 +97,22 @@ fn about_half_of_the_cases_are_malformed_but_most_characters_are_not() {
         assert!(expected.contains(&malformed), "{encoding:?}: {malformed} of 256");
         assert!(truncated >= 32 || !is_multi_byte(encoding), "{encoding:?}: {truncated} of 256");
     }
+}
+
+#[test]
+fn chunks_end_inside_characters_far_into_a_case() {
+    let mut g = seeded(seed());
+    let splits_late = |case: &Case| {
+        let ends = case.chunks().scan(0, |end, chunk| {
+            *end += chunk.len();
+            Some(*end)
+        });
+        let is_inside = |&end: &usize| {
+            let start = reference::decode(Format::Utf1, &case.bytes()[..end], false);
+            matches!(start.last(), Some(Item::Error { .. }))
+        };
+        case.errors().is_empty() && ends.filter(|&end| end > 100).any(|end| is_inside(&end))
+    };
+    let cases = (0..100).map(|_| Case::from_entropy(UTF_1, &entropy(&mut g, 200)));
+    assert!(cases.filter(splits_late).count() >= 15);
 }
