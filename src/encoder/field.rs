@@ -1,4 +1,6 @@
 //! Fills a field of a fixed width with text.
+//!
+//! Every function here is `#[inline]`, so that only a program that calls it has to compile it.
 
 use encoding_rs::EncoderResult;
 
@@ -41,6 +43,7 @@ impl Encoding {
     /// assert_eq!(UTF_EBCDIC.encode_field("12€", &mut field), (EncoderResult::OutputFull, 2));
     /// assert_eq!(&field, b"\xF1\xF2\x40\x40");
     /// ```
+    #[inline]
     pub fn encode_field(&'static self, text: &str, field: &mut [u8]) -> (EncoderResult, usize) {
         if self == UTF_16LE {
             return fill_with_utf_16(text, field, u16::to_le_bytes);
@@ -60,6 +63,7 @@ impl Encoder {
     /// One more character never makes a finished stream shorter, because a character that leaves a
     /// shifted run pays for the shift itself. So the first character that does not fit ends the
     /// search.
+    #[inline]
     fn encode_longest_start(mut self, text: &str, dst: &mut [u8]) -> (EncoderResult, usize, usize) {
         let (mut read, mut written) = self.encode_stateless_run(text, dst);
         // The length of the finished stream, whose ending follows `written` in `dst`.
@@ -86,6 +90,7 @@ impl Encoder {
     /// room for an ending. Returns the bytes read and written.
     ///
     /// This may stop early, because some of encoding_rs's encoders ask for more room than they use.
+    #[inline]
     fn encode_stateless_run(&mut self, text: &str, dst: &mut [u8]) -> (usize, usize) {
         let is_stateless = matches!(self.encoding.codec, Codec::Stateless(..) | Codec::Whatwg(_));
         if !is_stateless || self.encoding == ISO_2022_JP {
@@ -100,6 +105,7 @@ impl Encoder {
     }
 
     /// Writes the bytes that would end the stream here, without ending it. Returns their length.
+    #[inline]
     fn peek_ending(&self, dst: &mut [u8]) -> usize {
         match &self.inner {
             _ if !self.has_pending_state() => 0,
@@ -116,6 +122,7 @@ impl Encoder {
 }
 
 /// Does the work of `encode_field` for UTF-16, which has no `Encoder`.
+#[inline]
 fn fill_with_utf_16(
     text: &str,
     field: &mut [u8],

@@ -1,7 +1,7 @@
 //! The errors that the readers and the writer put inside an `io::Error` of kind `InvalidData`.
 
 use std::vec::Vec;
-use std::{error, fmt, io};
+use std::{error, fmt, io, mem};
 
 use crate::iso_2022::EscapeSequence;
 use crate::{Encoding, MalformedKind};
@@ -114,8 +114,10 @@ impl AmbiguityError {
 
 impl fmt::Display for AmbiguityError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = Vec::from_iter(self.candidates.iter().map(|encoding| encoding.name()));
-        write!(f, "cannot tell the encoding; it may be any of {}", names.join(", "))
+        let mut before = "cannot tell the encoding; it may be any of ";
+        self.candidates
+            .iter()
+            .try_for_each(|it| write!(f, "{}{}", mem::replace(&mut before, ", "), it.name()))
     }
 }
 

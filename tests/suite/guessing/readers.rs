@@ -179,7 +179,8 @@ fn a_late_ambiguity_is_reported_once_after_the_text_before_it() {
     let error: AmbiguityError = reader.read_to_string(&mut text).unwrap_err().downcast().unwrap();
     assert_eq!((&text, error.offset()), (&before, before.len() as u64));
     assert!(error.candidates().len() > 1 && error.candidates().contains(&IBM277));
-    assert!(error.to_string().starts_with("cannot tell the encoding; it may be any of IBM"));
+    let names = Vec::from_iter(error.candidates().iter().map(|it| it.name())).join(", ");
+    assert_eq!(error.to_string(), format!("cannot tell the encoding; it may be any of {names}"));
     reader.read_to_string(&mut text).unwrap();
     assert_eq!(text, error.candidates()[0].decode(&bytes).0);
     assert_eq!(read(&guessing(), &bytes).0, text.as_bytes());
