@@ -154,3 +154,19 @@ impl Words {
         Some(&self.with[usize::from(variant)])
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::super::histogram::Histogram;
+
+    #[test]
+    fn only_the_later_bytes_of_a_word_without_latin_letters_continue_it() {
+        // This is "the да ад а, naïve" in page 1025, with the byte that page 037 has for "ï".
+        let sample = b"\xA3\x88\x85\x40\x8A\x77\x40\x77\x8A\x40\x77\x6B\x40\x95\x81\x57\xA5\x85";
+        let counts = Histogram::with(sample, |histogram| {
+            [0x77, 0x8A, 0x57]
+                .map(|byte| histogram.words.with(byte).map(|it| (it.alone, it.continuing)))
+        });
+        assert_eq!(counts, [Some((3, 1)), Some((2, 1)), Some((0, 0))]);
+    }
+}

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::vec::Vec;
 use std::{fmt, mem, vec};
 
-use super::contenders::{self, Agreement, Contender, are_unshifted};
+use super::contenders::{self, Contender, are_unshifted};
 use super::plan::{self, Options, Reading};
 use crate::format::LONGEST_PAIR;
 use crate::guess::Known;
@@ -97,24 +97,22 @@ pub(super) fn begin(
 #[inline]
 fn advance(reading: &mut Reading, options: &Options, bytes: &[u8], ended: bool) -> Progress {
     let Some(guess) = &mut reading.guess else { return Progress::Agreed };
-    let agreement = match contenders::plain_len(&guess.contenders, &guess.plain, bytes) {
-        len if len == bytes.len() => Agreement { len, differ: false },
-        len => {
-            let mut all = guess.contenders.to_vec();
-            let rest = contenders::compare(&mut all, &guess.plain, &bytes[len..], ended);
-            if !(are_unshifted(&all) && are_unshifted(&guess.contenders)) {
-                guess.contenders = all.into();
-            }
-            Agreement { len: len + rest.len, ..rest }
+    let mut agreed = contenders::plain_len(&guess.contenders, &guess.plain, bytes);
+    if agreed < bytes.len() {
+        let mut all = guess.contenders.to_vec();
+        agreed += contenders::compare(&mut all, &guess.plain, &bytes[agreed..], ended).len;
+        if !(are_unshifted(&all) && are_unshifted(&guess.contenders)) {
+            guess.contenders = all.into();
         }
-    };
-    if agreement.len > 0 {
-        guess.pass(&bytes[..agreement.len]);
+    }
+    if agreed > 0 {
+        guess.pass(&bytes[..agreed]);
         return Progress::Agreed;
     }
+    // A window holds the whole of the next token, so the contenders differ on it.
     match plan::window(bytes, ended, options.window.max(SHORTEST_WINDOW)) {
-        Some((window, ended)) if agreement.differ => judge(reading, options, window, ended),
-        _ => Progress::NeedsInput,
+        Some((window, ended)) => judge(reading, options, window, ended),
+        None => Progress::NeedsInput,
     }
 }
 
