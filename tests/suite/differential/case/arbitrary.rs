@@ -45,6 +45,19 @@ fn shrunk_cases_are_smaller_and_agree_with_the_reference() {
 }
 
 #[test]
+fn characters_that_a_failure_needs_are_replaced_by_shorter_ones() {
+    let fails = |case: &Case| {
+        case.errors().is_empty() && case.text().chars().filter(|it| !it.is_ascii()).count() >= 3
+    };
+    let short = arbitrary_cases(6).filter(|case| case.bytes().len() < 60);
+    for case in short.filter(fails).take(20) {
+        // "é" takes two bytes in every format.
+        let case = shrunk(case, fails);
+        assert!(case.bytes().len() <= 6, "{case:?}");
+    }
+}
+
+#[test]
 fn a_failure_that_needs_a_full_buffer_shrinks_to_just_that() {
     let fails = |case: &Case| case.bytes().len() > 8192;
     let case = shrunk(arbitrary_cases(5).find(fails).unwrap(), fails);
