@@ -154,13 +154,17 @@ impl Guess {
         are_unshifted(&self.contenders)
     }
 
-    /// Keeps only `survivors`, which agree on `bytes`. Returns whether there are still several.
+    /// Keeps only `survivors`, which agree on `bytes`. Returns whether there are still several. If
+    /// not, the guess is closed and must be dropped.
     #[inline]
     fn narrow(&mut self, survivors: Vec<Contender>, bytes: &[u8], options: &Options) -> bool {
+        if survivors.len() <= 1 {
+            return false;
+        }
         self.pass(bytes);
         self.plain = contenders::plain_bytes(&survivors, options);
         self.contenders = survivors.into();
-        self.contenders.len() > 1
+        true
     }
 
     /// Moves past `bytes`, on which the contenders agree.
