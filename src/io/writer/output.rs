@@ -46,9 +46,8 @@ impl Batchable {
     fn of(encoding: &'static Encoding) -> Batchable {
         let mut encoder = encoding.new_encoder();
         let most = encoder.max_buffer_length_from_utf8_without_replacement(BATCH_LEN);
-        if most.is_none_or(|most| most + RESERVE > LEAST_ROOM) {
-            return Batchable::Nothing;
-        } else if encoding.can_encode_everything() {
+        debug_assert!(most.is_some_and(|most| most + RESERVE <= LEAST_ROOM), "a batch always fits");
+        if encoding.can_encode_everything() {
             return Batchable::Everything;
         }
         let ascii: [u8; 128] = array::from_fn(|value| value as u8);
