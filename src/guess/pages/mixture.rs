@@ -13,10 +13,8 @@ const REST_IN_ENGLISH: Cost = 4 * BIT;
 const REST_IN_OTHER_LANGUAGE: Cost = 10 * BIT;
 
 /// Programs have symbols at the edges of words, where they pass for accented letters, and a short
-/// sample seldom has two languages. Either adds these costs to a mixture, once and for
-/// each accented letter.
+/// sample seldom has two languages. Either adds this cost to a mixture.
 const DOUBTFUL_MIXTURE: Cost = 10 * BIT;
-const DOUBTFUL_LETTER: Cost = 2 * BIT;
 
 /// The highest cost of a letter being accented, however much other text there is. A symbol's cost
 /// does not grow with the text either.
@@ -89,9 +87,8 @@ impl<'a> Mixture<'a> {
         // The Latin words in another script are taken for English.
         let language = if language.is_latin() { language } else { &ENGLISH };
         let (Words { all, near, .. }, (main, main_cost)) = (self.words, self.main);
-        let doubt = DOUBTFUL_MIXTURE + national.accented * DOUBTFUL_LETTER;
-        let mixing =
-            Cost::from(self.is_doubtful) * doubt + national.invariant * LETTER_WITHOUT_WORD;
+        let mixing = Cost::from(self.is_doubtful) * DOUBTFUL_MIXTURE
+            + national.invariant * LETTER_WITHOUT_WORD;
 
         // The table says how common accents are in the language, but among other words they are
         // rarer. A language with many accents would otherwise win by that alone.
