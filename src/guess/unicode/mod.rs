@@ -108,7 +108,13 @@ fn may_have_sequences(encoding: &'static Encoding, sample: &[u8]) -> bool {
         errors += u64::from(is_before_error);
         errors < non_ascii + HOPELESS_ERRORS
     });
-    non_ascii > 0 && non_ascii >= errors * SEQUENCES_PER_ERROR
+    are_enough(non_ascii, errors)
+}
+
+/// Whether so many multi-byte sequences speak for an encoding, in spite of its errors.
+#[inline]
+fn are_enough(sequences: u64, errors: u64) -> bool {
+    sequences > 0 && sequences >= errors * SEQUENCES_PER_ERROR
 }
 
 /// What is known about the text that an encoding gives.
@@ -150,9 +156,7 @@ impl Text {
         // Many encodings extend ASCII, so ASCII text is no evidence for any of them.
         let is_text =
             if encoding.is_ebcdic() { penalty.is_text() } else { penalty.is_text_beyond_ascii() };
-        is_text
-            && *is_shorter
-            && penalty.count_beyond_ascii() >= (errors * SEQUENCES_PER_ERROR).max(1)
+        is_text && *is_shorter && are_enough(penalty.count_beyond_ascii(), *errors)
     }
 
     #[inline]

@@ -108,6 +108,26 @@ fn damaged_utf_ebcdic_does_not_pass_for_a_code_page() {
 }
 
 #[test]
+fn it_takes_four_sequences_for_each_error_to_show_damaged_utf_ebcdic() {
+    const ENGLISH: &str = "The old tapes hold letters and maps that nobody has read since they were \
+        written. Each of them must be copied with care, before its coating turns to dust. Ask ";
+    for (names, is_damaged) in
+        [("Jörg, Jürgen or Björn", false), ("Jörg, Jürgen or Björn Köhl", true)]
+    {
+        let valid = encode_in(UTF_EBCDIC, &format!("{ENGLISH}{names} in the caf"));
+        let found = candidates(&[&valid[..], b"\x51\x4B\x15"].concat());
+        assert_eq!(found.is_empty(), is_damaged, "{names}: {found:?}");
+    }
+}
+
+#[test]
+fn one_word_is_utf_1_although_a_code_page_fits_its_bytes() {
+    for word in ["Muğla", "ΕΛΕΝΗ"] {
+        assert_eq!(candidates(&encode_in(UTF_1, word)), [UTF_1], "{word}");
+    }
+}
+
+#[test]
 fn old_korean_is_text() {
     let old = "\u{3400}\u{35AB}\u{3A12} \u{3C4D}\u{3401}\u{3777}\u{3B00}.\n";
     assert_eq!(candidates(&encode_in(UTF_1, old)), [UTF_1]);
