@@ -334,3 +334,22 @@ fn ends_in_zoned_sign(window: u64) -> bool {
 fn increment(count: &mut u32) {
     *count = count.saturating_add(1);
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Histogram;
+
+    /// Whether `holds` for `start` and so many letters, and for one letter more.
+    fn around(start: &[u8], letters: usize, holds: fn(&Histogram) -> bool) -> [bool; 2] {
+        [letters, letters + 1]
+            .map(|len| Histogram::with(&[start, &[0x81; 256][..len]].concat(), holds))
+    }
+
+    #[test]
+    fn enough_letters_make_a_sample_long_and_no_program() {
+        assert_eq!(around(b"", 191, Histogram::is_short), [true, false]);
+        // These are "=" and "()".
+        assert_eq!(around(b"\x7E", 126, Histogram::is_program), [true, false]);
+        assert_eq!(around(b"\x4D\x5D", 45, Histogram::is_program), [true, false]);
+    }
+}

@@ -41,6 +41,18 @@ fn the_declared_encoding_is_the_only_candidate() {
 }
 
 #[test]
+fn a_declared_page_may_hold_a_language_of_another_country() {
+    const FRENCH: &str = "Les vieilles bandes ont été déposées à la cave après la fermeture de la \
+        société. Personne ne les a relues depuis, et leur état préoccupe les archivistes. Dès \
+        février, une équipe spécialisée procédera à leur copie, bobine après bobine. Chaque fichier \
+        récupéré sera vérifié, décrit et rangé à côté des dossiers de la même année. Les lettres du \
+        père de la fondatrice, déjà très abîmées, seront traitées en priorité.";
+    for page in [IBM273, IBM277, IBM278, IBM280, IBM284, IBM285, IBM871, IBM1026, IBM1122] {
+        assert_eq!(found(page, page.name(), FRENCH), [page]);
+    }
+}
+
+#[test]
 fn the_commoner_line_end_chooses_between_a_declared_page_and_its_variant() {
     let variant = IBM1047.swap_lf_nl().unwrap();
     assert_eq!(found(variant, "IBM-1047", "plain"), [variant]);
@@ -55,6 +67,22 @@ fn clear_evidence_in_the_text_wins() {
     assert_eq!(found(UTF_EBCDIC, "IBM-1047", &page), [UTF_EBCDIC]);
     assert_eq!(found(IBM1025, "IBM037", "Старые ленты хранят письма и карты."), [IBM1025]);
     assert!(candidates(&WINDOWS_1252.encode(&document("UTF-1", "Café au lait")).0).is_empty());
+}
+
+#[test]
+fn any_utf_8_or_escape_sequence_overrules_a_declaration_of_utf_1() {
+    // These bytes are valid in UTF-1 too.
+    assert_eq!(candidates(document("UTF-1", "é").as_bytes()), [UTF_8]);
+    assert_eq!(candidates(document("UTF-1", "\x1B$B$\"\x1B(B").as_bytes()), [ISO_2022]);
+}
+
+#[test]
+fn it_takes_five_characters_of_utf_ebcdic_to_overrule_a_page() {
+    assert_eq!(
+        found(UTF_EBCDIC, "IBM1047", "Grüße aus Köln für dich"),
+        [IBM1047.swap_lf_nl().unwrap()]
+    );
+    assert_eq!(found(UTF_EBCDIC, "IBM1047", "Grüße aus Köln für Jürgen"), [UTF_EBCDIC]);
 }
 
 #[test]

@@ -115,9 +115,33 @@ fn keywords_and_numbers_are_text_although_they_fit_no_language() {
 }
 
 #[test]
+fn random_letters_are_text_unless_many_other_bytes_are_among_them() {
+    let mut rng = fastrand::Rng::with_seed(5);
+    for (one_in, is_text) in [(14, true), (6, false)] {
+        for _ in 0..10 {
+            let character = |_| match (rng.u8(..6), rng.u8(..one_in)) {
+                (0, _) => ' ',
+                (_, 0) => rng.char('¡'..='ÿ'),
+                _ => rng.lowercase(),
+            };
+            let found =
+                candidates(&encode_in(IBM037, &String::from_iter((0..3000).map(character))));
+            assert_eq!(!found.is_empty(), is_text, "one in {one_in}: {found:?}");
+        }
+    }
+}
+
+#[test]
 fn an_exclamation_mark_tells_500_from_037() {
     for page in [IBM037, IBM500] {
         assert_eq!(candidates(&encode_in(page, "Hello world!\n"))[0], page);
+    }
+}
+
+#[test]
+fn words_between_backticks_are_in_037_in_either_case() {
+    for text in ["Run `SORT` and then `COPY`", "Run `sort` and then `copy`"] {
+        assert_eq!(candidates(&encode_in(IBM037, text))[0], IBM037, "{text}");
     }
 }
 

@@ -187,6 +187,24 @@ fn a_late_ambiguity_is_reported_once_after_the_text_before_it() {
 }
 
 #[test]
+fn a_choice_rests_on_8_kib_or_on_as_much_as_the_given_buffer_holds() {
+    for (buffer_len, window) in [(None, 8192), (Some(500), 500), (Some(20_000), 20_000)] {
+        // The first choice is ambiguous only if its window has the Swedish text.
+        for (plain_len, offset) in [(window - SWEDISH.len(), 0), (window, window as u64 + 1)] {
+            let text = plain_rows()[..plain_len - 1].to_owned() + "\n" + SWEDISH;
+            let (bytes, mut options) = (encode_in(IBM278, &text), guessing());
+            let options = options.strict(true);
+            let reader = match buffer_len {
+                Some(len) => options.build_with_buffer(&*bytes, vec![0; len]).unwrap(),
+                None => options.build(&*bytes),
+            };
+            let error = std::io::read_to_string(reader).unwrap_err();
+            assert_eq!(error.downcast::<AmbiguityError>().unwrap().offset(), offset, "{window}");
+        }
+    }
+}
+
+#[test]
 fn with_nel_as_lf_the_two_line_ends_are_no_ambiguity() {
     let text = "plain words\nand more\u{85}".repeat(1000);
     for len in [text.len() / 1000, text.len()] {
