@@ -18,9 +18,9 @@ use crate::Encoding;
 /// In a case that has errors, a byte from this one up adds a malformed sequence.
 const FIRST_MALFORMED: u8 = 0xF0;
 
-/// At least this many bytes add valid text between two that add malformed sequences. So most
-/// characters are well-formed even if all the bytes are the same.
-const ERROR_DISTANCE: usize = 8;
+/// Two bytes that add malformed sequences are at least this far apart. So most characters are
+/// well-formed even if all the bytes are the same.
+const ERROR_DISTANCE: usize = 9;
 
 /// What the first byte chooses. Zero is the simplest kind, since that is what fuzzers shrink to.
 struct Kind {
@@ -55,7 +55,7 @@ pub(super) fn case(encoding: &'static Encoding, entropy: &[u8]) -> Case {
         let is_wanted = byte >= FIRST_MALFORMED || kind.sure_error == Some(index);
         if kind.has_errors && is_wanted && index >= next_error {
             builder.any_error();
-            next_error = index + 1 + ERROR_DISTANCE;
+            next_error = index + ERROR_DISTANCE;
         } else if byte.is_ascii() {
             // A fuzzer's dictionary and its corpus of text then mean what they say.
             builder.push_scalar(byte.into());

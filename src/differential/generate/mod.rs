@@ -129,3 +129,28 @@ impl Builder {
         self.pieces.push(piece);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::{BIG5, EUC_JP, GB18030, SHIFT_JIS, UTF_8, UTF_16LE};
+
+    #[test]
+    fn no_fragment_changes_how_the_next_piece_is_read() {
+        for encoding in [UTF_8, UTF_16LE, SHIFT_JIS, EUC_JP, BIG5, GB18030] {
+            let whatwg = encoding.as_whatwg().unwrap();
+            let alone = |piece: &Piece| match piece {
+                Piece::Fragment(it) => whatwg.decode_without_bom_handling(&it.bytes).0.into_owned(),
+                other => String::from_iter(other.as_char()),
+            };
+            for seed in 0..200 {
+                let mut builder = Builder::for_reading(encoding, Random::new(seed));
+                let has_errors = builder.fill(10);
+                let stream = builder.into_stream(has_errors);
+                let text = whatwg.decode_without_bom_handling(&stream.bytes).0;
+                let expected = String::from_iter(stream.pieces.iter().map(alone));
+                assert_eq!(text, expected, "{encoding:?}, seed {seed}");
+            }
+        }
+    }
+}

@@ -11,7 +11,7 @@ use quickcheck::{Arbitrary, Gen};
 use super::oracle::{
     check_case, check_content, ends_truncated, has_malformed_sequences, is_multi_byte,
 };
-use super::{cases_in, check_chunks, check_shrinking, seeded, thinned_encodings};
+use super::{cases_in, check_chunks, check_shrinking, seeded, shrunk, thinned_encodings};
 use crate::support::inputs::seed;
 
 /// Cases of a few dozen bytes, and a few of some hundreds.
@@ -52,6 +52,35 @@ fn about_half_of_the_cases_are_malformed_and_some_are_truncated() {
         assert!(expected.contains(&malformed), "{encoding:?}: {malformed} of 200");
         let truncated = cases.iter().filter(|case| ends_truncated(case)).count();
         assert!(truncated >= 25 || !is_multi_byte(encoding), "{encoding:?}: {truncated} of 200");
+    }
+}
+
+#[test]
+fn errors_often_come_right_before_a_letter_and_in_runs_of_single_bytes() {
+    let has_letter_after_error = |case: &&Case| {
+        case.text().split('\u{FFFD}').skip(1).any(|rest| rest.starts_with(char::is_alphabetic))
+    };
+    let has_run_of_errors =
+        |case: &&Case| case.errors().windows(5).any(|five| five[4].end - five[0].start == 5);
+    for encoding in [UTF_8, UTF_1, WINDOWS_1253, IBM424, SHIFT_JIS, EUC_KR] {
+        let cases = Vec::from_iter(short_cases(encoding, 6).take(400));
+        assert!(cases.iter().filter(has_letter_after_error).count() >= 40, "{encoding:?}");
+        assert!(cases.iter().filter(has_run_of_errors).count() >= 15, "{encoding:?}");
+    }
+}
+
+#[test]
+fn some_cases_are_split_only_inside_delimiters() {
+    let is_split_so = |case: &Case| {
+        let (chunks, mut ends) = (Vec::from_iter(case.chunks()), Vec::new());
+        for pair in chunks.windows(2) {
+            ends.extend([pair[0][pair[0].len() - 1], pair[1][0]]);
+        }
+        chunks.len() > 3 && ends.iter().all(|byte| b"\r\n\"'\\]<>!-/?*}".contains(byte))
+    };
+    for encoding in [FSS_UTF, WINDOWS_1252] {
+        let count = cases_in(encoding, 8).take(200).filter(is_split_so).count();
+        assert!(count >= 10, "{encoding:?}: {count} of 200");
     }
 }
 
@@ -158,6 +187,16 @@ fn an_interrupted_reader_adds_only_interruptions_and_always_the_same() {
         }
     }
     assert!(in_a_row >= 40, "{in_a_row}");
+}
+
+#[test]
+fn a_case_that_needs_five_interruptions_in_a_row_shrinks_to_a_few_reads() {
+    let fails = |case: &Case| {
+        reads(case.interrupted_reader(), 4).windows(5).any(|five| five.iter().all(Option::is_none))
+    };
+    let failures = cases_in(UTF_1, 7).filter(fails).take(20);
+    let lens = Vec::from_iter(failures.map(|case| shrunk(case, fails).bytes().len()));
+    assert!(lens.iter().filter(|&&len| len <= 40).count() >= 14, "{lens:?}");
 }
 
 #[test]

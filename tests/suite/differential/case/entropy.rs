@@ -100,6 +100,15 @@ fn about_half_of_the_cases_are_malformed_but_most_characters_are_not() {
 }
 
 #[test]
+fn bytes_that_all_ask_for_errors_get_one_in_nine() {
+    // In this page every error is one byte, and the first byte here chooses a case with errors.
+    for count in [1, 2, 10] {
+        let entropy = [&[3][..], &[0xFF; 90][..9 * count]].concat();
+        assert_eq!(Case::from_entropy(IBM424, &entropy).errors().len(), count);
+    }
+}
+
+#[test]
 fn chunks_end_inside_characters_far_into_a_case() {
     let mut g = seeded(seed());
     let splits_late = |case: &Case| {
