@@ -102,6 +102,16 @@ fn properties_and_signatures() {
 }
 
 #[test]
+fn text_that_a_variant_does_not_change_is_borrowed_with_no_allocation() {
+    for encoding in [CESU_8, MUTF_8] {
+        for text in (1..40).map(|count| "aé\u{FFFF}".repeat(count)) {
+            let encode = || assert!(matches!(encoding.encode(&text).0, Cow::Borrowed(_)));
+            assert_eq!(allocation_counter::measure(encode).count_total, 0, "{encoding:?} {text}");
+        }
+    }
+}
+
+#[test]
 fn readers_and_writers_lose_nothing() {
     fn property(
         DamagedPairs(encoding, bytes): DamagedPairs,

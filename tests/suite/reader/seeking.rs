@@ -110,12 +110,13 @@ fn in_a_whatwg_encoding_without_shifts_the_rest_of_the_text_starts_at_the_offset
 
 #[test]
 fn in_iso_2022_an_offset_is_that_of_the_character_or_of_the_shifts_before_it() {
-    let cases: [(_, &[u8], &[&[u64]]); 3] = [
+    let cases: [(_, &[u8], &[&[u64]]); 4] = [
         (
             ISO_2022_JP,
             b"a\x1B$B$\"$$\x1B(Bb\x1B(!",
             &[&[0], &[1, 4], &[6], &[8, 11], &[12], &[13], &[14]],
         ),
+        (ISO_2022_JP, b"\x1B(Jab\\c", &[&[0, 3], &[4], &[5], &[6]]),
         (ISO_2022_KR, b"\x1B$)Ca\x0E0!0!\x0Fb", &[&[0, 4], &[5, 6], &[8], &[10, 11]]),
         (ISO_2022, b"\x0F\x1B#8\x1B%B\xA0\xE9\xFF", &[&[0, 1], &[2], &[3], &[4, 7], &[9]]),
     ];
@@ -200,6 +201,19 @@ fn reading_after_a_seek_extends_the_index_which_stays_small() {
         reader.seek(SeekFrom::Current(-10)).unwrap();
         assert!(reader.get_ref().read - before < 200 << 10);
     }
+}
+
+#[cfg(feature = "double-byte")]
+#[test]
+fn a_guess_that_is_open_in_one_long_shifted_run_has_restart_points_too() {
+    let text = "手紙と地図が残っている。".repeat(40_000);
+    let bytes = written(IBM939, &text, false);
+    let mut reader = builder(None).guess(true).build(counted(&bytes));
+    reader.seek(SeekFrom::End(0)).unwrap();
+    let before = reader.get_ref().read;
+    reader.seek(SeekFrom::Start(text.len() as u64 / 4 * 3)).unwrap();
+    assert_eq!(io::read_to_string(reader.by_ref().take(36)).unwrap(), text[..36]);
+    assert!(reader.get_ref().read - before < 200 << 10);
 }
 
 #[test]

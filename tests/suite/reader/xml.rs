@@ -212,6 +212,21 @@ fn the_reader_waits_only_until_the_declaration_ends_or_is_ruled_out() {
     }
 }
 
+#[test]
+fn a_declaration_that_is_too_long_or_malformed_is_ruled_out_and_loses_no_byte() {
+    let too_long = format!("<?xml{}", " ".repeat(1024 - 5));
+    for start in [too_long.as_bytes(), b"\xEF\xBB\xBF<?xml \xFF"] {
+        let mut builder = xml(None);
+        builder.utf8_passthru(true);
+        let blocked = Flaky::new(io::empty(), &[Act::Fail(ErrorKind::WouldBlock)]);
+        assert_eq!(builder.build(start.chain(blocked)).read(&mut [0; 2000]).unwrap(), start.len());
+
+        let (source, mut text) = ([start, &[b' '; 20_000]].concat(), Vec::new());
+        builder.build(&*source).read_to_end(&mut text).unwrap();
+        assert!(text == source, "{} of {} bytes", text.len(), source.len());
+    }
+}
+
 #[cfg(feature = "tokio")]
 #[tokio::test]
 async fn the_async_reader_obeys_and_rewrites_the_declaration() {
