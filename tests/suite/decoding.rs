@@ -5,7 +5,7 @@ use legacy_utf::*;
 use crate::support::checks::{
     decodes_to, encodes_as_the_reference, items_at_every_split, plain_decoder,
 };
-use crate::support::drive::{self, Chunking, Form};
+use crate::support::drive::{self, Chunking, FORMS, Form};
 use crate::support::inputs::{Damaged, FORMAT_ENCODINGS, THINNING, Units, check};
 use crate::support::reference::{self, Item};
 use crate::support::tables::{hex, number, result, rows, without_positions};
@@ -54,7 +54,11 @@ fn every_scalar_value_in_all_four_directions() {
     for encoding in FORMAT_ENCODINGS {
         let bytes = reference::encode(encoding.format().unwrap(), text.chars());
         for chunking in [&Chunking::whole(), &small] {
-            decodes_to(&items, || plain_decoder(encoding, false), &bytes, chunking);
+            // The other ways of decoding treat every value alike, and the properties try them.
+            for form in FORMS {
+                let decoded = drive::decode(plain_decoder(encoding, false), &bytes, form, chunking);
+                assert!(decoded == items, "{encoding:?} to {form:?}, {chunking:?}");
+            }
             encodes_as_the_reference(encoding, &units, chunking);
         }
     }
