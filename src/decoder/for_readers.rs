@@ -1,12 +1,12 @@
 //! What the readers need of a `Decoder` beyond its public methods.
 
-use super::added::{AddedDecoder, AnyScanner};
+use super::added::AnyScanner;
 use super::whatwg::WhatwgText;
 use super::{AnyDecoder, Decoder};
 use crate::UTF_8;
 use crate::format::{AnyForm, Utf8};
 use crate::iso_2022::EscapeSequence;
-use crate::stream::{Carry, Malformed, OnError, Outcome, Scanner, Token};
+use crate::stream::{Carry, DecodeOptions, Malformed, OnError, Outcome, Scanner, Token};
 
 impl Decoder {
     /// Decodes to UTF-8, with or without replacement, and keeps the cause of an error.
@@ -32,21 +32,29 @@ impl Decoder {
         }
     }
 
-    /// A decoder in the same state. encoding_rs's cannot be cloned, so for those this is `None`
-    /// unless the state is known to be that of a new one.
+    /// This decoder with `options` in place of its own.
     #[inline]
-    pub(crate) fn duplicate(&self) -> Option<Decoder> {
-        let AnyDecoder::Added(added) = &self.0 else {
-            return self.held_len().map(|_| self.encoding().new_decoder_without_bom_handling());
-        };
+    pub(crate) fn with(mut self, options: DecodeOptions) -> Decoder {
+        if let Some(own) = self.decode_options() {
+            *own = options;
+        }
+        self
+    }
+
+    /// A decoder in the state that this one had after its last whole token. encoding_rs's cannot be
+    /// cloned, so for those this is a new one, and the caller must know that they had that state.
+    #[inline]
+    pub(crate) fn at_boundary(&self) -> Decoder {
+        let new = || self.encoding().new_decoder_without_bom_handling();
+        let AnyDecoder::Added(added) = &self.0 else { return new() };
         let scanner = match added.scanner {
             AnyScanner::Stateless(scanner) => AnyScanner::Stateless(scanner),
             AnyScanner::Iso2022(scanner) => AnyScanner::Iso2022(scanner),
             #[cfg(feature = "double-byte")]
             AnyScanner::DoubleByte(scanner) => AnyScanner::DoubleByte(scanner),
-            AnyScanner::Switched(_) => return None,
+            AnyScanner::Switched(_) => return new(),
         };
-        Some(Decoder(AnyDecoder::Added(AddedDecoder { scanner, ..*added })))
+        Decoder::added(added.encoding, scanner, added.life_cycle)
     }
 
     /// How many bytes it has read of a token that has not ended, if that is known.

@@ -6,6 +6,8 @@ mod for_readers;
 #[cfg(feature = "std")]
 mod line_ends;
 mod strings;
+#[cfg(feature = "std")]
+mod text_buffer;
 mod whatwg;
 
 #[cfg(feature = "alloc")]
@@ -16,10 +18,10 @@ use encoding_rs::{CoderResult, DecoderResult};
 
 pub(crate) use added::LifeCycle;
 use added::{AddedDecoder, AnyScanner};
-#[cfg(feature = "std")]
-pub(crate) use strings::TextBuffer;
 #[cfg(feature = "alloc")]
 pub(crate) use strings::{as_utf8, try_append_field};
+#[cfg(feature = "std")]
+pub(crate) use text_buffer::{Output, TextBuffer};
 
 #[cfg(feature = "double-byte")]
 use crate::double_byte::DoubleByteScanner;
@@ -176,7 +178,7 @@ impl Decoder {
     }
 
     #[inline]
-    pub(crate) fn decode_options(&mut self) -> Option<&mut DecodeOptions> {
+    fn decode_options(&mut self) -> Option<&mut DecodeOptions> {
         match &mut self.0 {
             AnyDecoder::Whatwg(..) => None,
             AnyDecoder::Added(added) => added.decode_options(),

@@ -213,6 +213,11 @@ impl Encoding {
         Encoder::new(self.output_encoding())
     }
 
+    #[inline]
+    pub(crate) fn is_utf_16(&self) -> bool {
+        self == statics::UTF_16LE || self == statics::UTF_16BE
+    }
+
     /// The length of the longest start of `bytes` that is valid UTF-8.
     #[inline]
     pub fn utf8_valid_up_to(bytes: &[u8]) -> usize {

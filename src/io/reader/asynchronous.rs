@@ -7,9 +7,8 @@ use std::vec::Vec;
 
 use tokio::io::{AsyncBufRead, AsyncRead, ReadBuf};
 
-use super::DecodeReaderBytesBuilder;
-use super::input::ReadOnce;
 use super::stage::{STAGE_LEN, Staged};
+use super::transcoder::Transcoder;
 use crate::Encoding;
 
 pin_project_lite::pin_project! {
@@ -37,26 +36,19 @@ pin_project_lite::pin_project! {
     }
 }
 
-impl<R: AsyncRead> AsyncDecodeReaderBytes<R> {
-    /// A reader with the builder's default options.
-    pub fn new(rdr: R) -> AsyncDecodeReaderBytes<R> {
-        DecodeReaderBytesBuilder::new().build_async(rdr)
-    }
-}
-
 impl<R> AsyncDecodeReaderBytes<R> {
-    pub(super) fn from_parts(inner: R, staged: Staged<Vec<u8>>) -> Self {
-        AsyncDecodeReaderBytes { inner, staged }
+    pub(super) fn from_parts(inner: R, transcoder: Transcoder<Vec<u8>>) -> Self {
+        AsyncDecodeReaderBytes { inner, staged: Staged::new(transcoder) }
     }
 
     /// See [`DecodeReaderBytes::encoding`](crate::DecodeReaderBytes::encoding).
     pub fn encoding(&self) -> Option<&'static Encoding> {
-        self.staged.encoding()
+        self.staged.transcoder.encoding()
     }
 
     /// See [`DecodeReaderBytes::had_errors`](crate::DecodeReaderBytes::had_errors).
     pub fn had_errors(&self) -> bool {
-        self.staged.transcoder.had_errors
+        self.staged.transcoder.had_errors()
     }
 
     /// See [`DecodeReaderBytes::get_ref`](crate::DecodeReaderBytes::get_ref).
@@ -75,7 +67,10 @@ impl<R> AsyncDecodeReaderBytes<R> {
     }
 }
 
-fn source<R: AsyncRead>(mut inner: Pin<&mut R>, cx: &mut Context<'_>) -> impl ReadOnce {
+fn source<R: AsyncRead>(
+    mut inner: Pin<&mut R>,
+    cx: &mut Context<'_>,
+) -> impl FnMut(&mut [u8]) -> Poll<io::Result<usize>> {
     move |bytes: &mut [u8]| {
         let mut bytes = ReadBuf::new(bytes);
         inner.as_mut().poll_read(cx, &mut bytes).map_ok(|()| bytes.filled().len())
@@ -94,16 +89,20 @@ impl<R: AsyncRead> AsyncRead for AsyncDecodeReaderBytes<R> {
         let initialized = buf.initialized().len() - buf.filled().len();
         if initialized >= buf.remaining().min(STAGE_LEN) {
             let dst = buf.initialize_unfilled_to(initialized);
-            let len = ready!(this.staged.poll_read(source(this.inner, cx), dst))?;
+            let len = ready!(this.staged.poll_read(
+                &mut source(this.inner, cx),
+                dst,
+                Transcoder::poll_text
+            ))?;
             buf.advance(len);
             return Poll::Ready(Ok(()));
         }
         let transcoder = &mut this.staged.transcoder;
-        ready!(transcoder.poll_sniff(&mut source(this.inner.as_mut(), cx), buf.remaining()))?;
+        ready!(transcoder.poll_choose(&mut source(this.inner.as_mut(), cx), buf.remaining()))?;
         if transcoder.is_transparent() && this.staged.stage.len() == 0 {
             return this.inner.poll_read(cx, buf);
         }
-        ready!(this.staged.poll_fill(source(this.inner, cx)))?;
+        ready!(this.staged.poll_fill(&mut source(this.inner, cx), Transcoder::poll_text))?;
         let stage = &mut this.staged.stage;
         let len = stage.len().min(buf.remaining());
         buf.put_slice(&stage.bytes()[..len]);
@@ -115,7 +114,7 @@ impl<R: AsyncRead> AsyncRead for AsyncDecodeReaderBytes<R> {
 impl<R: AsyncRead> AsyncBufRead for AsyncDecodeReaderBytes<R> {
     fn poll_fill_buf(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<io::Result<&[u8]>> {
         let this = self.project();
-        ready!(this.staged.poll_fill(source(this.inner, cx)))?;
+        ready!(this.staged.poll_fill(&mut source(this.inner, cx), Transcoder::poll_text))?;
         Poll::Ready(Ok(this.staged.stage.bytes()))
     }
 

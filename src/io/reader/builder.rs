@@ -1,19 +1,22 @@
 //! The options of the readers.
 
+use std::format;
 use std::io::{self, Read};
 use std::vec::Vec;
-use std::{format, vec};
 
+#[cfg(feature = "tokio")]
+use super::asynchronous::AsyncDecodeReaderBytes;
+use super::blocking::DecodeReaderBytes;
+use super::choice::Chooser;
 use super::input::Input;
-use super::plan::Options;
-use super::stage::Staged;
-use super::transcoder::{LEAST_BUFFER, Transcoder};
-use super::{DecodeReaderBytes, guess, xml};
+use super::options::Options;
+use super::transcoder::Transcoder;
+use super::{guessing, xml};
 use crate::Encoding;
 use crate::format::hangul;
-use crate::stream::DecodeOptions;
 
-const BUFFER_LEN: usize = 8 * 1024;
+/// The length of the longest signature, which a buffer must be able to hold.
+const LEAST_BUFFER: usize = 4;
 
 /// Configures a [`DecodeReaderBytes`]. It has all of encoding_rs_io's builder methods.
 ///
@@ -28,7 +31,7 @@ const BUFFER_LEN: usize = 8 * 1024;
 /// # Ok::<(), std::io::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct DecodeReaderBytesBuilder(Options);
+pub struct DecodeReaderBytesBuilder(Chooser);
 
 impl Default for DecodeReaderBytesBuilder {
     fn default() -> DecodeReaderBytesBuilder {
@@ -36,27 +39,27 @@ impl Default for DecodeReaderBytesBuilder {
     }
 }
 
+impl<R: Read> DecodeReaderBytes<R, Vec<u8>> {
+    /// A reader with the builder's default options.
+    pub fn new(rdr: R) -> DecodeReaderBytes<R, Vec<u8>> {
+        DecodeReaderBytesBuilder::new().build(rdr)
+    }
+}
+
+#[cfg(feature = "tokio")]
+impl<R: tokio::io::AsyncRead> AsyncDecodeReaderBytes<R> {
+    /// A reader with the builder's default options.
+    pub fn new(rdr: R) -> AsyncDecodeReaderBytes<R> {
+        DecodeReaderBytesBuilder::new().build_async(rdr)
+    }
+}
+
 impl DecodeReaderBytesBuilder {
     /// A builder with no encoding, and with every option off except
     /// [`bom_sniffing`](Self::bom_sniffing).
     pub fn new() -> DecodeReaderBytesBuilder {
-        DecodeReaderBytesBuilder(Options {
-            encoding: None,
-            utf8_passthru: false,
-            strip_bom: false,
-            bom_override: false,
-            bom_sniffing: true,
-            strict: false,
-            decode_options: DecodeOptions::default(),
-            nel_as_lf: false,
-            guess: None,
-            xml: None,
-            window: guess::WINDOW,
-        })
-    }
-
-    fn staged(&self) -> Staged<Vec<u8>> {
-        Staged::new(Transcoder::new(self.0, Input::new(vec![0; BUFFER_LEN], true)))
+        let options = Options { bom_sniffing: true, ..Options::default() };
+        DecodeReaderBytesBuilder(Chooser { options, guess: None, xml: None })
     }
 
     /// A reader that decodes `rdr`.
@@ -66,7 +69,7 @@ impl DecodeReaderBytesBuilder {
     /// `rdr` and takes no more bytes than the caller asked for, unless [`guess`](Self::guess) or
     /// [`xml`](Self::xml) needs them. So wrap a file in a `BufReader` if your reads are small.
     pub fn build<R: Read>(&self, rdr: R) -> DecodeReaderBytes<R, Vec<u8>> {
-        DecodeReaderBytes { inner: rdr, staged: self.staged() }
+        DecodeReaderBytes::from_parts(rdr, Transcoder::new(self.0.clone(), Input::allocated()))
     }
 
     /// Like [`build`](Self::build), but uses `buffer` to hold the undecoded bytes.
@@ -86,18 +89,18 @@ impl DecodeReaderBytesBuilder {
             len @ ..LEAST_BUFFER => Err(io::Error::other(format!(
                 "DecodeReaderBytesBuilder: buffer of size {len} is too small"
             ))),
-            window => {
-                let (options, input) = (Options { window, ..self.0 }, Input::new(buffer, false));
-                let staged = Staged::new(Transcoder::new(options, input));
-                Ok(DecodeReaderBytes { inner: rdr, staged })
+            len => {
+                let mut chooser = self.0.clone();
+                chooser.options.window_len.get_or_insert(len);
+                Ok(DecodeReaderBytes::from_parts(rdr, Transcoder::new(chooser, Input::new(buffer))))
             }
         }
     }
 
     /// Like [`build`](Self::build), but for a tokio source. Needs the feature `tokio`.
     #[cfg(feature = "tokio")]
-    pub fn build_async<R: tokio::io::AsyncRead>(&self, rdr: R) -> super::AsyncDecodeReaderBytes<R> {
-        super::AsyncDecodeReaderBytes::from_parts(rdr, self.staged())
+    pub fn build_async<R: tokio::io::AsyncRead>(&self, rdr: R) -> AsyncDecodeReaderBytes<R> {
+        AsyncDecodeReaderBytes::from_parts(rdr, Transcoder::new(self.0.clone(), Input::allocated()))
     }
 
     /// Sets the source's encoding. If the source starts with that encoding's signature, the
@@ -106,14 +109,14 @@ impl DecodeReaderBytesBuilder {
     /// With `None`, the default, the source's signature determines the encoding, and a source
     /// without one passes through unchanged.
     pub fn encoding(&mut self, encoding: Option<&'static Encoding>) -> &mut Self {
-        self.0.encoding = encoding;
+        self.0.options.encoding = encoding;
         self
     }
 
     /// Whether sniffing ignores a UTF-8 BOM. A source that has one then passes through with its
     /// BOM, unless an [`encoding`](Self::encoding) is set.
     pub fn utf8_passthru(&mut self, yes: bool) -> &mut Self {
-        self.0.utf8_passthru = yes;
+        self.0.options.utf8_passthru = yes;
         self
     }
 
@@ -124,7 +127,7 @@ impl DecodeReaderBytesBuilder {
     /// As in encoding_rs_io, the decoder then still removes a signature of its own, so two in a row
     /// may be removed.
     pub fn strip_bom(&mut self, yes: bool) -> &mut Self {
-        self.0.strip_bom = yes;
+        self.0.options.strip_bom = yes;
         self
     }
 
@@ -133,13 +136,13 @@ impl DecodeReaderBytesBuilder {
     /// The signature of the encoding that is set never overrides it. So an encoding that shares its
     /// signature with another, as CESU-8 does with UTF-8, stays in effect.
     pub fn bom_override(&mut self, yes: bool) -> &mut Self {
-        self.0.bom_override = yes;
+        self.0.options.bom_override = yes;
         self
     }
 
     /// Whether to look for a signature at all, with [`Encoding::for_signature`]. On by default.
     pub fn bom_sniffing(&mut self, yes: bool) -> &mut Self {
-        self.0.bom_sniffing = yes;
+        self.0.options.bom_sniffing = yes;
         self
     }
 
@@ -174,7 +177,7 @@ impl DecodeReaderBytesBuilder {
     /// ```
     #[inline]
     pub fn guess(&mut self, yes: bool) -> &mut Self {
-        self.0.guess = yes.then_some(guess::begin);
+        self.0.guess = yes.then_some(guessing::begin);
         self
     }
 
@@ -194,7 +197,7 @@ impl DecodeReaderBytesBuilder {
     /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn nel_as_lf(&mut self, yes: bool) -> &mut Self {
-        self.0.nel_as_lf = yes;
+        self.0.options.nel_as_lf = yes;
         self
     }
 
@@ -228,6 +231,7 @@ impl DecodeReaderBytesBuilder {
     /// ```
     #[inline]
     pub fn xml(&mut self, yes: bool) -> &mut Self {
+        self.0.options.xml = yes;
         self.0.xml = yes.then_some(xml::FUNCTIONS);
         self
     }
@@ -261,20 +265,20 @@ impl DecodeReaderBytesBuilder {
     /// # Ok::<(), std::io::Error>(())
     /// ```
     pub fn strict(&mut self, yes: bool) -> &mut Self {
-        self.0.strict = yes;
+        self.0.options.strict = yes;
         self
     }
 
     /// See [`Decoder::join_surrogate_pairs`](crate::Decoder::join_surrogate_pairs).
     pub fn join_surrogate_pairs(&mut self, yes: bool) -> &mut Self {
-        self.0.decode_options.join_surrogate_pairs = yes;
+        self.0.options.decode_options.join_surrogate_pairs = yes;
         self
     }
 
     /// See [`Decoder::remap_old_hangul`](crate::Decoder::remap_old_hangul).
     #[inline]
     pub fn remap_old_hangul(&mut self, yes: bool) -> &mut Self {
-        self.0.decode_options.remap = yes.then_some(hangul::remap);
+        self.0.options.decode_options.remap = yes.then_some(hangul::remap);
         self
     }
 }

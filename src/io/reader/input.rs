@@ -6,18 +6,30 @@ use std::task::{Poll, ready};
 use std::vec::Vec;
 use std::{io, vec};
 
-use crate::decoder::TextBuffer;
+use crate::decoder::Output;
 
-/// A buffer that may grow gets this length, so that a long source needs fewer reads.
+/// The length of a buffer that the reader allocates.
+const FIRST_LEN: usize = 8 * 1024;
+
+/// Such a buffer grows to this length, so that a long source needs fewer reads.
 const GROWN_LEN: usize = 64 * 1024;
 
 /// It grows at this offset. A shorter source would not make up for the allocation.
 const GROWS_AT: u64 = 1024 * 1024;
 
-/// A function that makes one read from the inner reader.
-pub(super) trait ReadOnce: FnMut(&mut [u8]) -> Poll<io::Result<usize>> {}
+/// A malformed sequence, and what a decoder has read beyond it, are together shorter than this.
+const RECENT_LEN: usize = 16;
 
-impl<F: FnMut(&mut [u8]) -> Poll<io::Result<usize>>> ReadOnce for F {}
+/// A function that makes one read from the inner reader.
+pub(super) type ReadOnce<'a> = dyn FnMut(&mut [u8]) -> Poll<io::Result<usize>> + 'a;
+
+/// The result of a call whose source blocks.
+pub(super) fn expect_ready<T>(poll: Poll<T>) -> T {
+    match poll {
+        Poll::Ready(result) => result,
+        Poll::Pending => unreachable!("only the source can be pending, and this one blocks"),
+    }
+}
 
 pub(super) struct Input<B> {
     given: B,
@@ -27,51 +39,67 @@ pub(super) struct Input<B> {
     /// The part of the buffer that is not yet consumed.
     unread: Range<usize>,
     /// How many bytes of the source come before `unread`.
-    pub(super) offset: u64,
+    offset: u64,
+    /// The last bytes that `consume` took.
+    recent: [u8; RECENT_LEN],
     /// The offset up to which `edit` has given the bytes out.
     edited: u64,
     /// Whether the source has reported its end, so that no bytes follow `unread`.
-    pub(super) ended: bool,
+    has_ended: bool,
+}
+
+impl Input<Vec<u8>> {
+    pub(super) fn allocated() -> Self {
+        Input { may_grow: true, ..Input::new(vec![0; FIRST_LEN]) }
+    }
 }
 
 impl<B> Input<B> {
+    pub(super) fn new(given: B) -> Self {
+        Input {
+            given,
+            larger: Vec::new(),
+            may_grow: false,
+            unread: 0..0,
+            offset: 0,
+            recent: [0; RECENT_LEN],
+            edited: 0,
+            has_ended: false,
+        }
+    }
+
     pub(super) fn len(&self) -> usize {
         self.unread.len()
+    }
+
+    pub(super) fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    pub(super) fn recent(&self) -> &[u8] {
+        &self.recent
+    }
+
+    pub(super) fn has_ended(&self) -> bool {
+        self.has_ended
     }
 
     pub(super) fn has_grown(&self) -> bool {
         self.larger.len() >= GROWN_LEN
     }
 
-    /// How many bytes of the source come before the next one that it gives.
-    pub(super) fn end_offset(&self) -> u64 {
-        self.offset + self.len() as u64
+    /// Lets the source be asked for more, although it has reported its end.
+    pub(super) fn forget_end(&mut self) {
+        self.has_ended = false;
     }
 
-    pub(super) fn consume(&mut self, len: usize) {
-        self.unread.start += len;
-        self.offset += len as u64;
-    }
-
-    /// Forgets everything, because the source has been moved to `offset`.
+    /// Forgets everything, because the source is now at `offset`.
     pub(super) fn restart(&mut self, offset: u64) {
-        (self.unread, self.offset, self.edited, self.ended) = (0..0, offset, offset, false);
+        (self.unread, self.offset, self.edited, self.has_ended) = (0..0, offset, offset, false);
     }
 }
 
 impl<B: AsMut<[u8]>> Input<B> {
-    pub(super) fn new(given: B, may_grow: bool) -> Self {
-        Input {
-            given,
-            larger: Vec::new(),
-            may_grow,
-            unread: 0..0,
-            offset: 0,
-            edited: 0,
-            ended: false,
-        }
-    }
-
     fn buffer(&mut self) -> &mut [u8] {
         if self.larger.is_empty() { self.given.as_mut() } else { &mut self.larger }
     }
@@ -81,6 +109,14 @@ impl<B: AsMut<[u8]>> Input<B> {
         &self.buffer()[unread]
     }
 
+    pub(super) fn consume(&mut self, len: usize) {
+        let mut recent = self.recent;
+        keep_last(&mut recent, &self.bytes()[..len]);
+        self.recent = recent;
+        self.unread.start += len;
+        self.offset += len as u64;
+    }
+
     /// Those of the first `len` unread bytes that no earlier call has given.
     pub(super) fn edit(&mut self, len: usize) -> &mut [u8] {
         let (start, done) = (self.unread.start, self.edited.saturating_sub(self.offset) as usize);
@@ -88,52 +124,23 @@ impl<B: AsMut<[u8]>> Input<B> {
         &mut self.buffer()[start..][done.min(len)..len]
     }
 
-    /// Makes the buffer at least `len` bytes long.
-    pub(super) fn reserve(&mut self, len: usize) {
-        if self.buffer().len() < len {
-            let mut larger = vec![0; len];
-            self.unread = 0..copy_prefix(self.bytes(), &mut larger);
+    /// Makes one read of up to `most` bytes. A buffer that is full of unread bytes doubles.
+    pub(super) fn poll_more(&mut self, source: &mut ReadOnce, most: usize) -> Poll<io::Result<()>> {
+        let (unread, capacity) = (self.unread.clone(), self.buffer().len());
+        let is_long = self.may_grow && self.offset >= GROWS_AT && capacity < GROWN_LEN;
+        if is_long || unread.len() == capacity {
+            let mut larger = vec![0; if is_long { GROWN_LEN } else { 2 * capacity }];
+            copy_prefix(self.bytes(), &mut larger);
             self.larger = larger;
-        }
-    }
-
-    /// Makes one read of up to `most` bytes. The unread bytes must not fill the buffer.
-    pub(super) fn poll_more(
-        &mut self,
-        source: &mut impl ReadOnce,
-        most: usize,
-    ) -> Poll<io::Result<()>> {
-        if self.may_grow && self.offset >= GROWS_AT {
-            self.reserve(GROWN_LEN);
-        }
-        let unread = self.unread.clone();
-        if unread.start > 0 {
-            self.unread = 0..unread.len();
+        } else if unread.start > 0 {
             self.buffer().copy_within(unread.clone(), 0);
         }
+        self.unread = 0..unread.len();
         let room = &mut self.buffer()[unread.len()..];
         let most = most.min(room.len());
         let len = ready!(source(&mut room[..most]))?;
         self.unread.end += len;
-        self.ended = len == 0;
-        Poll::Ready(Ok(()))
-    }
-
-    /// Like `poll_more`, but reads straight into `dst`. The valid UTF-8 at the start of the input
-    /// stays in `dst` and is consumed, and the rest moves to the buffer.
-    pub(super) fn poll_utf8(
-        &mut self,
-        source: &mut impl ReadOnce,
-        dst: &mut TextBuffer<impl AsMut<[u8]>>,
-    ) -> Poll<io::Result<()>> {
-        let room = dst.clear();
-        let most = room.len().min(self.buffer().len());
-        let kept = copy_prefix(self.bytes(), room);
-        let len = ready!(source(&mut room[kept..most]))?;
-        let rest = dst.keep_valid(kept + len);
-        self.unread = 0..copy_prefix(rest, self.buffer());
-        self.offset += dst.len() as u64;
-        self.ended = len == 0;
+        self.has_ended = len == 0;
         Poll::Ready(Ok(()))
     }
 
@@ -142,7 +149,40 @@ impl<B: AsMut<[u8]>> Input<B> {
     pub(super) fn awaits_utf8(&mut self) -> bool {
         let is_incomplete =
             |error: std::str::Utf8Error| error.valid_up_to() == 0 && error.error_len().is_none();
-        !self.ended && (self.len() == 0 || str::from_utf8(self.bytes()).is_err_and(is_incomplete))
+        !self.has_ended
+            && self.len() < char::MAX.len_utf8()
+            && (self.len() == 0 || str::from_utf8(self.bytes()).is_err_and(is_incomplete))
+    }
+
+    /// Like `poll_more`, but reads straight into `dst`. The valid UTF-8 at the start of the input
+    /// stays in `dst` and is consumed, and the rest moves to the buffer.
+    pub(super) fn poll_utf8(
+        &mut self,
+        source: &mut ReadOnce,
+        dst: &mut Output,
+    ) -> Poll<io::Result<()>> {
+        let room = dst.clear();
+        let most = room.len().min(self.buffer().len());
+        let kept = copy_prefix(self.bytes(), room);
+        let len = ready!(source(&mut room[kept..most]))?;
+        let rest = dst.keep_valid(kept + len);
+        self.unread = 0..copy_prefix(rest, self.buffer());
+        self.offset += dst.len() as u64;
+        self.has_ended = len == 0;
+        Poll::Ready(Ok(()))
+    }
+
+    /// Reads straight into `dst`, and consumes it all. There must be no unread bytes.
+    pub(super) fn poll_bytes(
+        &mut self,
+        source: &mut ReadOnce,
+        dst: &mut Output,
+    ) -> Poll<io::Result<()>> {
+        let len = ready!(source(dst.clear()))?;
+        dst.keep_bytes(len);
+        self.offset += len as u64;
+        self.has_ended = len == 0;
+        Poll::Ready(Ok(()))
     }
 }
 
@@ -150,4 +190,15 @@ pub(super) fn copy_prefix(src: &[u8], dst: &mut [u8]) -> usize {
     let len = src.len().min(dst.len());
     dst[..len].copy_from_slice(&src[..len]);
     len
+}
+
+/// Appends `bytes` to `last`, and drops as many from its start.
+#[inline]
+pub(super) fn keep_last<const LEN: usize>(last: &mut [u8; LEN], bytes: &[u8]) {
+    if let Some(end) = bytes.last_chunk() {
+        *last = *end;
+    } else {
+        last.copy_within(bytes.len().., 0);
+        last[LEN - bytes.len()..].copy_from_slice(bytes);
+    }
 }

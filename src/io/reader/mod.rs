@@ -1,30 +1,35 @@
-//! The two readers, which share a builder and one state machine.
+//! The two readers, which share a builder and one state machine. `docs/architecture.md` has the terms.
 //!
-//! | File | Job |
+//! A module imports only those that are listed after it.
+//!
+//! | Module | Job |
 //! |---|---|
+//! | `builder` | Sets the options, and builds either reader |
 //! | `blocking`, `asynchronous` | The readers, which call the source |
-//! | `stage` | Holds text for `BufRead` and for small reads |
-//! | `transcoder` | The state machine, with its `input` buffer |
-//! | `plan` | Chooses how to read, from the options and the first bytes |
-//! | `guess` | Keeps a guess open, among `contenders` |
-//! | `line_ends` | Reads NEL as a line feed |
-//! | `xml` | Obeys the XML declaration, and rewrites it |
-//! | `seek`, `source_offset` | Find a position again, from an `index` of restart points |
 //! | `strings` | Appends lines and whole texts to a `String` |
+//! | `seeking` | Finds a position again, in the text and in the source |
+//! | `stage` | Holds text for `BufRead` and for small reads |
+//! | `transcoder` | The state machine |
+//! | `choice` | Chooses how to read, from the options and the first bytes |
+//! | `guessing` | Keeps a guess open |
+//! | `xml` | Obeys the XML declaration, and rewrites it |
+//! | `reading` | Converts bytes in one encoding |
+//! | `line_ends` | Reads NEL as a line feed |
+//! | `step`, `input`, `options` | The report of a step, the input buffer and the builder's settings |
 
 #[cfg(feature = "tokio")]
 mod asynchronous;
 mod blocking;
 mod builder;
-mod contenders;
-mod guess;
-mod index;
+mod choice;
+mod guessing;
 mod input;
 mod line_ends;
-mod plan;
-mod seek;
-mod source_offset;
+mod options;
+mod reading;
+mod seeking;
 mod stage;
+mod step;
 mod strings;
 mod transcoder;
 mod xml;

@@ -1,150 +1,229 @@
-//! The state machine of both readers. It does no I/O itself.
+//! The state machine of both readers. It does no I/O itself, and knows nothing of seeking.
 //!
 //! The source is passed in as a function, and everything read from it is stored before it is called
 //! again. So no byte is lost if any call fails, returns `Pending`, or is the last before a future
 //! is cancelled.
 
-use std::boxed::Box;
+use std::ops::Range;
 use std::string::String;
 use std::task::{Poll, ready};
 use std::vec::Vec;
-use std::{fmt, io, mem};
+use std::{fmt, io};
 
-use super::guess::{self, Progress};
-use super::index::Index;
-use super::input::{Input, ReadOnce, copy_prefix};
-use super::line_ends::{self, Nel};
-use super::plan::{Options, Reading, Start};
-use super::xml::{self, Rewrite};
-use crate::decoder::TextBuffer;
-use crate::io::error::{AmbiguityError, MalformedError, invalid_data};
+use super::choice::{Choice, Chooser};
+use super::guessing::{Guess, Progress};
+use super::input::{Input, ReadOnce};
+use super::reading::{Boundary, Reading};
+use super::step::{Event, Pace, Report, Step};
+use crate::decoder::Output;
+use crate::io::error::{AmbiguityError, MalformedError};
 use crate::stream::{OnError, Stop};
 use crate::{Decoder, Encoding};
 
-/// The length of the longest signature, which the input buffer must be able to hold.
-pub(super) const LEAST_BUFFER: usize = 4;
-
-/// A decoder is given at least this much room.
-pub(super) const LEAST_OUTPUT: usize = 32;
-
-#[derive(Debug)]
-pub(super) enum State {
-    Sniffing,
-    Reading(Reading, Next),
+#[derive(Debug, PartialEq, Eq)]
+enum Phase {
+    /// It needs more of the source's first bytes.
+    Choosing,
+    Converting,
+    /// The source has ended, perhaps within a token, and the decoder is being told so.
+    Finishing,
     /// Every read fails with this message.
     Unreadable(String),
 }
 
-/// What a reader does next.
-#[derive(Debug)]
-pub(super) enum Next {
-    /// Read from the source, because no more text can be made of the input.
-    Read,
-    /// Convert, because there is input, or the decoder may still hold text from earlier input.
-    Convert,
-    /// Ask the guess, because all the bytes that it has agreed on are converted.
-    Compare,
-    /// Report this error. The text before it has been delivered.
-    Report(Report),
-    End,
-}
-
-/// An error that only a strict reader has. Reading can go on after it.
-#[derive(Debug)]
-pub(super) enum Report {
-    Malformed(MalformedError),
-    Ambiguity(AmbiguityError),
-}
-
-/// What one step of the state machine gave.
-pub(super) enum Event {
-    /// The output holds the text of the step, which may be none.
-    Text,
-    Error(Report),
-    End,
+/// A place from which a transcoder can go on as if it had read all that comes before.
+pub(super) struct RestartPoint {
+    /// Where it is in the source, and in the text.
+    pub(super) offset: u64,
+    pub(super) position: u64,
+    reading: Reading,
+    guess: Option<Guess>,
 }
 
 pub(super) struct Transcoder<B> {
-    pub(super) options: Options,
-    pub(super) on_error: OnError,
-    pub(super) input: Input<B>,
-    pub(super) state: State,
-    pub(super) had_errors: bool,
-    /// How many bytes of text come before those of the next step.
-    pub(super) position: u64,
-    rewrite: Rewrite,
-    /// This is set from the first seek on.
-    pub(super) index: Option<Box<Index>>,
+    chooser: Chooser,
+    /// This is made once. A source that is still empty leaves it open.
+    choice: Option<Choice>,
+    phase: Phase,
+    input: Input<B>,
+    reading: Reading,
+    /// This is set while other encodings read the source alike.
+    guess: Option<Guess>,
+    /// Where the next step starts in the source, and in the text.
+    boundary: Boundary,
+    position: u64,
+    /// Whether the decoder has given all the text that it can without more input.
+    is_drained: bool,
+    /// An error that has been found, and is the next step's.
+    pending: Option<Report>,
+    had_errors: bool,
 }
 
-/// Leaves out the buffers.
 impl<B> fmt::Debug for Transcoder<B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Transcoder")
-            .field("options", &self.options)
-            .field("state", &self.state)
-            .field("offset", &self.input.offset)
+            .field("chooser", &self.chooser)
+            .field("phase", &self.phase)
+            .field("encoding", &self.encoding())
+            .field("offset", &self.offset())
             .finish_non_exhaustive()
     }
 }
 
 impl<B> Transcoder<B> {
-    pub(super) fn decoder(&self) -> Option<&Decoder> {
-        match &self.state {
-            State::Reading(reading, _) => reading.decoder.as_ref(),
-            State::Sniffing | State::Unreadable(_) => None,
-        }
+    pub(super) fn encoding(&self) -> Option<&'static Encoding> {
+        self.reading.decoder().map(Decoder::encoding)
+    }
+
+    pub(super) fn had_errors(&self) -> bool {
+        self.had_errors
+    }
+
+    pub(super) fn is_strict(&self) -> bool {
+        self.chooser.options.strict
+    }
+
+    /// Whether it has made the choice that it keeps.
+    pub(super) fn has_chosen(&self) -> bool {
+        self.choice.is_some()
+    }
+
+    pub(super) fn has_grown(&self) -> bool {
+        self.input.has_grown()
+    }
+
+    /// How many bytes of text come before those of the next step.
+    pub(super) fn position(&self) -> u64 {
+        self.position
+    }
+
+    /// How many bytes of the source it has converted.
+    pub(super) fn offset(&self) -> u64 {
+        self.input.offset()
+    }
+
+    /// The offset of the byte that it expects from its next read of the source.
+    pub(super) fn read_offset(&self) -> u64 {
+        self.input.offset() + self.input.len() as u64
     }
 
     /// Whether all the remaining bytes pass through.
     pub(super) fn never_decodes(&self) -> bool {
-        matches!(self.state, State::Reading(Reading { decoder: None, guess: None, .. }, _))
+        self.phase == Phase::Converting && self.reading.decoder().is_none() && self.guess.is_none()
     }
 
     /// Whether the rest of the text is what the source has yet to give, as it is.
     pub(super) fn is_transparent(&self) -> bool {
-        self.never_decodes() && matches!(self.state, State::Reading(_, Next::Read))
+        self.never_decodes() && self.input.len() == 0 && !self.input.has_ended()
+    }
+
+    /// A restart point for where it is, if its state can be copied. The start needs none.
+    pub(super) fn save(&self) -> Option<RestartPoint> {
+        let Boundary { offset, is_exact } = self.boundary;
+        (is_exact && self.pending.is_none() && offset > self.first_offset()).then(|| RestartPoint {
+            offset,
+            position: self.position,
+            reading: self.reading.duplicate(),
+            guess: self.guess.clone(),
+        })
+    }
+
+    /// The offset at which the text starts.
+    pub(super) fn first_offset(&self) -> u64 {
+        self.choice.as_ref().map_or(0, |choice| choice.skip as u64)
+    }
+
+    /// Goes to `point`, or to the start. The source must go to that offset too.
+    pub(super) fn restart(&mut self, point: Option<&RestartPoint>) {
+        self.input.restart(point.map_or(self.first_offset(), |point| point.offset));
+        match (point, self.choice.clone()) {
+            (Some(point), _) => {
+                self.begin(point.reading.duplicate(), point.guess.clone(), point.position);
+            }
+            (None, Some(choice)) => self.begin_with(choice),
+            (None, None) => self.phase = Phase::Choosing,
+        }
+    }
+
+    /// Goes to another offset of a source for which it `is_transparent`.
+    pub(super) fn jump(&mut self, offset: u64) {
+        self.input.restart(offset);
+        self.begin(Reading::PASSING_THROUGH, None, offset.saturating_sub(self.first_offset()));
+    }
+
+    /// Undoes the end of the source. Returns false if that takes a restart, because the last bytes
+    /// have been read as they would not be if more followed.
+    pub(super) fn resume(&mut self) -> bool {
+        if self.phase == Phase::Converting && self.choice.is_none() {
+            self.phase = Phase::Choosing;
+        }
+        let can_resume = self.phase != Phase::Finishing;
+        if can_resume {
+            self.input.forget_end();
+        }
+        can_resume
+    }
+
+    /// A second transcoder at the start of the same source, which reads it in the same way.
+    pub(super) fn fork(&self) -> Transcoder<Vec<u8>> {
+        let mut fork = Transcoder::undecided(self.chooser.clone(), Input::allocated());
+        fork.choice.clone_from(&self.choice);
+        fork.restart(None);
+        fork
+    }
+
+    fn undecided(chooser: Chooser, input: Input<B>) -> Self {
+        Transcoder {
+            chooser,
+            choice: None,
+            phase: Phase::Choosing,
+            input,
+            reading: Reading::PASSING_THROUGH,
+            guess: None,
+            boundary: Boundary { offset: 0, is_exact: true },
+            position: 0,
+            is_drained: true,
+            pending: None,
+            had_errors: false,
+        }
+    }
+
+    /// Starts to convert at the offset of the input.
+    fn begin(&mut self, reading: Reading, guess: Option<Guess>, position: u64) {
+        (self.reading, self.guess, self.position) = (reading, guess, position);
+        self.boundary = Boundary { offset: self.input.offset(), is_exact: true };
+        (self.phase, self.is_drained, self.pending) = (Phase::Converting, true, None);
+    }
+
+    fn begin_with(&mut self, choice: Choice) {
+        self.begin(Reading::from_start(choice.encoding, &self.chooser.options), choice.guess, 0);
+        self.note_ambiguity(choice.candidates, 0);
+    }
+
+    /// The first of `candidates` has been chosen for the source from `offset` on.
+    fn note_ambiguity(&mut self, candidates: Vec<&'static Encoding>, offset: u64) {
+        if self.is_strict() && candidates.len() > 1 {
+            self.pending = Some(Report::Ambiguity(AmbiguityError { candidates, offset }));
+        }
     }
 }
 
 impl<B: AsMut<[u8]>> Transcoder<B> {
-    /// The buffer of `input` must be at least `LEAST_BUFFER` bytes long.
-    pub(super) fn new(mut options: Options, mut input: Input<B>) -> Self {
-        if options.xml.is_some() {
-            options.window = options.window.max(xml::WAIT);
-            input.reserve(xml::WAIT);
-        }
-        if options.guess.is_some() {
-            input.reserve(options.window.max(guess::SHORTEST_WINDOW));
-        }
-        let mut transcoder = Transcoder {
-            options,
-            on_error: if options.strict { OnError::Report } else { OnError::Replace },
-            input,
-            state: State::Sniffing,
-            had_errors: false,
-            position: 0,
-            rewrite: Rewrite::default(),
-            index: None,
-        };
-        transcoder.sniff();
+    pub(super) fn new(chooser: Chooser, input: Input<B>) -> Self {
+        let mut transcoder = Transcoder::undecided(chooser, input);
+        transcoder.try_to_choose();
         transcoder
     }
 
-    /// Leaves `State::Sniffing` if the input so far is enough to decide how to read.
-    pub(super) fn sniff(&mut self) {
-        let ended = self.input.ended;
-        match self.options.start(self.input.bytes(), ended) {
-            Some(Ok(Start { skip, reading, candidates, rewrite })) => {
-                self.input.consume(skip);
-                self.rewrite = rewrite;
-                let next = match self.input.len() {
-                    0 if !ended => Next::Read,
-                    _ => after_choice(&self.options, candidates, 0),
-                };
-                self.state = State::Reading(reading, next);
+    fn try_to_choose(&mut self) {
+        let ended = self.input.has_ended();
+        match self.chooser.choose(self.input.bytes(), ended) {
+            Some(Ok(choice)) => {
+                self.choice = (!ended || self.input.len() > 0).then(|| choice.clone());
+                self.input.consume(choice.skip);
+                self.begin_with(choice);
             }
-            Some(Err(message)) => self.state = State::Unreadable(message),
+            Some(Err(message)) => self.phase = Phase::Unreadable(message),
             None => {}
         }
     }
@@ -152,25 +231,23 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     /// Reads until it is decided how to read. The bytes may turn out to pass through, in which case
     /// the reader must not read ahead. So it reads more than the `wanted` bytes that the caller asked
     /// for only if the decision depends on them.
-    pub(super) fn poll_sniff(
+    pub(super) fn poll_choose(
         &mut self,
-        source: &mut impl ReadOnce,
+        source: &mut ReadOnce,
         wanted: usize,
     ) -> Poll<io::Result<()>> {
-        while matches!(self.state, State::Sniffing) {
+        while self.phase == Phase::Choosing {
             let start = self.input.bytes();
-            let most = if self.options.reads_ahead(start) {
+            let most = if self.chooser.reads_ahead(start) {
                 usize::MAX
             } else {
                 wanted.saturating_sub(start.len()).max(1)
             };
             ready!(self.input.poll_more(source, most))?;
-            self.sniff();
+            self.try_to_choose();
         }
-        Poll::Ready(match &self.state {
-            State::Unreadable(message) => {
-                Err(io::Error::new(io::ErrorKind::InvalidData, &**message))
-            }
+        Poll::Ready(match &self.phase {
+            Phase::Unreadable(why) => Err(io::Error::new(io::ErrorKind::InvalidData, &**why)),
             _ => Ok(()),
         })
     }
@@ -179,143 +256,156 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
     /// when it has no text to deliver.
     pub(super) fn poll_text(
         &mut self,
-        source: &mut impl ReadOnce,
-        dst: &mut TextBuffer<impl AsMut<[u8]>>,
+        source: &mut ReadOnce,
+        dst: &mut Output,
     ) -> Poll<io::Result<()>> {
         loop {
-            return Poll::Ready(match ready!(self.poll_step(source, dst, usize::MAX))? {
-                Event::Text if dst.len() == 0 => continue,
-                Event::Text | Event::End => Ok(()),
-                Event::Error(Report::Malformed(error)) => Err(invalid_data(error)),
-                Event::Error(Report::Ambiguity(error)) => Err(invalid_data(error)),
-            });
+            if let Some(result) = ready!(self.poll_step(source, dst, Pace::Bulk))?.into_result() {
+                return Poll::Ready(result);
+            }
         }
     }
 
-    /// Does the next thing, which converts no more than `most` bytes of the source. `dst` must have
-    /// room for `LEAST_OUTPUT` bytes, unless the bytes pass through.
+    /// Does the next thing. `dst` must have room for `LEAST_OUTPUT` bytes, unless it `never_decodes`.
     pub(super) fn poll_step(
         &mut self,
-        source: &mut impl ReadOnce,
-        dst: &mut TextBuffer<impl AsMut<[u8]>>,
-        most: usize,
-    ) -> Poll<io::Result<Event>> {
-        let (room, is_transparent) = (dst.clear().len(), self.is_transparent());
-        let State::Reading(reading, next) = &mut self.state else {
-            return self.poll_sniff(source, room).map_ok(|()| Event::Text);
-        };
-        let (input, mut limit) = (&mut self.input, most);
-        if let (Some(index), Next::Read | Next::Convert) = (&mut self.index, &next) {
-            limit = limit.min(index.visit(reading, input, self.position));
-        }
-        let is_free = most == usize::MAX && reading.guess.is_none();
-        match next {
-            Next::Read if is_free && is_transparent => {
-                let len = ready!(source(dst.clear()))?;
-                dst.keep_bytes(len);
-                input.offset += len as u64;
-                self.position += len as u64;
-                return Poll::Ready(Ok(if len == 0 { Event::End } else { Event::Text }));
-            }
-            Next::Read
-                if is_free
-                    && reading.decoder.as_ref().is_some_and(Decoder::copies_utf8)
-                    && input.awaits_utf8() =>
-            {
-                ready!(input.poll_utf8(source, dst))?;
-                if !input.awaits_utf8() {
-                    *next = Next::Convert;
-                }
-            }
-            Next::Read => {
-                ready!(input.poll_more(source, usize::MAX))?;
-                *next = Next::Convert;
-            }
-            Next::Convert => {
-                if self.convert(dst, limit) {
-                    return Poll::Ready(Ok(Event::End));
-                }
-            }
-            Next::Compare => {
-                let (offset, ended) = (input.offset, input.ended);
-                let advance = reading.guess.as_ref().map(|guess| guess.advance);
-                *next = match advance.map(|it| it(reading, &self.options, input.bytes(), ended)) {
-                    Some(Progress::NeedsInput) => Next::Read,
-                    Some(Progress::Changed(found)) => after_choice(&self.options, found, offset),
-                    Some(Progress::Agreed) | None => Next::Convert,
+        source: &mut ReadOnce,
+        dst: &mut Output,
+        pace: Pace,
+    ) -> Poll<io::Result<Step>> {
+        ready!(self.poll_choose(source, dst.clear().len()))?;
+        let (start, position) = (self.boundary.offset, self.position);
+        let (source, event) = match self.pending.take() {
+            Some(report) => self.deliver(report, dst),
+            None => {
+                let event = ready!(self.poll_advance(source, dst, pace))?;
+                self.choice.iter().for_each(|choice| choice.rewrite.apply(dst, position));
+                let end = match &self.pending {
+                    Some(Report::Malformed(error)) => error.offset,
+                    _ => self.boundary.offset,
                 };
+                (start..end, event)
             }
-            Next::Report(_) => {
-                if let Next::Report(report) = mem::replace(next, Next::Convert) {
-                    self.had_errors |= matches!(report, Report::Malformed(_));
-                    return Poll::Ready(Ok(Event::Error(report)));
-                }
-            }
-            Next::End => return Poll::Ready(Ok(Event::End)),
-        }
-        if matches!(self.state, State::Reading(Reading { nel: Nel::ReplacedInText, .. }, _)) {
-            dst.replace_nel();
-        }
-        self.rewrite.apply(dst, self.position);
+        };
         self.position += dst.len() as u64;
+        Poll::Ready(Ok(Step { source, text: position..self.position, event }))
+    }
+
+    /// Takes the step of an error.
+    fn deliver(&mut self, report: Report, dst: &mut Output) -> (Range<u64>, Event) {
+        let Report::Malformed(error) = &report else {
+            return (self.boundary.offset..self.boundary.offset, Event::Error(report));
+        };
+        self.had_errors = true;
+        let source = error.offset..error.offset + error.len as u64;
+        if self.is_strict() {
+            return (source, Event::Error(report));
+        }
+        dst.copy("\u{FFFD}".as_bytes());
+        (source, Event::Replaced)
+    }
+
+    /// Converts if it can, or else asks the guess how far it may, or else reads, or else ends.
+    fn poll_advance(
+        &mut self,
+        source: &mut ReadOnce,
+        dst: &mut Output,
+        pace: Pace,
+    ) -> Poll<io::Result<Event>> {
+        if pace == Pace::Bulk && ready!(self.poll_shortcut(source, dst))? {
+            self.boundary.offset = self.input.offset();
+        } else if self.ready_len() > 0 || !self.is_drained {
+            self.convert(dst, pace);
+        } else if self.advance_guess() {
+            // The next step converts what the guess has agreed on.
+        } else if !self.input.has_ended() {
+            ready!(self.input.poll_more(source, usize::MAX))?;
+        } else {
+            return Poll::Ready(Ok(self.end()));
+        }
         Poll::Ready(Ok(Event::Text))
     }
 
-    /// Converts up to `most` bytes of the input. Returns whether bytes that pass through have ended,
-    /// which they do for one read only.
-    fn convert(&mut self, dst: &mut TextBuffer<impl AsMut<[u8]>>, most: usize) -> bool {
-        let (State::Reading(reading, next), input) = (&mut self.state, &mut self.input) else {
+    /// Reads straight into `dst` if the bytes need no conversion, and returns whether it did.
+    fn poll_shortcut(&mut self, source: &mut ReadOnce, dst: &mut Output) -> Poll<io::Result<bool>> {
+        if self.is_transparent() {
+            return self.input.poll_bytes(source, dst).map_ok(|()| true);
+        }
+        // The input comes first, because a decoder that has finished must not be asked.
+        let copies_utf8 =
+            self.input.awaits_utf8() && self.guess.is_none() && self.reading.copies_utf8();
+        if copies_utf8 {
+            ready!(self.input.poll_utf8(source, dst))?;
+        }
+        Poll::Ready(Ok(copies_utf8))
+    }
+
+    /// How many bytes of the input may be converted.
+    fn ready_len(&self) -> usize {
+        let guess = self.guess.as_ref().filter(|_| self.phase != Phase::Finishing);
+        let agreed = guess.map_or(u64::MAX, |guess| guess.agreed().saturating_sub(self.offset()));
+        agreed.min(self.input.len() as u64) as usize
+    }
+
+    fn convert(&mut self, dst: &mut Output, pace: Pace) {
+        // After an error, the decoder first gives the text of what it had already read beyond it.
+        let most = if pace == Pace::Bulk { usize::MAX } else { self.is_drained.into() };
+        let len = self.ready_len().min(most);
+        let last = self.phase == Phase::Finishing && len == self.input.len();
+        let replaces = pace == Pace::Bulk && !self.is_strict();
+        let on_error = if replaces { OnError::Replace } else { OnError::Report };
+        let outcome = self.reading.convert((&mut self.input, len), dst, last, on_error);
+
+        self.had_errors |= outcome.replaced;
+        self.is_drained = outcome.stop == Stop::InputEmpty;
+        self.boundary = if last && self.is_drained {
+            Boundary { offset: self.offset(), is_exact: false }
+        } else {
+            self.reading.boundary(self.boundary.offset, &self.input, &outcome, dst.bytes())
+        };
+        self.boundary.is_exact &= self.phase == Phase::Converting;
+        if let (Stop::Error(error), Some(decoder)) = (outcome.stop, self.reading.decoder()) {
+            self.pending = Some(Report::Malformed(MalformedError {
+                encoding: decoder.encoding(),
+                offset: self.offset().saturating_sub((error.len + error.after).into()),
+                len: error.len.into(),
+                kind: error.kind,
+                unknown_escape: decoder.unknown_escape(),
+            }));
+        }
+    }
+
+    /// Shows the guess the bytes after those that it has agreed on. Returns whether they were enough
+    /// for it to get further.
+    fn advance_guess(&mut self) -> bool {
+        let Some(guess) = self.guess.as_mut().filter(|_| self.input.len() > 0) else {
             return false;
         };
-        let agreed = reading.guess.as_ref().map_or(u64::MAX, |guess| guess.agreed - input.offset);
-        let len = agreed.min(most.min(input.len()) as u64) as usize;
-        let last = input.ended && len == input.len();
-        if let Nel::ReplacedInSource { line_feed } = reading.nel {
-            line_ends::unify(input.edit(len), line_feed);
+        let (options, ended) = (&self.chooser.options, self.input.has_ended());
+        match guess.advance(options, self.input.bytes(), ended) {
+            Progress::NeedsInput => return false,
+            Progress::Agreed => {}
+            Progress::Closed => self.guess = None,
+            Progress::Changed(decoder, candidates) => {
+                self.reading.change_to(Reading::new(decoder, options));
+                self.note_ambiguity(candidates, self.offset());
+            }
         }
-        let src = &input.bytes()[..len];
-        let (read, stop) = match &mut reading.decoder {
-            Some(decoder) => {
-                let outcome = dst.decode(decoder, src, last, self.on_error);
-                self.had_errors |= outcome.replaced;
-                self.index.iter_mut().for_each(|index| index.note(&outcome));
-                (outcome.read, outcome.stop)
-            }
-            None if last && len == 0 => {
-                (input.ended, *next) = (false, Next::Read);
-                return true;
-            }
-            None => {
-                let copied = copy_prefix(src, dst.clear());
-                dst.keep_bytes(copied);
-                (copied, if copied < len || last { Stop::OutputFull } else { Stop::InputEmpty })
-            }
-        };
-        input.consume(read);
-        *next = match (stop, &reading.decoder) {
-            (Stop::Error(error), Some(decoder)) => {
-                Next::Report(Report::Malformed(MalformedError {
-                    encoding: decoder.encoding(),
-                    offset: input.offset.saturating_sub((error.len + error.after).into()),
-                    len: error.len.into(),
-                    kind: error.kind,
-                    unknown_escape: decoder.unknown_escape(),
-                }))
-            }
-            (Stop::InputEmpty, _) if last => Next::End,
-            (Stop::InputEmpty, _) if input.len() == 0 => Next::Read,
-            (Stop::InputEmpty, _) if read as u64 == agreed => Next::Compare,
-            _ => Next::Convert,
-        };
-        false
+        true
     }
-}
 
-/// What follows the choice of the first of `candidates`, for the source from `offset` on.
-fn after_choice(options: &Options, candidates: Vec<&'static Encoding>, offset: u64) -> Next {
-    if options.strict && candidates.len() > 1 {
-        Next::Report(Report::Ambiguity(AmbiguityError { candidates, offset }))
-    } else {
-        Next::Convert
+    /// The source has ended, and all of it is converted that can be without knowing that.
+    fn end(&mut self) -> Event {
+        let is_whole = self.boundary.is_exact && self.boundary.offset == self.read_offset();
+        if !is_whole && self.phase == Phase::Converting {
+            (self.phase, self.is_drained) = (Phase::Finishing, false);
+            self.boundary.is_exact = false;
+            return Event::Text;
+        }
+        // Bytes that pass through end for one read only.
+        if self.reading.decoder().is_none() {
+            self.resume();
+        }
+        Event::End
     }
 }

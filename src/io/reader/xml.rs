@@ -8,21 +8,21 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use super::line_ends::Nel;
-use super::plan::{Options, Plan, Reading};
-use crate::decoder::TextBuffer;
+use super::options::Options;
+use crate::Encoding;
+use crate::decoder::{Output, TextBuffer};
 use crate::stream::{OnError, Stop};
-use crate::xml::{self, Attribute, Declaration, Missing, TEXT_LEN, Unusable};
-use crate::{Encoding, UTF_16BE, UTF_16LE};
+use crate::xml::{self, Attribute, Declaration, LONGEST_DECLARATION, Missing, TEXT_LEN, Unusable};
 
-/// The reader looks at no more of the source than this to find the declaration.
-pub(super) const WAIT: usize = xml::LONGEST_DECLARATION;
-
-#[derive(Clone, Copy, Debug)]
+/// Both take the encoding that is chosen so far, and return `None` if more bytes could change their
+/// result.
+#[derive(Clone, Copy)]
 pub(super) struct Functions {
-    pub(super) judge: fn(&Options, Plan, &[u8], bool) -> Option<Verdict>,
-    pub(super) rewrite: fn(Reading, &[u8], bool) -> Option<Rewrite>,
+    pub(super) judge: fn(&Options, Chosen, &[u8], bool) -> Option<Verdict>,
+    pub(super) rewrite: fn(&Options, Chosen, &[u8], usize, bool) -> Option<Rewrite>,
 }
+
+type Chosen = Option<&'static Encoding>;
 
 pub(super) const FUNCTIONS: Functions = Functions { judge, rewrite };
 
@@ -34,10 +34,9 @@ pub(super) enum Verdict {
     Unreadable(String),
 }
 
-/// Returns `None` if more bytes could change the verdict.
 #[inline]
-fn judge(options: &Options, plan: Plan, start: &[u8], ended: bool) -> Option<Verdict> {
-    if options.encoding.is_some() && plan.encoding == options.encoding {
+fn judge(options: &Options, chosen: Chosen, start: &[u8], ended: bool) -> Option<Verdict> {
+    if options.encoding.is_some() && chosen == options.encoding {
         return Some(Verdict::Silent);
     }
     let mut text = [0; TEXT_LEN];
@@ -50,11 +49,11 @@ fn judge(options: &Options, plan: Plan, start: &[u8], ended: bool) -> Option<Ver
     let has_signature = options.bom_sniffing && Encoding::for_signature(start).is_some();
     let label = label.unwrap_or_default();
     Some(match declaration.encoding(start) {
-        // The plan already knows whether a UTF-8 BOM passes through.
-        Ok(named) if has_signature && named == family && plan.encoding.is_none() => Verdict::Silent,
+        // It is already chosen whether a UTF-8 BOM passes through.
+        Ok(named) if has_signature && named == family && chosen.is_none() => Verdict::Silent,
         Ok(named) => Verdict::Names(named),
         Err(_) if has_signature => Verdict::Silent,
-        Err(_) if family == UTF_16LE || family == UTF_16BE => Verdict::Names(family),
+        Err(_) if family.is_utf_16() => Verdict::Names(family),
         Err(Unusable::UnknownLabel) => {
             Verdict::Unreadable(format!("the XML declaration names an unknown encoding, {label:?}"))
         }
@@ -69,7 +68,7 @@ fn judge(options: &Options, plan: Plan, start: &[u8], ended: bool) -> Option<Ver
 }
 
 /// ASCII that takes the place of as many characters of the text, from a position on.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Rewrite {
     position: usize,
     ascii: Vec<u8>,
@@ -78,7 +77,7 @@ pub(super) struct Rewrite {
 impl Rewrite {
     /// Changes `text`, which starts at `position`.
     #[inline]
-    pub(super) fn apply(&self, text: &mut TextBuffer<impl AsMut<[u8]>>, position: u64) {
+    pub(super) fn apply(&self, text: &mut Output, position: u64) {
         if position < (self.position + self.ascii.len()) as u64 {
             let position = position as usize;
             let ascii = &self.ascii[position.saturating_sub(self.position)..];
@@ -87,15 +86,23 @@ impl Rewrite {
     }
 }
 
-/// The change to the text that `reading` makes of `start`. Returns `None` if more bytes could change
-/// it, unless `start` `is_all` that counts.
+/// The change to the text of `start`, of which the first `skip` bytes give none.
 #[inline]
-fn rewrite(reading: Reading, start: &[u8], mut is_all: bool) -> Option<Rewrite> {
-    let (mut text, mut buffer) = (start, TextBuffer::new([0; TEXT_LEN]));
-    if let Some(mut decoder) = reading.decoder {
+fn rewrite(
+    options: &Options,
+    chosen: Chosen,
+    start: &[u8],
+    skip: usize,
+    ended: bool,
+) -> Option<Rewrite> {
+    let mut is_all = ended || start.len() >= LONGEST_DECLARATION;
+    let mut text = &start[skip..start.len().min(LONGEST_DECLARATION)];
+    let mut buffer = TextBuffer::new([0; TEXT_LEN]);
+    if let Some(encoding) = chosen {
+        let mut decoder = encoding.new_decoder_with_bom_removal();
         is_all |=
             buffer.decode(&mut decoder, text, false, OnError::Report).stop != Stop::InputEmpty;
-        if reading.nel != Nel::Kept {
+        if options.reads_nel_as_lf(encoding) {
             buffer.replace_nel();
         }
         text = buffer.bytes();

@@ -3,14 +3,11 @@
 //! They read alike while each token has the same length and the same text in all of them. That does
 //! not depend on where the chunks end. Comparing whole runs, and skipping bytes that are the same
 //! character in all, only find the same place sooner.
-//!
-//! Every function here is `#[inline]`, so that only a program that guesses has to compile it.
 
 use std::vec::Vec;
 
-use super::line_ends::Nel;
-use super::plan::Options;
 use crate::decoder::TextBuffer;
+use crate::io::reader::options::Options;
 use crate::run::ByteSet;
 use crate::stream::{Carry, OnError, Stop, Token};
 use crate::{Decoder, Encoding, FSS_UTF, UTF_8};
@@ -20,7 +17,6 @@ const LONGEST_RUN: usize = 2048;
 const SHORTEST_RUN: usize = 16;
 
 /// An encoding that is still possible, with its state at the end of the bytes compared so far.
-#[derive(Debug)]
 pub(super) struct Contender {
     pub(super) encoding: &'static Encoding,
     /// It holds no part of a token. UTF-8 has the decoder of FSS-UTF, whose state can be copied.
@@ -41,9 +37,7 @@ enum Delivered {
 impl Clone for Contender {
     #[inline]
     fn clone(&self) -> Contender {
-        let decoder =
-            self.decoder.duplicate().expect("only WHATWG's decoders may hide their state");
-        Contender { decoder, ..*self }
+        Contender { decoder: self.decoder.at_boundary(), ..*self }
     }
 }
 
@@ -51,11 +45,18 @@ impl Contender {
     /// `encoding` must be UTF-8 or an added encoding.
     #[inline]
     pub(super) fn new(encoding: &'static Encoding, options: &Options) -> Contender {
-        let decoder = (encoding != UTF_8).then(|| encoding.new_decoder_without_bom_handling());
-        let reading = options.reading(decoder);
-        let decoder = reading.decoder.filter(|_| encoding != UTF_8);
-        let decoder = decoder.unwrap_or_else(|| FSS_UTF.new_decoder_without_bom_handling());
-        Contender { encoding, decoder, nel_as_lf: reading.nel != Nel::Kept }
+        if encoding == UTF_8 {
+            let decoder = FSS_UTF.new_decoder_without_bom_handling();
+            return Contender { encoding, decoder, nel_as_lf: false };
+        }
+        let decoder = encoding.new_decoder_without_bom_handling().with(options.decode_options);
+        Contender { encoding, decoder, nel_as_lf: options.reads_nel_as_lf(encoding) }
+    }
+
+    /// A decoder that goes on from here, or `None` for UTF-8, which passes through.
+    #[inline]
+    pub(super) fn new_decoder(&self) -> Option<Decoder> {
+        (self.encoding != UTF_8).then(|| self.decoder.at_boundary())
     }
 
     /// Reads one token, unless that needs more bytes.
@@ -74,7 +75,7 @@ impl Contender {
 
     /// Decodes the whole tokens of `bytes` and returns their length, unless one is malformed.
     #[inline]
-    fn run(&mut self, bytes: &[u8], text: &mut Text) -> Option<usize> {
+    fn run(&mut self, bytes: &[u8], text: &mut RunText) -> Option<usize> {
         let outcome = text.decode(&mut self.decoder, bytes, false, OnError::Report);
         if self.nel_as_lf {
             text.replace_nel();
@@ -85,7 +86,7 @@ impl Contender {
 }
 
 /// Room for the text of a run.
-type Text = TextBuffer<[u8; 3 * LONGEST_RUN + 4]>;
+type RunText = TextBuffer<[u8; 3 * LONGEST_RUN + 4]>;
 
 /// The bytes that are one character by themselves, the same in all `contenders`, outside any shift.
 #[inline]
@@ -116,7 +117,7 @@ pub(super) fn compare(
     bytes: &[u8],
     last: bool,
 ) -> Agreement {
-    let mut texts = [(); 2].map(|()| Text::new([0; _]));
+    let mut texts = None;
     let (mut len, mut run_len, mut trial) = (0, SHORTEST_RUN, Vec::new());
     loop {
         len += plain_len(contenders, plain, &bytes[len..]);
@@ -127,7 +128,8 @@ pub(super) fn compare(
         // A step counts only if all agree on it, so take it with copies.
         trial.clone_from(contenders);
         if run_len >= SHORTEST_RUN {
-            let Some(agreed @ 1..) = run(&mut trial, &rest[..rest.len().min(run_len)], &mut texts)
+            let texts = texts.get_or_insert_with(|| [(); 2].map(|()| RunText::new([0; _])));
+            let Some(agreed @ 1..) = run(&mut trial, &rest[..rest.len().min(run_len)], texts)
             else {
                 run_len /= 8;
                 continue;
@@ -149,19 +151,18 @@ pub(super) fn compare(
 
 /// How many of `bytes` the contenders read alike with no change to their state.
 #[inline]
-pub(super) fn plain_len(contenders: &[Contender], plain: &ByteSet, bytes: &[u8]) -> usize {
-    if are_unshifted(contenders) { plain.len_in(bytes) } else { 0 }
-}
-
-/// Whether all are in the state in which they began.
-#[inline]
-pub(super) fn are_unshifted(contenders: &[Contender]) -> bool {
-    contenders.iter().all(|contender| contender.decoder.is_unshifted())
+fn plain_len(contenders: &[Contender], plain: &ByteSet, bytes: &[u8]) -> usize {
+    let are_unshifted = contenders.iter().all(|contender| contender.decoder.is_unshifted());
+    if are_unshifted { plain.len_in(bytes) } else { 0 }
 }
 
 /// The length of the whole tokens of `bytes`, if they are the same valid text in all `contenders`.
 #[inline]
-fn run(contenders: &mut [Contender], bytes: &[u8], [text, other]: &mut [Text; 2]) -> Option<usize> {
+fn run(
+    contenders: &mut [Contender],
+    bytes: &[u8],
+    [text, other]: &mut [RunText; 2],
+) -> Option<usize> {
     let (first, others) = contenders.split_first_mut()?;
     let len = first.run(bytes, text)?;
     let agrees =

@@ -1,0 +1,192 @@
+//! Keeps every encoding that has read the source alike so far.
+//!
+//! Where they differ, the next window is judged among them. At least one drops out each time, and the
+//! contest is over when one is left.
+
+use std::vec::Vec;
+use std::{mem, vec};
+
+use super::contenders::{self, Contender};
+use crate::guess::Known;
+use crate::io::reader::input::keep_last;
+use crate::io::reader::options::Options;
+use crate::run::ByteSet;
+use crate::{Encoding, UTF_8};
+
+/// How many bytes before a window are judged with it, so that its first word is whole.
+const CONTEXT_LEN: usize = 64;
+
+const SHIFT_OUT: u8 = 0x0E;
+
+pub(super) struct Contest {
+    /// The offset in the source up to which the contenders agree.
+    agreed: u64,
+    /// The current encoding is the first.
+    contenders: Vec<Contender>,
+    plain: ByteSet,
+    /// The bytes before `agreed`. At the start of the source they are padded with SO.
+    recent: [u8; CONTEXT_LEN],
+    /// The added encoding that an XML declaration names.
+    declared: Option<&'static Encoding>,
+    changes: Vec<Change>,
+}
+
+/// A change of the encoding, to the first of `candidates`.
+pub(super) struct Change {
+    pub(super) offset: u64,
+    /// That encoding, with its state at `offset`.
+    pub(super) to: Contender,
+    pub(super) candidates: Vec<&'static Encoding>,
+}
+
+impl Contest {
+    /// Judges the first window of a source. Returns its candidates too.
+    #[inline]
+    pub(super) fn new(
+        options: &Options,
+        window: &[u8],
+        ended: bool,
+    ) -> (Vec<&'static Encoding>, Contest) {
+        let candidates = crate::guess::candidates(window, ended);
+        let candidates = distinct(candidates, (window, ended), options);
+        let current = candidates.first().copied().unwrap_or(UTF_8);
+        let has_signature = Encoding::for_signature(window).is_some();
+        let others = crate::guess::detectable().filter(|&other| {
+            other != current && (!has_signature || other.swap_lf_nl() == Some(current))
+        });
+        let all = [current].into_iter().chain(others).map(|it| Contender::new(it, options));
+        let mut contest = Contest {
+            agreed: 0,
+            contenders: Vec::new(),
+            plain: ByteSet::default(),
+            recent: [SHIFT_OUT; CONTEXT_LEN],
+            declared: crate::guess::declaration::find(window),
+            changes: Vec::new(),
+        };
+        let (len, survivors) = survivors(&Vec::from_iter(all), current, window, ended);
+        contest.narrow(survivors, &window[..len], options);
+        (candidates, contest)
+    }
+
+    /// The offset up to which the contenders agree, unless only one is left.
+    #[inline]
+    pub(super) fn agreed(&self) -> Option<u64> {
+        (self.contenders.len() > 1).then_some(self.agreed)
+    }
+
+    #[inline]
+    pub(super) fn changes(&self) -> &[Change] {
+        &self.changes
+    }
+
+    /// Compares or judges `bytes`, which follow those agreed on. Returns false if it needs more.
+    #[inline]
+    pub(super) fn extend(&mut self, options: &Options, bytes: &[u8], ended: bool) -> bool {
+        let agreement = contenders::compare(&mut self.contenders, &self.plain, bytes, false);
+        if agreement.len > 0 {
+            self.pass(&bytes[..agreement.len]);
+            return true;
+        }
+        // A truncated token at the end is not passed, because the source may yet complete it.
+        let differ_at_end =
+            || contenders::compare(&mut self.contenders.clone(), &self.plain, bytes, true).differ;
+        let differ = agreement.differ || ended && differ_at_end();
+        let Some((window, ended)) = options.window(bytes, ended).filter(|_| differ) else {
+            return false;
+        };
+        self.judge(options, window, ended);
+        true
+    }
+
+    /// Chooses among the contenders, which differ at the start of `window`.
+    #[inline]
+    fn judge(&mut self, options: &Options, window: &[u8], ended: bool) {
+        let all = mem::take(&mut self.contenders);
+        let find = |encoding: &Encoding| all.iter().find(|it| it.encoding == encoding);
+        let is_possible = |encoding: &'static Encoding| find(encoding).is_some();
+        let declared =
+            self.declared.filter(|it| is_possible(it) || it.swap_lf_nl().is_some_and(is_possible));
+        let sample = [self.context(&all[0]), window].concat();
+        let known = Known { is_possible: &is_possible, declared };
+        let candidates = crate::guess::candidates_among(&sample, ended, &known);
+        let candidates = distinct(candidates, (&sample, ended), options);
+
+        let (mut len, mut left) = survivors(&all, all[0].encoding, window, ended);
+        if !left.iter().any(|contender| candidates.contains(&contender.encoding))
+            && let Some(first) = candidates.first().copied().and_then(find)
+        {
+            (len, left) = survivors(&all, first.encoding, window, ended);
+            self.changes.push(Change { offset: self.agreed, to: first.clone(), candidates });
+        }
+        self.narrow(left, &window[..len], options);
+    }
+
+    /// Keeps only `survivors`, which agree on `bytes`.
+    #[inline]
+    fn narrow(&mut self, survivors: Vec<Contender>, bytes: &[u8], options: &Options) {
+        self.pass(bytes);
+        if survivors.len() > 1 {
+            self.plain = contenders::plain_bytes(&survivors, options);
+        }
+        self.contenders = survivors;
+    }
+
+    /// Moves past `bytes`, on which the contenders agree.
+    #[inline]
+    fn pass(&mut self, bytes: &[u8]) {
+        self.agreed += bytes.len() as u64;
+        keep_last(&mut self.recent, bytes);
+    }
+
+    /// What goes before a window to make it a stream of its own: the plain bytes just before it, or
+    /// the shift that is in force.
+    #[inline]
+    fn context(&self, current: &Contender) -> &[u8] {
+        if !current.decoder.is_unshifted() {
+            return if current.encoding.is_ebcdic() { &[SHIFT_OUT] } else { &[] };
+        }
+        let is_text = |&&byte: &&u8| byte != SHIFT_OUT && self.plain.contains(byte);
+        &self.recent[CONTEXT_LEN - self.recent.iter().rev().take_while(is_text).count()..]
+    }
+}
+
+/// The length of the whole tokens of `window` in `chosen`, and those of `all` that read them as it
+/// does, with `chosen` first.
+#[inline]
+fn survivors(
+    all: &[Contender],
+    chosen: &'static Encoding,
+    window: &[u8],
+    ended: bool,
+) -> (usize, Vec<Contender>) {
+    let compare = |mut some: Vec<Contender>| {
+        (contenders::compare(&mut some, &ByteSet::default(), window, ended), some.pop())
+    };
+    let chosen = all.iter().find(|it| it.encoding == chosen).expect("a contender was chosen");
+    let (alone, after) = compare(vec![chosen.clone()]);
+    let others = all.iter().filter(|other| other.encoding != chosen.encoding).filter_map(|other| {
+        let (agreement, after) = compare(vec![chosen.clone(), other.clone()]);
+        after.filter(|_| agreement == alone)
+    });
+    (alone.len, after.into_iter().chain(others).collect())
+}
+
+/// `candidates`, without those that read `window` as an earlier one does once NEL is a line feed.
+#[inline]
+fn distinct(
+    candidates: impl Iterator<Item = &'static Encoding>,
+    (window, ended): (&[u8], bool),
+    options: &Options,
+) -> Vec<&'static Encoding> {
+    let mut distinct: Vec<&'static Encoding> = Vec::new();
+    for candidate in candidates {
+        let agrees = |&earlier: &&'static Encoding| {
+            let mut both = [earlier, candidate].map(|it| Contender::new(it, options)).into();
+            !contenders::compare(&mut both, &ByteSet::default(), window, ended).differ
+        };
+        if !(options.reads_nel_as_lf(candidate) && distinct.iter().any(agrees)) {
+            distinct.push(candidate);
+        }
+    }
+    distinct
+}
