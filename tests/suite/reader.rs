@@ -1,6 +1,7 @@
 //! `DecodeReaderBytes`.
 
 mod line_ends;
+mod seek_costs;
 mod seeking;
 mod sources;
 mod strings;
@@ -210,6 +211,16 @@ fn accessors() {
     assert_eq!(io::read_to_string(&mut reader).unwrap(), "\u{FFFD}");
     assert!(reader.had_errors());
     assert!(builder(None).build_with_buffer(io::empty(), [0; 3]).is_err());
+}
+
+#[test]
+fn debug_output_has_no_addresses() {
+    let mut options = builder(None);
+    options.guess(true).xml(true).remap_old_hangul(true);
+    let mut reader = options.build(io::Cursor::new("plain"));
+    io::Seek::rewind(&mut reader).unwrap();
+    let shown = format!("{options:?} {reader:?}");
+    assert!(shown.contains("guess: true") && !shown.contains("0x"), "{shown}");
 }
 
 #[test]

@@ -1,5 +1,6 @@
-//! Under any options, neither a flaky source, small buffers nor seeks change what the reader
-//! delivers, and `source_offset` agrees with the reference codec.
+//! Under any options, neither a flaky source, small buffers nor seeks that may fail change what
+//! the reader delivers, a source that grows is read in one way, and
+//! `source_offset` agrees with the reference codec.
 
 #![no_main]
 
@@ -37,6 +38,7 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     let (small, ample) = (3 + sizes[1], if guess { 3 + sizes[1] } else { 8192 });
     assert_eq!(read(&script(acts), &sizes, small), read(&script([u8::MAX; 4]), &[4096], ample));
     seeks_as_a_cursor(&builder, &source, Some(small), &calls.map(Call::new));
+    has_one_reading(&builder, &source, (sizes[0] - 1) % (source.len() + 1), &calls.map(Call::new));
 
     let encoding = nth(which).filter(|it| reference::has(it)).unwrap_or(stateless(which));
     let positions = calls.map(|(_, number)| number as usize);

@@ -6,7 +6,7 @@ use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
 
 use super::builder;
-use super::sources::{Source, any_encoding, stream, written};
+use super::sources::{Source, any_encoding, counted, stream, written};
 use crate::support::checks::{Act, Flaky};
 use crate::support::inputs::{THINNING, Traffic, below, check, several};
 use crate::support::reference;
@@ -17,7 +17,7 @@ struct Calls(Vec<Call>);
 
 impl Arbitrary for Calls {
     fn arbitrary(g: &mut Gen) -> Calls {
-        Calls(several(g, 1..=16, |g| Call::new((below(g, 8) as u8, below(g, usize::MAX) as u32))))
+        Calls(several(g, 1..=16, |g| Call::new((below(g, 256) as u8, below(g, usize::MAX) as u32))))
     }
 }
 
@@ -32,31 +32,6 @@ impl Arbitrary for Located {
     }
 }
 
-/// Counts the calls to a source, and the bytes read from it.
-struct Counted<'a> {
-    inner: Cursor<&'a [u8]>,
-    calls: usize,
-    read: usize,
-}
-
-impl Read for Counted<'_> {
-    fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
-        self.calls += 1;
-        self.inner.read(buf).inspect(|len| self.read += len)
-    }
-}
-
-impl Seek for Counted<'_> {
-    fn seek(&mut self, from: SeekFrom) -> io::Result<u64> {
-        self.calls += 1;
-        self.inner.seek(from)
-    }
-}
-
-fn counted(bytes: &[u8]) -> Counted<'_> {
-    Counted { inner: Cursor::new(bytes), calls: 0, read: 0 }
-}
-
 #[test]
 fn any_calls_give_what_a_cursor_over_the_text_gives() {
     fn property(Source { builder, bytes }: Source, buffer: Option<u8>, Calls(calls): Calls) {
@@ -64,6 +39,15 @@ fn any_calls_give_what_a_cursor_over_the_text_gives() {
         seeks_as_a_cursor(&builder, &bytes, buffer.map(|len| least + usize::from(len)), &calls);
     }
     check(1500, property as fn(_, _, _));
+}
+
+#[test]
+fn a_source_that_grows_is_read_in_one_way() {
+    fn property(Source { builder, bytes }: Source, len: u32, Calls(calls): Calls) {
+        let lens = [0, len as usize % 200, len as usize].map(|len| len % (bytes.len() + 1));
+        has_one_reading(&builder, &bytes, lens[len as usize % 3], &calls);
+    }
+    check(500, property as fn(_, _, _));
 }
 
 #[test]
@@ -225,8 +209,9 @@ fn asking_for_the_position_does_no_io() {
 }
 
 #[test]
-fn after_a_failed_seek_reads_fail_until_one_succeeds() {
-    for failing_call in 1..5 {
+fn after_a_seek_has_moved_the_source_and_failed_reads_fail_until_one_succeeds() {
+    // The seek asks for the source's position, rewinds it, and reads it to its end.
+    for failing_call in 1..7 {
         let mut script = vec![Act::Move(4); 40];
         script[failing_call] = Act::Fail(ErrorKind::TimedOut);
         let source = Flaky::new(Cursor::new(b"0123456789"), &script);
@@ -234,6 +219,10 @@ fn after_a_failed_seek_reads_fail_until_one_succeeds() {
         reader.read_exact(&mut [0; 3]).unwrap();
         assert_eq!(reader.seek(SeekFrom::End(-1)).unwrap_err().kind(), ErrorKind::TimedOut);
         assert_eq!(reader.stream_position().unwrap(), 3);
+        if failing_call < 3 {
+            assert_eq!(io::read_to_string(reader).unwrap(), "3456789");
+            continue;
+        }
         assert!(reader.read(&mut [0; 64]).is_err() && reader.read(&mut [0]).is_err());
         assert!(io::read_to_string(&mut reader).is_err());
         assert_eq!(reader.seek(SeekFrom::Current(2)).unwrap(), 5);

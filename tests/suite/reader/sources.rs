@@ -1,6 +1,6 @@
 //! Sources in every encoding, for a reader with any options.
 
-use std::io::Write;
+use std::io::{self, Cursor, Read, Seek, SeekFrom, Write};
 
 use legacy_utf::*;
 use quickcheck::{Arbitrary, Gen};
@@ -92,4 +92,29 @@ impl Arbitrary for Source {
             .xml(below(g, 3) == 0);
         Source { builder, bytes: stream(g, encoding, 12) }
     }
+}
+
+/// Counts the calls to a source, and the bytes read from it.
+pub struct Counted<'a> {
+    inner: Cursor<&'a [u8]>,
+    pub calls: usize,
+    pub read: usize,
+}
+
+impl Read for Counted<'_> {
+    fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
+        self.calls += 1;
+        self.inner.read(buf).inspect(|len| self.read += len)
+    }
+}
+
+impl Seek for Counted<'_> {
+    fn seek(&mut self, from: SeekFrom) -> io::Result<u64> {
+        self.calls += 1;
+        self.inner.seek(from)
+    }
+}
+
+pub fn counted(bytes: &[u8]) -> Counted<'_> {
+    Counted { inner: Cursor::new(bytes), calls: 0, read: 0 }
 }
