@@ -25,11 +25,13 @@ pub(crate) enum Missing {
 }
 
 /// Where the pseudo-attribute `encoding` is in the text.
+#[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only the readers rewrite it"))]
 pub(crate) struct Attribute {
-    #[cfg_attr(not(feature = "std"), expect(dead_code, reason = "only the readers rewrite it"))]
     pub(crate) start: usize,
     /// Its value, without the quotes.
     pub(crate) label: Range<usize>,
+    /// The length of the whole declaration if it has no `version`, which makes it a text declaration.
+    pub(crate) text_declaration_len: Option<usize>,
 }
 
 /// Why a declaration gives no encoding.
@@ -111,7 +113,7 @@ impl<'a> Declaration<'a> {
         };
         let has_byte_order = ends_in(b"le") || ends_in(b"be");
         let encoding = match Encoding::for_label_no_replacement(label) {
-            Some(named) if is_utf_16(named) && is_utf_16(self.family) && !has_byte_order => {
+            Some(named) if named.is_utf_16() && self.family.is_utf_16() && !has_byte_order => {
                 self.family
             }
             Some(named) => named,
@@ -124,11 +126,6 @@ impl<'a> Declaration<'a> {
             _ => Err(Unusable::Stale),
         }
     }
-}
-
-#[inline]
-fn is_utf_16(encoding: &'static Encoding) -> bool {
-    encoding == UTF_16LE || encoding == UTF_16BE
 }
 
 /// Decodes `start` into `text`, and parses the declaration there.
@@ -150,7 +147,8 @@ fn read_in(
 /// because judging them is the job of the XML parser.
 #[inline]
 pub(crate) fn parse(text: &[u8], nel_is_space: bool) -> Result<Option<Attribute>, Missing> {
-    let (mut parser, mut found) = (Parser { text, at: 0, nel_is_space }, None);
+    let mut parser = Parser { text, at: 0, nel_is_space };
+    let (mut found, mut has_version) = (None, false);
     parser.expect(b"<?xml")?;
     if !parser.skip_space()? {
         return Err(Missing::RuledOut);
@@ -165,11 +163,14 @@ pub(crate) fn parse(text: &[u8], nel_is_space: bool) -> Result<Option<Attribute>
         let label = parser.take_while(|byte| matches!(byte, b' '..=b'~') && byte != quote)?;
         parser.expect(&[quote])?;
         if text[name.clone()] == *b"encoding" {
-            found.get_or_insert(Attribute { start: name.start, label });
+            found.get_or_insert((name.start, label));
         }
+        has_version |= text[name] == *b"version";
         parser.skip_space()?;
     }
-    parser.expect(b"?>").map(|()| found)
+    parser.expect(b"?>")?;
+    let text_declaration_len = (!has_version).then_some(parser.at);
+    Ok(found.map(|(start, label)| Attribute { start, label, text_declaration_len }))
 }
 
 struct Parser<'a> {

@@ -150,7 +150,8 @@ impl DecodeReaderBytesBuilder {
     ///
     /// This applies when no encoding is set, [`bom_sniffing`](Self::bom_sniffing) is on, and the
     /// source has no signature. It also applies after UTF-EBCDIC's signature, which does not show
-    /// which byte ends a line.
+    /// which byte ends a line. After the BOM of UTF-32LE, which would be taken for that of UTF-16LE,
+    /// every read and seek fails with `InvalidData`.
     ///
     /// The reader waits for a window of 8 KiB, or for the end of the source, and uses the first
     /// candidate. If there is none, or the first is UTF-8, it reads as it would without this option.
@@ -211,14 +212,16 @@ impl DecodeReaderBytesBuilder {
     /// this option, the window of a guess is at least that long.
     ///
     /// The declaration that the reader delivers names UTF-8 or no encoding, so that no parser
-    /// decodes the text again. It has as many characters as before. Nothing else changes, except
-    /// that [`nel_as_lf`](Self::nel_as_lf) is on for an EBCDIC encoding.
+    /// decodes the text again. It has as many characters as before. A text declaration, which has no
+    /// `version`, must name an encoding, so it becomes a comment if `UTF-8` does not fit. Nothing else
+    /// changes, except that [`nel_as_lf`](Self::nel_as_lf) is on for an EBCDIC encoding.
     ///
     /// A declaration in ASCII that names an encoding in which it does not read, such as a code page,
     /// is stale and counts as none. UTF-16 with no BOM is read as UTF-16 whatever it declares.
     ///
     /// If nothing else decides, every read and seek fails with `InvalidData` if the label is
     /// unknown, or if the document is in EBCDIC and its declaration is stale or names no encoding.
+    /// Unless an encoding is set, they also fail if the first four bytes show UTF-32.
     ///
     /// ```
     /// use legacy_utf::{DecodeReaderBytesBuilder, IBM273};

@@ -47,6 +47,9 @@ impl Chooser {
     /// The error is the message for a source that cannot be read.
     pub(super) fn choose(&self, start: &[u8], ended: bool) -> Option<Result<Choice, String>> {
         let options = &self.options;
+        if self.is_utf_32(start, ended)? {
+            return Some(Err("the source is in UTF-32, which is not supported".into()));
+        }
         let (encoding, skip) = self.by_signature(start);
         let mut longer = recognised_starts().filter(|(_, known)| known.starts_with(start));
         if !ended && longer.any(|(_, known)| self.by_signature(known) != (encoding, skip)) {
@@ -78,6 +81,19 @@ impl Chooser {
     /// Whether the choice may need more of the source than the caller has asked for.
     pub(super) fn reads_ahead(&self, start: &[u8]) -> bool {
         self.xml.is_some() || self.guesses(start)
+    }
+
+    /// Whether the source must be rejected as UTF-32, or `None` if that takes more bytes. With neither
+    /// of the two options, its little-endian BOM is read as UTF-16's, as encoding_rs_io reads it.
+    fn is_utf_32(&self, start: &[u8], ended: bool) -> Option<bool> {
+        let known: &[&[u8]] = match self.options.encoding {
+            None if self.xml.is_some() => &xml::UTF_32_STARTS,
+            None if self.guess.is_some() && self.options.bom_sniffing => &[b"\xFF\xFE\0\0"],
+            _ => &[],
+        };
+        let is_found = known.iter().any(|known| start.starts_with(known));
+        (is_found || ended || !known.iter().any(|known| known.starts_with(start)))
+            .then_some(is_found)
     }
 
     /// Whether the encoding of a source that begins with `start` must be detected from its text. A

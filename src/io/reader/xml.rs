@@ -26,6 +26,19 @@ type Chosen = Option<&'static Encoding>;
 
 pub(super) const FUNCTIONS: Functions = Functions { judge, rewrite };
 
+/// How a document in UTF-32 starts, in each of the four byte orders of appendix F: with a BOM, or
+/// with `<`.
+pub(super) const UTF_32_STARTS: [&[u8]; 8] = [
+    b"\0\0\xFE\xFF",
+    b"\xFF\xFE\0\0",
+    b"\0\0\xFF\xFE",
+    b"\xFE\xFF\0\0",
+    b"\0\0\0<",
+    b"<\0\0\0",
+    b"\0\0<\0",
+    b"\0<\0\0",
+];
+
 /// What the declaration says about how to read the document.
 pub(super) enum Verdict {
     Names(&'static Encoding),
@@ -111,28 +124,47 @@ fn rewrite(
     let bom_len = if BOM.starts_with(text) || text.starts_with(BOM) { BOM.len() } else { 0 };
     let text = &text[bom_len.min(text.len())..];
     match xml::parse(text, false) {
-        Ok(Some(attribute)) => Some(Rewrite {
-            position: bom_len + attribute.start,
-            ascii: naming_utf_8(text, &attribute),
-        }),
+        Ok(Some(attribute)) => {
+            Some(Rewrite { position: bom_len, ascii: naming_utf_8(text, &attribute) })
+        }
         Err(Missing::Incomplete) if !is_all => None,
         _ => Some(Rewrite::default()),
     }
 }
 
-/// The attribute with `UTF-8` as its value, and spaces after it. If that does not fit, all of it
-/// becomes white space. Its line ends stay, and so do the numbers of the lines.
+/// What takes the place of the start of `text`, so that its declaration names UTF-8 or nothing. Its
+/// line ends stay, and so do the numbers of the lines.
 #[inline]
-fn naming_utf_8(text: &[u8], Attribute { start, label }: &Attribute) -> Vec<u8> {
+fn naming_utf_8(text: &[u8], attribute: &Attribute) -> Vec<u8> {
     const NAME: &[u8] = b"UTF-8";
-    let whole = &text[*start..=label.end];
+    let Attribute { start, ref label, text_declaration_len } = *attribute;
     if text[label.clone()].eq_ignore_ascii_case(NAME) {
-        return whole.into();
+        return Vec::new();
     }
-    if label.len() < NAME.len() {
-        return whole.iter().map(|&it| if it.is_ascii_whitespace() { it } else { b' ' }).collect();
+    let named_up_to = |end: usize| [&text[..label.start], NAME, &text[label.end..end]].concat();
+    let attribute_end = label.end + 1;
+    if label.len() >= NAME.len() {
+        let mut ascii = named_up_to(attribute_end);
+        ascii.resize(attribute_end, b' ');
+        return ascii;
     }
-    let mut ascii = [&text[*start..label.start], NAME, &text[label.end..=label.end]].concat();
-    ascii.resize(whole.len(), b' ');
+    let Some(len) = text_declaration_len else {
+        return [&text[..start], &blanked(&text[start..attribute_end])].concat();
+    };
+    // A text declaration must have an encoding. It gives up its spare spaces, or becomes a comment.
+    let mut ascii = named_up_to(len);
+    while ascii.len() > len {
+        let is_spare = |pair: &[u8]| b" \t".contains(&pair[0]) && !pair[1].is_ascii_alphabetic();
+        let Some(spare) = ascii.windows(2).rposition(is_spare) else {
+            return [b"<!--", &*blanked(&text["<?xml".len()..len - "?>".len()]), b"-->"].concat();
+        };
+        ascii.remove(spare);
+    }
     ascii
+}
+
+/// `text` with a space for all but its white space.
+#[inline]
+fn blanked(text: &[u8]) -> Vec<u8> {
+    text.iter().map(|&it| if it.is_ascii_whitespace() { it } else { b' ' }).collect()
 }

@@ -49,10 +49,12 @@ fn a_reader_tells_the_line_end_after_the_signature_of_utf_ebcdic() {
 }
 
 #[test]
-fn a_utf_32_bom_has_no_candidate_and_is_read_as_in_encoding_rs() {
+fn a_utf_32_bom_has_no_candidate_and_is_not_taken_for_that_of_utf_16() {
     let (little, big) = (b"\xFF\xFE\0\0a\0\0\0", b"\0\0\xFE\xFF\0\0\0a");
     assert!(candidates(little).is_empty() && candidates(big).is_empty());
-    assert_eq!(read(&guessing(), little), (b"\0a\0".into(), Some(UTF_16LE)));
+    let error = guessing().build(Flaky::new(&little[..], &[])).read(&mut [0]).unwrap_err();
+    assert!(error.kind() == ErrorKind::InvalidData && error.to_string().contains("UTF-32"));
+    assert_eq!(read(guessing().guess(false), little), (b"\0a\0".into(), Some(UTF_16LE)));
     assert_eq!(read(&guessing(), big), (big.into(), None));
 }
 

@@ -116,7 +116,9 @@ fn the_delivered_declaration_names_utf_8_or_nothing_and_keeps_its_length() {
     let cases = [
         ("encoding='latin1'?>", "encoding='UTF-8' ?>"),
         ("encoding = \"UTF-1\" standalone='no'?>", "encoding = \"UTF-8\" standalone='no'?>"),
-        ("encoding\n='gbk'?>", "        \n      ?>"),
+        ("version='1.0' encoding\n='gbk'?>", "version='1.0'         \n      ?>"),
+        ("encoding = 'gbk'?>", "encoding='UTF-8'?>"),
+        ("encoding=\"Big5\"\n ?>", "encoding=\"UTF-8\"\n?>"),
         ("encoding='utf-8'?>", "encoding='utf-8'?>"),
         ("encoding='IBM-1047'?>", "encoding='UTF-8'   ?>"),
         ("version='1.0'?>", "version='1.0'?>"),
@@ -130,6 +132,41 @@ fn the_delivered_declaration_names_utf_8_or_nothing_and_keeps_its_length() {
         let [given, expected] = [given, expected].map(|it| format!("\u{FEFF}{it}"));
         assert_eq!(text(xml(None).utf8_passthru(true), given.as_bytes()), expected);
     }
+}
+
+#[test]
+fn a_text_declaration_with_no_room_for_utf_8_becomes_a_comment() {
+    for (given, expected) in [
+        ("<?xml encoding=\"GBK\"?>", "<!--               -->"),
+        ("<?xml encoding='gbk' ?>", "<!--                -->"),
+        ("<?xml\nencoding\n='Big5'\n?>", "<!--\n        \n       \n-->"),
+    ] {
+        let source = [given.as_bytes(), b"<a>text</a>"].concat();
+        assert_eq!(text(&xml(None), &source), format!("{expected}<a>text</a>"));
+        assert_eq!(parsed(|| xml(None).build(&*source))[..2], ["text"; 2]);
+    }
+}
+
+#[test]
+fn utf_32_in_any_byte_order_fails_every_read_and_seek_unless_an_encoding_is_set() {
+    for order in [[0, 1, 2, 3], [3, 2, 1, 0], [1, 0, 3, 2], [2, 3, 0, 1]] {
+        for start in ["\u{FEFF}<?xml version='1.0'?>", "<?xml version='1.0'?>", "\u{FEFF} ", ""] {
+            let in_order = |it: char| order.map(|at| u32::from(it).to_be_bytes()[at]);
+            let bytes = Vec::from_iter(format!("{start}<a/>").chars().flat_map(in_order));
+            for (strict, guess) in [(false, false), (true, false), (false, true)] {
+                let source = Flaky::new(Cursor::new(&bytes), &[]);
+                let mut reader = xml(None).strict(strict).guess(guess).build(source);
+                for error in [reader.read(&mut [0]).unwrap_err(), reader.rewind().unwrap_err()] {
+                    assert_eq!(error.kind(), ErrorKind::InvalidData);
+                    assert!(error.to_string().contains("UTF-32"), "{error}");
+                }
+            }
+            let named = WINDOWS_1252.decode_without_bom_handling(&bytes).0;
+            assert_eq!(text(&xml(Some(WINDOWS_1252)), &bytes), named);
+        }
+    }
+    assert_eq!(text(&xml(None), b"\xFF\xFE\0\x4E"), "一");
+    assert_eq!(text(&xml(None), b"\0\0\0"), "\0\0\0");
 }
 
 #[test]
