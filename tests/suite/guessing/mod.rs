@@ -3,12 +3,11 @@
 mod declarations;
 #[cfg(feature = "double-byte")]
 mod double_byte;
+mod executable;
 mod languages;
 mod late;
 mod readers;
 mod records;
-
-use std::io::Read;
 
 use legacy_utf::*;
 
@@ -150,9 +149,7 @@ fn whatwg_encodings_random_bytes_and_an_executable_have_no_candidate() {
     for len in [100, 1000, 100_000] {
         assert!(candidates(&Vec::from_iter((0..len).map(|_| rng.u8(..)))).is_empty());
     }
-    let mut executable = Vec::new();
-    let file = std::fs::File::open(std::env::current_exe().unwrap()).unwrap();
-    file.take(1 << 20).read_to_end(&mut executable).unwrap();
+    let executable = executable::make(&mut rng);
     assert!(candidates(&executable).is_empty() && candidates(&executable[..8192]).is_empty());
 }
 
