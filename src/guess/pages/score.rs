@@ -83,7 +83,7 @@ pub(super) struct Scorer<'a> {
 }
 
 /// What a page makes of the text, before a language is chosen.
-struct Reading<'a> {
+struct PageView<'a> {
     characters: &'a Characters,
     family: &'a Family,
     /// The cost of each `Group`'s share of the text.
@@ -126,7 +126,7 @@ impl<'a> Scorer<'a> {
         // The language's table already has the share of the tone marks among its letters.
         group_costs[Group::ToneMark as usize] =
             group_costs[Group::LowerLatin as usize].min(group_costs[Group::UpperLatin as usize]);
-        let reading = Reading { characters, family, group_costs };
+        let view = PageView { characters, family, group_costs };
 
         let shared = groups.iter().filter(|&&count| count > 0).count() as Cost * GROUP
             + Cost::from(has_other_script) * OTHER_SCRIPT
@@ -136,7 +136,7 @@ impl<'a> Scorer<'a> {
             + family.lead_bytes.map_or(0, |lead_bytes| self.double_byte(lead_bytes));
         let mut without_language = [0; 256];
         for (byte, count) in self.histogram.bytes() {
-            without_language[byte] = self.cost_without_language(byte, count, &reading);
+            without_language[byte] = self.cost_without_language(byte, count, &view);
         }
         let own = family.languages.iter().map(|&language| {
             // A single-byte page for another script is less likely to hold only Latin letters.
@@ -151,7 +151,7 @@ impl<'a> Scorer<'a> {
         let national =
             NationalWords::of(&self.histogram.words, self.histogram.bytes().filter(is_accented));
         let scores = own.chain(others).map(|(language, prior)| {
-            let (rank, fit) = self.score_in(language, &reading, &without_language);
+            let (rank, fit) = self.score_in(language, &view, &without_language);
             let division = self.mixture.as_ref().and_then(|it| it.divide(language, &national));
             let judged = division.map_or(self.count, |it| self.variants + it.letters);
             Score {
@@ -171,17 +171,17 @@ impl<'a> Scorer<'a> {
     fn score_in(
         &self,
         language: &Language,
-        reading: &Reading,
+        view: &PageView,
         without_language: &[Cost; 256],
     ) -> (Cost, Cost) {
         let mut sums = (0, 0);
         for (byte, count) in self.histogram.bytes() {
-            let character = reading.characters[byte];
-            let (cost, is_native) = letter(character, language, reading.family);
+            let character = view.characters[byte];
+            let (cost, is_native) = letter(character, language, view.family);
             let mut rank = without_language[byte] + count * cost;
             let mut fit = rank;
             if is_native && ('À'..='\u{24F}').contains(&character) {
-                let each = reading.group_costs[Group::of(character) as usize] + cost;
+                let each = view.group_costs[Group::of(character) as usize] + cost;
                 rank -= (count - 1) * (each - self.own_costs.get(byte) - ACCENTED_SURCHARGE).max(0);
             }
             // Codes, addresses and keywords follow the frequencies of no language. Page 290 has its
@@ -201,10 +201,10 @@ impl<'a> Scorer<'a> {
 
     /// The cost of all `count` occurrences of `byte`, apart from which letter of its group it is.
     #[inline]
-    fn cost_without_language(&self, byte: usize, count: i64, reading: &Reading) -> Cost {
-        let character = reading.characters[byte];
+    fn cost_without_language(&self, byte: usize, count: i64, view: &PageView) -> Cost {
+        let character = view.characters[byte];
         let group = Group::of(character);
-        let group_cost = reading.group_costs[group as usize];
+        let group_cost = view.group_costs[group as usize];
         let occurrences = self.histogram.neighbours(byte);
         let Occurrences { before, after, tripled, .. } = occurrences;
         let counted = count.min(Occurrences::MOST);
@@ -225,7 +225,7 @@ impl<'a> Scorer<'a> {
 
         let [costs_before, costs_after] = neighbour_costs(character, group);
         // Page 290 has katakana at the usual bytes of the lower case, which is the first kind.
-        let kinds = usize::from(reading.characters[0x81] != 'a')..costs_before.len();
+        let kinds = usize::from(view.characters[0x81] != 'a')..costs_before.len();
         let of_kind = |kind: usize| {
             Cost::from(before[kind]) * Cost::from(costs_before[kind])
                 + Cost::from(after[kind]) * Cost::from(costs_after[kind])

@@ -37,7 +37,7 @@ pub(super) enum Verdict {
 
 /// The result of decoding the sample in one encoding.
 #[derive(Clone, Copy)]
-struct Reading {
+struct Rating {
     encoding: &'static Encoding,
     penalty: u64,
     has_errors: bool,
@@ -65,29 +65,29 @@ pub(super) fn judge(
     if is_proven && possible.iter().flatten().count() == 1 {
         return Verdict::Fits(possible);
     }
-    let (mut readings, mut least) = ([None; COUNT], Penalty::most_for(sample.len()));
-    for (slot, &encoding) in readings.iter_mut().zip(possible.iter().flatten()) {
+    let (mut ratings, mut least) = ([None; COUNT], Penalty::most_for(sample.len()));
+    for (slot, &encoding) in ratings.iter_mut().zip(possible.iter().flatten()) {
         if is_proven || may_have_sequences(encoding, sample) {
             let text = read(encoding, sample, ended, tolerated(least, sample));
-            *slot = text.filter(|text| is_proven || text.is_plausible()).map(Text::reading);
-            least = slot.map_or(least, |reading| reading.penalty.min(least));
+            *slot = text.filter(|text| is_proven || text.is_plausible()).map(Decoded::rating);
+            least = slot.map_or(least, |rating| rating.penalty.min(least));
         }
     }
-    if let Some(page) = page.filter(|_| readings.iter().any(Option::is_some)) {
+    if let Some(page) = page.filter(|_| ratings.iter().any(Option::is_some)) {
         // Pages for other scripts turn any multi-byte sequence into letters, which have no penalty.
-        let of_page = |text: Text| text.penalty.total() + text.penalty.count_beyond_ascii();
+        let of_page = |text: Decoded| text.penalty.total() + text.penalty.count_beyond_ascii();
         least = read(page, sample, ended, least).map_or(least, of_page).min(least);
     }
-    let mut close = readings.map(|slot| slot.filter(|it| it.penalty <= tolerated(least, sample)));
+    let mut close = ratings.map(|slot| slot.filter(|it| it.penalty <= tolerated(least, sample)));
     if close.iter().all(Option::is_none) {
         return Verdict::DoesNotFit;
     }
-    if close.iter().flatten().all(|reading| reading.has_errors) {
+    if close.iter().flatten().all(|rating| rating.has_errors) {
         return Verdict::Damaged;
     }
-    close = close.map(|slot| slot.filter(|reading| !reading.has_errors));
+    close = close.map(|slot| slot.filter(|rating| !rating.has_errors));
     Verdict::Fits(core::array::from_fn(|_| {
-        let best = *close.iter().flatten().min_by_key(|reading| reading.penalty)?;
+        let best = *close.iter().flatten().min_by_key(|rating| rating.penalty)?;
         close = close.map(|slot| slot.filter(|other| other.fingerprint != best.fingerprint));
         Some(best.encoding)
     }))
@@ -118,7 +118,7 @@ fn are_enough(sequences: u64, errors: u64) -> bool {
 }
 
 /// What is known about the text that an encoding gives.
-struct Text {
+struct Decoded {
     encoding: &'static Encoding,
     penalty: Penalty,
     fingerprint: Fingerprint,
@@ -129,7 +129,7 @@ struct Text {
 
 /// Gives up once the penalty is higher than `most`.
 #[inline]
-fn read(encoding: &'static Encoding, sample: &[u8], ended: bool, most: u64) -> Option<Text> {
+fn read(encoding: &'static Encoding, sample: &[u8], ended: bool, most: u64) -> Option<Decoded> {
     let (mut penalty, mut fingerprint) = (Penalty::default(), Fingerprint::default());
     let (mut count, mut errors) = (0, 0);
     let is_whole = visit_text(encoding, sample, ended, |units, is_before_error| {
@@ -145,14 +145,14 @@ fn read(encoding: &'static Encoding, sample: &[u8], ended: bool, most: u64) -> O
         penalty.total() <= most
     });
     let is_shorter = count < sample.len();
-    is_whole.then_some(Text { encoding, penalty, fingerprint, errors, is_shorter })
+    is_whole.then_some(Decoded { encoding, penalty, fingerprint, errors, is_shorter })
 }
 
-impl Text {
+impl Decoded {
     /// Whether this looks like text, and has enough multi-byte sequences.
     #[inline]
     fn is_plausible(&self) -> bool {
-        let Text { encoding, penalty, errors, is_shorter, .. } = self;
+        let Decoded { encoding, penalty, errors, is_shorter, .. } = self;
         // Many encodings extend ASCII, so ASCII text is no evidence for any of them.
         let is_text =
             if encoding.is_ebcdic() { penalty.is_text() } else { penalty.is_text_beyond_ascii() };
@@ -160,8 +160,8 @@ impl Text {
     }
 
     #[inline]
-    fn reading(self) -> Reading {
-        let Text { encoding, penalty, fingerprint, errors, .. } = self;
-        Reading { encoding, penalty: penalty.total(), has_errors: errors > 0, fingerprint }
+    fn rating(self) -> Rating {
+        let Decoded { encoding, penalty, fingerprint, errors, .. } = self;
+        Rating { encoding, penalty: penalty.total(), has_errors: errors > 0, fingerprint }
     }
 }
