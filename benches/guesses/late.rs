@@ -6,14 +6,14 @@ use fastrand::Rng;
 use legacy_utf::{DecodeReaderBytesBuilder, Encoding};
 
 use crate::groups::{self, Group};
-use crate::samples::mappable;
+use crate::samples::{is_foreign, mappable};
 use crate::texts::{self, Text};
 use crate::{has_flag, is_selected};
 
 const FILES_PER_TEXT: usize = 10;
 
 /// The length of the plain start for a reader, and for `candidates` on the whole file.
-const READER_START: usize = 100_000;
+const READER_START: usize = 30_000;
 const CANDIDATES_START: usize = 12_000;
 
 /// What follows the plain start.
@@ -95,7 +95,7 @@ fn reads(bytes: &[u8], expected: &[u8], strict: bool) -> Option<bool> {
 
 /// The four columns for one file. A file in a legacy encoding of WHATWG should pass through.
 fn judge(encoding: &'static Encoding, start: &str, tail: &str, origin: &str) -> [bool; 4] {
-    let is_foreign = encoding.as_whatwg().is_some() && encoding != legacy_utf::UTF_8;
+    let is_foreign = is_foreign(encoding);
     let text = format!("{start}{tail}");
     let bytes = encoding.encode(&text).0;
     let decoded = encoding.decode(&bytes).0;

@@ -3,9 +3,11 @@
 //!
 //! The samples come from the texts in the folder `BENCH_TEXTS`, and the files in `BENCH_BINARIES`.
 //! An encoding is tried on the texts whose file names end in one of its languages, which
-//! `groups.rs` lists. `-- --misses` also lists the samples whose first candidate is wrong, and any
-//! other argument selects the rows whose names contain it.
+//! `groups.rs` lists. `-- --misses` also lists the samples whose first candidate is wrong,
+//! `-- --rates` leaves out the times, and any other argument selects the rows whose names contain
+//! it. `.ci/detection-rates` fetches texts, runs this on them, and compares with `rates.md`.
 
+mod dirt;
 mod groups;
 mod late;
 mod records;
@@ -29,14 +31,15 @@ fn is_selected(row: &str) -> bool {
     filters.is_empty() || filters.iter().any(|filter| row.contains(filter))
 }
 
-/// For each candidate, whether it is right.
+/// For each candidate, whether it is right. Where there should be none, none is one right answer.
 fn verdicts(sample: &Sample) -> Vec<bool> {
     let is_right = |candidate: &'static Encoding| {
         sample.truth.as_ref().is_some_and(|(encoding, text)| {
             candidate.decode_with_bom_removal(text).0 == encoding.decode_with_bom_removal(text).0
         })
     };
-    Encoding::candidates(&sample.bytes).map(is_right).collect()
+    let verdicts = Vec::from_iter(Encoding::candidates(&sample.bytes).map(is_right));
+    if verdicts.is_empty() && sample.truth.is_none() { vec![true] } else { verdicts }
 }
 
 fn list_miss(sample: &Sample) {
@@ -53,7 +56,7 @@ fn print_row(name: &str, samples: impl FnOnce() -> Vec<Sample>) {
         let (is_first, is_among) = (right.first() == Some(&true), right.contains(&true));
         let outcomes = [is_first, right == [true], is_among, !right.is_empty() && !is_among];
         counts.iter_mut().zip(outcomes).for_each(|(count, holds)| *count += usize::from(holds));
-        if has_flag("--misses") && !is_first && (sample.truth.is_some() || !right.is_empty()) {
+        if has_flag("--misses") && !is_first {
             list_miss(sample);
         }
     }
@@ -97,6 +100,20 @@ fn print_rates(texts: &[Text]) {
     for len in [65536, 1000] {
         print_row(&format!("Binary files, {len} bytes"), || of_binaries(len));
     }
+    for (kind, dirt) in dirt::KINDS {
+        for (name, group, is_multi_byte) in [
+            ("UTF-1", groups::UTF_1, true),
+            ("UTF-EBCDIC", groups::UTF_EBCDIC, true),
+            ("UTF-8", groups::UTF_8, true),
+            ("double-byte pages", groups::DOUBLE_BYTE, true),
+            ("single-byte pages", groups::SINGLE_BYTE, false),
+            ("WHATWG legacy encodings", groups::WHATWG, false),
+        ] {
+            if is_multi_byte || matches!(dirt, dirt::Dirt::Controls(_)) {
+                print_row(&format!("{kind}, {name}"), || dirt::samples(group, texts, dirt));
+            }
+        }
+    }
 }
 
 /// The best of five runs on 1 MiB of the first text in a language.
@@ -124,7 +141,7 @@ fn main() {
         let texts = texts::load();
         print_rates(&texts);
         late::print_rates(&texts);
-        if is_selected("Time") {
+        if is_selected("Time") && !has_flag("--rates") {
             print_times(&texts);
         }
     }

@@ -1,5 +1,6 @@
 //! Makes the samples of each row of the table.
 
+use std::collections::HashMap;
 use std::io::Seek;
 use std::process::Command;
 use std::{env, fs};
@@ -22,6 +23,22 @@ pub struct Sample {
     pub truth: Option<(&'static Encoding, Vec<u8>)>,
 }
 
+impl Sample {
+    pub fn of(encoding: &'static Encoding, origin: &str, bytes: Vec<u8>) -> Sample {
+        let truth = (!is_foreign(encoding)).then(|| (encoding, bytes.clone()));
+        Sample { origin: origin.into(), bytes, truth }
+    }
+}
+
+/// Whether this is a legacy encoding of WHATWG, which detection leaves to others.
+pub fn is_foreign(encoding: &'static Encoding) -> bool {
+    encoding.as_whatwg().is_some() && encoding != legacy_utf::UTF_8
+}
+
+pub fn is_code_page(encoding: &'static Encoding) -> bool {
+    encoding.is_ebcdic() && !encoding.can_encode_everything()
+}
+
 /// Each label of `group` with each text in one of its languages.
 fn pairs(group: Group, texts: &[Text]) -> impl Iterator<Item = (&'static str, &Text)> {
     group.iter().flat_map(move |&(labels, languages)| {
@@ -41,7 +58,10 @@ pub fn mappable(
 ) -> impl Iterator<Item = (&'static Encoding, String, String)> {
     pairs(group, texts).filter_map(|(label, text)| {
         let encoding = Encoding::for_label(label.as_bytes())?;
-        let is_mappable = |character: &char| !encoding.encode(character.encode_utf8(&mut [0; 4])).2;
+        let mut known = HashMap::new();
+        let is_mappable = |&character: &char| {
+            *known.entry(character).or_insert_with(|| !encoding.encode(&character.to_string()).2)
+        };
         let mappable = text.utf8.chars().filter(is_mappable).collect();
         Some((encoding, format!("{label}, {}", text.name), mappable))
     })
@@ -56,12 +76,8 @@ pub fn of_text(group: Group, texts: &[Text], len: usize) -> Vec<Sample> {
     let mut samples = Vec::new();
     for (encoding, origin, text) in mappable(group, texts) {
         for window in windows(&Vec::from_iter(text.chars()), len).map(String::from_iter) {
-            if !window.is_ascii()
-                || encoding.name().starts_with("IBM") && encoding.as_whatwg().is_none()
-            {
-                let bytes = encoding.encode(&window).0.into_owned();
-                let truth = encoding.as_whatwg().is_none().then(|| (encoding, bytes.clone()));
-                samples.push(Sample { origin: origin.clone(), bytes, truth });
+            if !window.is_ascii() || is_code_page(encoding) {
+                samples.push(Sample::of(encoding, &origin, encoding.encode(&window).0.into()));
             }
         }
     }
