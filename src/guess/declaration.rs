@@ -4,11 +4,9 @@
 //! it was, so clear evidence in the text wins.
 
 use super::decode::{fingerprint, visit_text};
+use super::weights::FEW_CHARACTERS;
 use super::{Found, pages};
 use crate::*;
-
-/// So many characters that another encoding explains better are not yet clear evidence.
-const FEW: usize = 4;
 
 /// The added encoding that the declaration at the start of `sample` names.
 #[inline]
@@ -34,7 +32,10 @@ pub(super) fn holds(
     if !is_page(best) {
         return match declared.is_ebcdic() {
             // The forms of UTF-EBCDIC are too much alike for the text to overrule one.
-            true => best.is_ebcdic() && (!is_page(declared) || beyond_ascii(best, sample) <= FEW),
+            true => {
+                best.is_ebcdic()
+                    && (!is_page(declared) || beyond_ascii(best, sample) <= FEW_CHARACTERS)
+            }
             // Text in another encoding is hardly ever valid UTF-8, or has escape sequences.
             false => best == UTF_1 || best == UTF_8 && sample.is_ascii(),
         };
@@ -42,7 +43,7 @@ pub(super) fn holds(
     // UTF-EBCDIC with no multi-byte sequence is judged as the page that has the same text.
     let page = Some(declared).filter(|&it| is_page(it));
     let page = page.or_else(|| pages::all().find(|&page| reads_alike(page)));
-    page.is_none_or(|page| !pages::is_clearly_worse(page, best, sample, FEW as i64))
+    page.is_none_or(|page| !pages::is_clearly_worse(page, best, sample))
 }
 
 /// How many characters of the text are not ASCII, if there are few.
@@ -51,7 +52,7 @@ fn beyond_ascii(encoding: &'static Encoding, sample: &[u8]) -> usize {
     let mut count = 0;
     visit_text(encoding, sample, false, |units, _| {
         count += units.iter().filter(|&&unit| unit > 0x85).count();
-        count <= FEW
+        count <= FEW_CHARACTERS
     });
     count
 }

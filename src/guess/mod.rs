@@ -2,17 +2,21 @@
 //!
 //! `pages` ranks the EBCDIC code pages by the letter frequencies of their languages. `unicode`
 //! judges the multi-byte encodings, which can hold any language. This module chooses between them,
-//! and `declaration` weighs the result against what an XML document says of itself.
+//! and `declaration` weighs the result against what an XML document says of itself. `weights`
+//! has the numbers of them all.
 //!
 //! Every function here is `#[inline]` or generic, so that only a program that calls it has to compile it.
 
+mod cost;
 pub(crate) mod declaration;
 mod decode;
 mod pages;
 mod unicode;
+mod weights;
 
 use self::decode::{has_no_error, visit_text};
 use self::unicode::Verdict;
+use self::weights::*;
 use crate::iso_2022;
 use crate::*;
 
@@ -205,15 +209,17 @@ fn replace(found: &mut Found, encodings: &[Option<&'static Encoding>]) {
 fn is_plain_ebcdic(sample: &[u8]) -> bool {
     let is_shared = |&byte: &u8| byte >= 0x40 && !pages::is_variant(byte);
     let digits = sample.iter().filter(|byte| (0xF0..=0xF9).contains(*byte)).count();
-    sample.len() >= 6 && (3 * digits > 2 * sample.len() || sample.iter().all(is_shared))
+    let is_mostly_digits = digits > DIGITS_PER_OTHER_BYTE * (sample.len() - digits);
+    sample.len() >= SHORTEST_PLAIN_EBCDIC && (is_mostly_digits || sample.iter().all(is_shared))
 }
 
 /// Whether there are some bytes that are Hebrew or Greek letters in EBCDIC, and they are separated
 /// by EBCDIC's space, which is `@` in ASCII, and hardly ever by ASCII's.
 #[inline]
 fn has_ebcdic_words(sample: &[u8]) -> bool {
-    count(sample, 0x40) >= 3 + 4 * (count(sample, b' ') + count(sample, b'\n'))
-        && sample.iter().filter(|byte| (0x41..=0x71).contains(*byte)).nth(10).is_some()
+    let ascii_spaces = count(sample, b' ') + count(sample, b'\n');
+    count(sample, 0x40) >= FEWEST_EBCDIC_SPACES + EBCDIC_SPACES_PER_ASCII_SPACE * ascii_spaces
+        && sample.iter().filter(|byte| (0x41..=0x71).contains(*byte)).nth(FEW_LOW_LETTERS).is_some()
 }
 
 /// Read as ASCII, Hebrew and Greek in EBCDIC change case at random. Real ASCII words with `@`

@@ -3,8 +3,8 @@
 //! These numbers are not counted. They are estimates that have to suit prose, records and program
 //! text alike, and `benches/guesses` shows the effect of changing them.
 
-use super::cost::{BIT, Cost};
 use super::histogram::{Neighbour, Occurrences};
+use crate::guess::cost::{BIT, Cost};
 
 /// The groups whose shares of the text are taken from the sample, so that upper-case text, numbers
 /// and Latin words in another script cost nothing extra.

@@ -7,13 +7,7 @@ use super::score::{Characters, Score, Scorer};
 use crate::Encoding;
 use crate::guess::Known;
 use crate::guess::decode::{Fingerprint, fingerprint, visit_text};
-
-/// An error in a run of text rules a page out, unless the sample has this many controls for each.
-/// Then the error may be part of a binary field.
-const CONTROLS_PER_ERROR: i64 = 4;
-
-/// Binary fields form a double-byte run by chance less often than once in this many controls.
-const CONTROLS_PER_CHANCE_RUN: i64 = 1024;
+use crate::guess::weights::*;
 
 #[derive(Clone, Copy)]
 pub(super) struct Entry {
@@ -126,7 +120,7 @@ pub(super) fn check_double_byte(
     known: &Known<'_>,
 ) {
     let Some((_, best)) = best_entry(entries) else { return };
-    let is_close = |score: Score| scorer.is_within(2, score, best);
+    let is_close = |score: Score| scorer.is_within(DECODED_MARGINS, score, best);
     for slot in entries {
         *slot = slot.filter(|entry| entry.score.is_some_and(is_close)).and_then(|entry| {
             let (mut fingerprint, has_fields) =

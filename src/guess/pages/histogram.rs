@@ -1,11 +1,12 @@
 //! Counts the bytes of a sample. This one pass serves all code pages.
 
 use self::Neighbour::{Lower, Upper};
-use super::cost::{Cost, log2};
 use super::recent::Recent;
 use super::runs::{self, LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
 use super::words::{Cursor, Words};
+use crate::guess::cost::{Cost, log2};
 use crate::guess::in_own_frame;
+use crate::guess::weights::*;
 
 /// The kinds of neighbouring byte that mean the same in nearly every page.
 #[derive(Clone, Copy)]
@@ -190,7 +191,8 @@ impl Histogram {
             let is_letter_or_digit =
                 matches!(kind, Neighbour::Lower | Neighbour::Upper | Neighbour::Digit);
             if !is_letter_or_digit
-                && 2 * self.with_repetitions(byte) <= i64::from(self.binary[byte]) + average
+                && BINARY_PER_NOISE * self.with_repetitions(byte)
+                    <= i64::from(self.binary[byte]) + average
             {
                 self.removed += i64::from(core::mem::take(&mut self.text[byte]));
             }
@@ -200,7 +202,7 @@ impl Histogram {
     /// Whether most of the text repeats what came shortly before.
     #[inline]
     pub(super) fn is_repetitive(&self) -> bool {
-        3 * self.text.iter().chain(&self.leads).map(|&count| i64::from(count)).sum::<i64>()
+        REPETITIVE * self.text.iter().chain(&self.leads).map(|&count| i64::from(count)).sum::<i64>()
             < self.text_len
     }
 
@@ -239,7 +241,8 @@ impl Histogram {
     pub(super) fn noise(&self) -> Option<impl Fn(usize) -> Cost> {
         let printable = self.binary_count(0x40..=0xFE);
         let of_byte = move |byte: usize| {
-            let expected = log2(256 * i64::from(self.binary[byte]) + printable) - log2(1024);
+            let expected = log2(256 * i64::from(self.binary[byte]) + printable)
+                - log2(256 * BINARY_PER_STRAY_BYTE);
             // A byte that recurs among the same neighbours is less likely to be there by chance.
             expected + log2(self.text[byte].into()) - log2(self.with_repetitions(byte))
         };
@@ -267,30 +270,32 @@ impl Histogram {
     /// Whether the text is no more than a few lines.
     #[inline]
     pub(super) fn is_short(&self) -> bool {
-        self.text_len < 192
+        self.text_len < SHORT_TEXT
     }
 
     /// Whether binary fields are found throughout, and not just a stray control or two.
     #[inline]
     pub(super) fn is_records(&self) -> bool {
-        128 * self.controls() > self.text_len
+        TEXT_PER_CONTROL * self.controls() > self.text_len
     }
 
     /// Whether the text has as much of `<`, `>`, `=`, `;`, `_` and parentheses as programs and markup
-    /// have. Prose has parentheses too, so they count for less.
+    /// have.
     #[inline]
     pub(super) fn is_program(&self) -> bool {
         let count =
             |bytes: &[usize]| bytes.iter().map(|&byte| self.with_repetitions(byte)).sum::<i64>();
-        128 * count(&[0x4C, 0x6E, 0x7E, 0x5E, 0x6D]) + 24 * count(&[0x4D, 0x5D]) > self.text_len
+        TEXT_PER_OPERATOR * count(&[0x4C, 0x6E, 0x7E, 0x5E, 0x6D])
+            + TEXT_PER_PARENTHESIS * count(&[0x4D, 0x5D])
+            > self.text_len
     }
 
     /// Whether there are more double-byte runs than binary fields would form by chance.
     #[inline]
     pub(super) fn is_double_byte(&self) -> bool {
         self.leads.iter().any(|&count| count > 0)
-            && 4 * self.double_byte_runs > self.binary_count([SHIFT_OUT])
-            && 128 * self.double_byte_runs > self.binary_count(1..0x40)
+            && STRAY_SHIFTS_PER_RUN * self.double_byte_runs > self.binary_count([SHIFT_OUT])
+            && CONTROLS_PER_RUN * self.double_byte_runs > self.binary_count(1..0x40)
     }
 
     /// Whether the sample could be EBCDIC text or records at all.
@@ -300,19 +305,24 @@ impl Histogram {
         // do not come with the lowest bytes.
         let ascii = self.binary_count([b'\t', b'\n', 0x1B].into_iter().chain(0x20..0x40));
         let lowest = self.binary_count(0..0x0A);
-        let is_ascii = ascii > 4 * lowest + self.with_repetitions(0x40);
+        let is_ascii = ascii > ASCII_PER_LOW_BYTE * lowest + self.with_repetitions(0x40);
         // Padding says nothing either way.
         let binary = self.binary_count((1..0xFF).filter(|&byte| byte != 0x40));
         // If much of the supposed text was noise, then so is the rest.
         let kept: i64 = self.text.iter().chain(&self.leads).map(|&count| i64::from(count)).sum();
-        !is_ascii && 3 * self.text_len > binary && kept > 3 * self.removed
+        !is_ascii
+            && BINARY_PER_TEXT * self.text_len > binary
+            && kept > TEXT_PER_NOISE * self.removed
     }
 
     /// How many lines end in `line_end`, less what the binary fields would explain.
     #[inline]
     pub(super) fn lines(&self, line_end: u8) -> i64 {
         let count = self.with_repetitions(line_end.into());
-        (count - self.binary_count([line_end]) - self.binary_count(0x10..0x40) / 16).max(0)
+        (count
+            - self.binary_count([line_end])
+            - self.binary_count(0x10..0x40) / CONTROLS_PER_LINE_END)
+            .max(0)
     }
 }
 

@@ -1,7 +1,7 @@
 //! The tables that describe a language. Their costs are in eighths of a bit.
 
-use super::cost::{BIT, Cost, log2};
 use super::words::Letters;
+use crate::guess::cost::{BIT, Cost, log2};
 
 /// The lower-case letters of a language in ascending order, each with its cost among the letters.
 pub(super) struct Language(pub(super) &'static [(char, u8)]);

@@ -2,26 +2,12 @@
 //!
 //! Much English would otherwise outvote the few words that tell the pages apart.
 
-use super::cost::{BIT, Cost, log2};
 use super::families::LATIN;
 use super::frequencies::ENGLISH;
 use super::language::Language;
 use super::words::{Letters, Words};
-
-/// The cost of assuming that the rest of the text is in English, or in some other language.
-const REST_IN_ENGLISH: Cost = 4 * BIT;
-const REST_IN_OTHER_LANGUAGE: Cost = 10 * BIT;
-
-/// Programs have symbols at the edges of words, where they pass for accented letters, and a short
-/// sample seldom has two languages. Either adds this cost to a mixture.
-const DOUBTFUL_MIXTURE: Cost = 10 * BIT;
-
-/// The highest cost of a letter being accented, however much other text there is. A symbol's cost
-/// does not grow with the text either.
-const RAREST_ACCENTS: Cost = 8 * BIT;
-
-/// The cost of an accented letter that has no word to show its language.
-const LETTER_WITHOUT_WORD: Cost = 4 * BIT;
+use crate::guess::cost::{Cost, log2};
+use crate::guess::weights::*;
 
 /// What the text's `Words` cost, as far as that is the same for every page.
 pub(super) struct Mixture<'a> {

@@ -8,7 +8,6 @@
 //! known of one page, and this module compares them.
 
 mod characters;
-mod cost;
 mod entry;
 mod families;
 #[cfg_attr(not(feature = "double-byte"), expect(dead_code, reason = "lead bytes are unused"))]
@@ -27,18 +26,13 @@ use self::histogram::Histogram;
 pub(super) use self::runs::{LINE_FEED, NEW_LINE};
 use self::score::{Score, Scorer};
 pub(super) use self::words::is_variant;
+use super::weights::*;
 use super::{Found, Known, in_own_frame};
 use crate::encoding::{CODE_PAGES, DOUBLE_BYTE_PAGES};
 use crate::*;
 
 /// The most candidates that there can be: every single-byte page with either line end.
 pub(super) const COUNT: usize = 2 * CODE_PAGES.len();
-
-/// A page is clearly worse than the best if it costs more by so many margins.
-const CLEAR_MARGINS: i64 = 3;
-
-/// How many bytes `fits_the_start` judges.
-const START_LEN: usize = 4096;
 
 /// Writes the possible pages that fit `sample` to an empty list, best first.
 #[inline]
@@ -128,7 +122,7 @@ fn fits_the_start(page: &'static Encoding, sample: &[u8]) -> bool {
     })
 }
 
-/// Whether the text speaks clearly for `best` and against `page`, with more than `few` characters.
+/// Whether the text speaks clearly for `best` and against `page`, with more than a few characters.
 ///
 /// Something other than the text speaks for `page`, so it may be in any language that it can write.
 #[inline]
@@ -136,7 +130,6 @@ pub(super) fn is_clearly_worse(
     page: &'static Encoding,
     best: &'static Encoding,
     sample: &[u8],
-    few: i64,
 ) -> bool {
     Histogram::with(sample, |histogram| {
         if histogram.is_double_byte() && page.is_single_byte() {
@@ -155,7 +148,7 @@ pub(super) fn is_clearly_worse(
             let scores = scorer.score(&characters, family).zip(best);
             scores.is_some_and(|(score, best)| scorer.is_within(CLEAR_MARGINS, score, best))
         };
-        differing.sum::<i64>() > few
+        differing.sum::<i64>() > FEW_CHARACTERS as i64
             && !Family::of(page).is_some_and(|family| {
                 is_close(family) || is_close(&Family { languages: &families::LATIN, ..*family })
             })
@@ -166,10 +159,10 @@ pub(super) fn is_clearly_worse(
 /// page has the Hebrew letters at the bytes of `&` and the lower case, where they pass for words.
 #[inline]
 fn is_page_803(best: Score, histogram: &Histogram, scorer: &Scorer) -> bool {
-    // Alef, which takes the place of `&`, is about one letter in twenty.
+    // Alef takes the place of `&`.
     const ALEF: usize = 0x50;
     let count: i64 = histogram.bytes().map(|(_, count)| count).sum();
-    if histogram.is_double_byte() || 200 * histogram.with_repetitions(ALEF) < count {
+    if histogram.is_double_byte() || TEXT_PER_ALEF * histogram.with_repetitions(ALEF) < count {
         return false;
     }
     let characters = characters_of(IBM037).map(|character| match character {
@@ -181,7 +174,7 @@ fn is_page_803(best: Score, histogram: &Histogram, scorer: &Scorer) -> bool {
         other => other,
     });
     let score = scorer.score(&characters, &families::IBM803);
-    score.is_some_and(|score| !scorer.is_within(2, best, score))
+    score.is_some_and(|score| !scorer.is_within(PAGE_803_MARGINS, best, score))
 }
 
 /// Every page, in the order that breaks ties.

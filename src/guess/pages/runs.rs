@@ -8,21 +8,14 @@
 //! N  A  M  E          packed        C  I  T  Y          binary, and C    O  D  E  9
 //! ```
 
+use crate::guess::weights::*;
+
 pub(super) const SHIFT_OUT: u8 = 0x0E;
 pub(super) const SHIFT_IN: u8 = 0x0F;
 
 /// The two line ends, of which a page and its `SWAPLFNL` variant each take one for line feed.
 pub(in crate::guess) const LINE_FEED: u8 = 0x25;
 pub(in crate::guess) const NEW_LINE: u8 = 0x15;
-
-/// Fewer bytes than this between two binary fields are more likely to be part of them.
-const SHORTEST_TEXT: usize = 4;
-
-/// The bytes of a four-byte integer after its first. They may look like the end of a packed decimal.
-const REST_OF_INTEGER: usize = 3;
-
-/// A double-byte run that the end of the sample truncates must be this long to count.
-const SHORTEST_TRUNCATED: usize = 8;
 
 pub(super) enum Run<'a> {
     Text(&'a [u8]),
@@ -63,7 +56,8 @@ pub(super) fn split<'a>(mut sample: &'a [u8], mut visit: impl FnMut(Run<'a>)) {
 
         let (next, rest) = rest.split_at(double_byte.unwrap_or(rest.len().min(1)));
         visit(if double_byte.is_some() { Run::DoubleByte(next) } else { Run::Binary(next) });
-        // An integer may start with any zero byte, or with the first control after text.
+        // An integer may start with any zero byte, or with the first control after text. Its
+        // other bytes may look like the end of a packed decimal.
         let may_start_integer = control_after == Some(0) || has_text;
         in_integer =
             if may_start_integer { REST_OF_INTEGER } else { in_integer.saturating_sub(len + 1) };
@@ -80,10 +74,11 @@ fn end_of_field(control: u8, following: &[u8]) -> usize {
     if is_last(control) {
         return 0;
     }
-    let digits = following.iter().take(8).take_while(|&&byte| is_two_digits(byte)).count();
+    let digits =
+        following.iter().take(LONGEST_PACKED).take_while(|&&byte| is_two_digits(byte)).count();
     match following.get(digits) {
         Some(&byte) if is_two_digits(control) && is_last(byte) => digits + 1,
-        _ => 3,
+        _ => REST_OF_INTEGER,
     }
 }
 
@@ -91,7 +86,7 @@ fn end_of_field(control: u8, following: &[u8]) -> usize {
 /// start with a zero byte, and so does padding.
 #[inline]
 fn start_of_field(control: u8) -> usize {
-    if control == 0 { 0 } else { 2 }
+    if control == 0 { 0 } else { BEFORE_CONTROL }
 }
 
 /// The length of the double-byte run that `bytes` starts with, including its shifts.

@@ -1,53 +1,14 @@
 //! How likely a histogram is in one code page, under the best of the page's languages.
 
 use super::characters::{Group, misplaced, neighbour_costs, symbol};
-use super::cost::{BIT, ByteCosts, Cost, log2};
 use super::families::Family;
 use super::frequencies::ENGLISH;
 use super::histogram::{Histogram, Neighbour, Occurrences};
 use super::language::{Language, LeadBytes};
 use super::mixture::{Mixture, NationalWords};
 use super::words::is_variant;
-
-/// The cost of a letter that none of the page's languages has.
-const FOREIGN_LETTER: Cost = 15 * BIT;
-
-/// What a letter costs extra in one language when it belongs to another of the page's languages.
-const BORROWED_LETTER: Cost = 5 * BIT;
-
-/// Names have far more accented letters than messages do. So, as with a symbol, each further
-/// occurrence of one costs at most this much more than its frequency in the sample implies.
-const ACCENTED_SURCHARGE: Cost = 3 * BIT / 2;
-
-/// The cost of a non-ASCII letter three times in a row. That is more likely a line of symbols.
-const TRIPLED_LETTER: Cost = 8 * BIT;
-
-/// A non-ASCII letter that is only ever found before a number is more likely a currency sign. It
-/// costs this many bits for each doubling of its occurrences, repetitions included.
-const LETTER_BEFORE_NUMBERS: i64 = 5;
-
-/// The cost of assuming one of a page's less likely languages.
-const OTHER_LANGUAGE: Cost = 8 * BIT;
-
-/// The cost of each `Group` that the text has, since the group's share is fitted to the sample.
-const GROUP: Cost = 2 * BIT;
-
-/// The cost of assuming a second script. Without it, any stray byte would pass for a letter.
-const OTHER_SCRIPT: Cost = 5 * BIT;
-
-/// The highest cost of a word going on in that script.
-const SAME_SCRIPT: Cost = 2 * BIT;
-
-/// The cost of a symbol within a word of prose. After a few, it may be a delimiter instead.
-const MISPLACED_SYMBOL: Cost = 6 * BIT;
-const MOST_MISPLACED: u16 = 3;
-
-/// The cost of a bracket that has no partner, and what each pair of brackets saves.
-const UNPAIRED_BRACKET: Cost = 2 * BIT;
-const BRACKET_PAIR: Cost = 2 * BIT;
-
-/// What each word between backticks saves.
-const BACKTICK_PAIR: Cost = 6 * BIT;
+use crate::guess::cost::{BIT, ByteCosts, Cost, log2};
+use crate::guess::weights::*;
 
 /// The character of each byte in single-byte mode, or U+FFFD.
 pub(super) type Characters = [char; 256];
@@ -101,7 +62,7 @@ impl<'a> Scorer<'a> {
         let noise_costs = histogram.noise().map(|noise| {
             let mut costs = ByteCosts::ZERO;
             for (byte, _) in histogram.bytes() {
-                costs.set(byte, (log_count - noise(byte)).max(8 * BIT));
+                costs.set(byte, (log_count - noise(byte)).max(RANDOM_BYTE));
             }
             costs
         });
@@ -187,12 +148,13 @@ impl<'a> Scorer<'a> {
             // Codes, addresses and keywords follow the frequencies of no language. Page 290 has its
             // lower case below 0x80, where ASCII strings in a binary file would pass for it.
             if character.is_ascii_alphabetic() && byte >= 0x80 {
-                fit = fit.min(count * (self.own_costs.get(byte) + 3 * BIT / 4));
+                fit = fit.min(count * (self.own_costs.get(byte) + EXCESS_PER_CHARACTER));
             }
             if let Some(noise_costs) = &self.noise_costs {
                 // A page in which the byte could be text keeps a small advantage.
-                rank -= (rank - count * noise_costs.get(byte)).max(0) * 7 / 8;
-                fit = fit.min(count * (noise_costs.get(byte) + 2 * BIT));
+                rank -= (rank - count * noise_costs.get(byte)).max(0) * (NOISE_DISCOUNT - 1)
+                    / NOISE_DISCOUNT;
+                fit = fit.min(count * (noise_costs.get(byte) + EXCESS_PER_NOISE));
             }
             sums = (sums.0 + rank, sums.1 + fit);
         }
@@ -260,7 +222,8 @@ impl<'a> Scorer<'a> {
             let pairs = opening.min(closing);
             // The ends of the sample and of its fields separate some pairs.
             if pairs > 0
-                && 2 * (all_opening - all_closing).abs() <= all_opening.min(all_closing) + 2
+                && (all_opening - all_closing).abs()
+                    <= 1 + all_opening.min(all_closing) / PAIRS_PER_UNPAIRED
             {
                 -(pairs + 1) * BRACKET_PAIR
             } else {
@@ -303,7 +266,7 @@ impl<'a> Scorer<'a> {
             && self.mixture.is_some();
         let judged =
             if shares_error { self.variants } else { score.judged.min(best.judged).into() };
-        score.rank <= best.rank + margins * (6 * BIT + judged.isqrt() * BIT / 4)
+        score.rank <= best.rank + margins * (MARGIN + judged.isqrt() * MARGIN_PER_ROOT)
     }
 
     /// Whether a page with this score explains the text well enough to be a candidate.
@@ -313,18 +276,17 @@ impl<'a> Scorer<'a> {
             self.histogram.leads.iter().map(|&count| i64::from(count)).filter(|&count| count > 0);
         let lead_count: i64 = leads.clone().sum();
 
-        // Random bytes cost 8 bits each, and text costs about 5. Lead bytes may cost more, since
-        // the shifts around them are evidence already. Binary data has so many runs that some
-        // look like text by chance, so it takes more to show that it has any text.
         let has_words = lead_count > 0 || self.histogram.has_white_space();
-        let highest_average = if has_words { 7 * BIT } else { 6 * BIT };
-        let allowance = if self.histogram.has_binary_fields() { -20 * BIT } else { 4 * BIT };
+        let highest_average =
+            if has_words { HIGHEST_AVERAGE } else { HIGHEST_AVERAGE_WITHOUT_WORDS };
+        let allowance =
+            if self.histogram.has_binary_fields() { BINARY_ALLOWANCE } else { TEXT_ALLOWANCE };
         let is_unlike_random = self.count + lead_count > 0
             && score.rank.max(score.fit)
-                <= self.count * highest_average + lead_count * 8 * BIT + allowance;
+                <= self.count * highest_average + lead_count * RANDOM_BYTE + allowance;
 
         // The sample's own frequencies give the lowest possible cost. The right language comes close
-        // to it, apart from about 2 bits for each distinct byte. A wrong page has the letters mixed up.
+        // to it, and a wrong page has the letters mixed up.
         let lowest = self
             .histogram
             .bytes()
@@ -332,8 +294,10 @@ impl<'a> Scorer<'a> {
             .sum::<Cost>()
             + leads.clone().map(|count| count * (log2(lead_count) - log2(count))).sum::<Cost>();
         let distinct = (self.histogram.bytes().count() + leads.count()) as i64;
-        // The lead bytes vary more, because a text may be all kana or all ideographs.
-        let tolerance = self.count * BIT * 3 / 4 + (lead_count + distinct + 6) * 2 * BIT;
+        let tolerance = self.count * EXCESS_PER_CHARACTER
+            + lead_count * EXCESS_PER_LEAD
+            + distinct * EXCESS_PER_DISTINCT_BYTE
+            + EXCESS;
         is_unlike_random && score.fit <= lowest + tolerance
     }
 }

@@ -8,8 +8,7 @@
 //!     far        near    word  near word near            far
 //! ```
 
-/// A letter is near a variant byte if it is at most this many bytes away.
-const NEAR: usize = 48;
+use crate::guess::weights::NEAR;
 
 /// A count for each letter from A to Z, in either case.
 pub(super) type Letters<T = u32> = [T; 26];

@@ -5,6 +5,7 @@ mod penalty;
 
 use self::penalty::Penalty;
 use super::decode::{Fingerprint, visit_text};
+use super::weights::*;
 use super::{Known, pages};
 use crate::iso_2022;
 use crate::*;
@@ -19,13 +20,6 @@ pub(super) static ENCODINGS: [&Encoding; COUNT] = [
     &UTFE_INIT,
     &ISO_2022_INIT,
 ];
-
-/// Text with this many valid multi-byte sequences for each error is damaged. With fewer, it is in
-/// another encoding.
-const SEQUENCES_PER_ERROR: u64 = 4;
-
-/// A decoder stops early once it has met this many more errors than non-ASCII characters.
-const HOPELESS_ERRORS: u64 = 256;
 
 pub(super) enum Verdict {
     /// These encodings fit, best first.
@@ -96,7 +90,7 @@ pub(super) fn judge(
 /// The highest penalty that still ties with `least`. Real text has some penalty too.
 #[inline]
 fn tolerated(least: u64, sample: &[u8]) -> u64 {
-    least + least / 4 + penalty::SLIGHT * (2 + sample.len() as u64 / 512)
+    least + TIE + least / PENALTY_PER_TIE + sample.len() as u64 / BYTES_PER_TIE
 }
 
 /// A quick test that spares most text in a code page the much slower `read`.

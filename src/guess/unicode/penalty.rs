@@ -2,16 +2,7 @@
 
 use super::class::Class::{self, *};
 use super::class::{COMMON_SCRIPTS, CYRILLIC, GREEK, LATIN, class, is_archaic};
-
-/// The penalties for what real text has now and then, for what it seldom has, and for what it
-/// never has.
-pub(super) const SLIGHT: u64 = 1;
-const UNUSUAL: u64 = 4;
-const WRONG: u64 = 16;
-
-/// It takes this many different characters to show a rare script. One word of a legacy encoding
-/// often reads as a few of them in UTF-1, and a file may repeat that word.
-const DISTINCT_IN_RARE_SCRIPT: u32 = 7;
+use crate::guess::weights::*;
 
 /// A character and its class.
 #[derive(Clone, Copy, Default)]
@@ -42,7 +33,7 @@ impl Penalty {
     /// The highest penalty that `len` bytes of text can have.
     #[inline]
     pub(super) fn most_for(len: usize) -> u64 {
-        2 * len as u64
+        HIGHEST_PENALTY_PER_BYTE * len as u64
     }
 
     #[inline]
@@ -57,8 +48,8 @@ impl Penalty {
 
     #[inline]
     pub(super) fn is_text(&self) -> bool {
-        // A sample that is not divided into words must have almost no penalty.
-        3 * self.total() < if self.has_space { 2 * self.count } else { self.count.div_ceil(2) }
+        let highest = if self.has_space { PENALTY_OF_WORDS } else { PENALTY_WITHOUT_WORDS };
+        PENALTY_SPAN * self.total() < highest * self.count
     }
 
     /// Counts a malformed sequence.
@@ -75,7 +66,8 @@ impl Penalty {
         let is_other = self.script.is_some_and(|script| script != LATIN);
         let is_doubtful = is_other || self.is_beyond_latin && !self.has_latin_1;
         let is_rare = self.script.is_some_and(|script| !COMMON_SCRIPTS.contains(&script));
-        2 * (self.beyond_ascii + UNUSUAL * u64::from(is_doubtful)) < 3 * self.count_beyond_ascii
+        let penalty = self.beyond_ascii + UNUSUAL * u64::from(is_doubtful);
+        PENALTY_SPAN * penalty < PENALTY_BEYOND_ASCII * self.count_beyond_ascii
             && (!is_rare
                 || self.has_latin_1
                 || self.distinct.count_ones() >= DISTINCT_IN_RARE_SCRIPT)
@@ -121,7 +113,7 @@ impl Penalty {
             _ => return 0,
         };
         match self.script.replace(script) {
-            Some(before) if before != script && !is_borrowing(before, script) => 3 * SLIGHT,
+            Some(before) if before != script && !is_borrowing(before, script) => SCRIPT_CHANGE,
             _ => 0,
         }
     }
@@ -168,7 +160,7 @@ fn of_three(first: Seen, second: Seen, third: Seen) -> u64 {
     let is_accented = |seen: Seen| seen.1 == LATIN && matches!(seen.0, 'À'..='ÿ' | '\u{1D00}'..);
     match (first.1, second.1, third.1) {
         (LATIN, Sign, LATIN) if !matches!(second.0, '·' | '´' | '\u{AD}') => UNUSUAL,
-        _ if [first, second, third].into_iter().all(is_accented) => 2 * SLIGHT,
+        _ if [first, second, third].into_iter().all(is_accented) => THREE_ACCENTS,
         // Two capitals, and then the rest of a word.
         (LATIN, LATIN, LATIN)
             if first.0.is_uppercase() && second.0.is_uppercase() && third.0.is_lowercase() =>
