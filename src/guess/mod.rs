@@ -2,11 +2,12 @@
 //!
 //! `pages` ranks the EBCDIC code pages by the letter frequencies of their languages. `unicode`
 //! judges the multi-byte encodings, which can hold any language. This module chooses between them,
-//! and `declaration` weighs the result against what an XML document says of itself. `weights`
-//! has the numbers of them all.
+//! and `declaration` weighs the result against what an XML document says of itself. `controls`
+//! says which controls text has, and `weights` has the numbers of them all.
 //!
 //! Every function here is `#[inline]` or generic, so that only a program that calls it has to compile it.
 
+mod controls;
 mod cost;
 pub(crate) mod declaration;
 mod decode;
@@ -15,7 +16,6 @@ mod unicode;
 mod weights;
 
 use self::decode::{has_no_error, visit_text};
-use self::unicode::Verdict;
 use self::weights::*;
 use crate::iso_2022;
 use crate::*;
@@ -27,8 +27,8 @@ type Found = [Option<&'static Encoding>; pages::COUNT];
 const UTF_32_BOMS: [[u8; 4]; 2] = [[0xFF, 0xFE, 0, 0], [0, 0, 0xFE, 0xFF]];
 
 impl Encoding {
-    /// The encodings that fit the start of a stream, best first. `sample` may end within a
-    /// character.
+    /// The encodings that fit the start of a stream, best first. `sample` may start or end within
+    /// a character.
     ///
     /// One item is an answer. Several items mean that the sample cannot tell: `ä` in the Swedish
     /// code page is `æ` in the Danish one, and a few words may not show the language. Encodings that
@@ -48,8 +48,12 @@ impl Encoding {
     ///
     /// Records with packed or binary fields are judged by their runs of text, and single-byte pages
     /// that differ only in the signs of zoned decimals count once. A code page may then be a
-    /// candidate although a binary field is malformed in it. Otherwise a malformed sequence rules
-    /// an encoding out, unless a signature or an ISO 2022 escape sequence announces it.
+    /// candidate although a binary field is malformed in it. Otherwise an unassigned byte rules
+    /// a single-byte page out.
+    ///
+    /// **A candidate may find errors in the sample.** Damage does not rule out a multi-byte encoding
+    /// whose valid sequences outweigh it. Padding with NUL, separators and a terminal's controls
+    /// speak for no encoding.
     ///
     /// It allocates nothing, its time is linear in the length of the sample, and an optimised build
     /// takes less than 32 KiB of stack.
@@ -92,7 +96,8 @@ pub(crate) fn candidates(
 #[cfg(feature = "std")]
 #[inline]
 pub(crate) fn detectable() -> impl Iterator<Item = &'static Encoding> {
-    [UTF_8, CESU_8, MUTF_8].into_iter().chain(pages::all()).chain(unicode::ENCODINGS)
+    let (first, last) = unicode::ENCODINGS.split_at(unicode::utf_8_forms().len());
+    first.iter().copied().chain(pages::all()).chain(last.iter().copied())
 }
 
 /// What is known about a stream from the bytes before a sample.
@@ -165,9 +170,12 @@ fn by_text(sample: &[u8], ended: bool, known: &Known<'_>, found: &mut Found) {
     // Other text is hardly ever valid in these by chance. The exceptions are Hebrew and upper-case
     // Greek, whose letters are below 0x80 in EBCDIC.
     let is_valid = |&form: &_| (known.is_possible)(form) && has_no_error(form, sample, ended);
-    let utf_8 = [UTF_8, CESU_8, MUTF_8].into_iter().find(is_valid);
+    let utf_8 = unicode::utf_8_forms().iter().copied().find(is_valid);
     if utf_8.is_some() && !has_ebcdic_words(sample) {
         return replace(found, &[utf_8]);
+    }
+    if let Some(forms) = in_own_frame(|| unicode::proven_utf_ebcdic(sample, ended, known)) {
+        return replace(found, &forms);
     }
     pages::rank(sample, ended, known, found);
     let page = found[0];
@@ -183,10 +191,8 @@ fn by_text(sample: &[u8], ended: bool, known: &Known<'_>, found: &mut Found) {
         (known.is_possible)(encoding) && (may_extend_ascii || encoding.is_ebcdic())
     };
     let known = Known { is_possible: &is_possible, ..*known };
-    match in_own_frame(|| unicode::judge(sample, ended, page, &known)) {
-        Verdict::Fits(encodings) => replace(found, &encodings),
-        Verdict::Damaged => replace(found, &[]),
-        Verdict::DoesNotFit => {}
+    if let Some(encodings) = in_own_frame(|| unicode::judge(sample, ended, page, &known)) {
+        replace(found, &encodings);
     }
 }
 

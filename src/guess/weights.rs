@@ -58,17 +58,34 @@ pub(super) const DISTINCT_IN_RARE_SCRIPT: u32 = 7;
 
 // Errors.
 
-/// Text with this many valid multi-byte sequences for each error is damaged. With fewer, it is in
-/// another encoding.
-pub(super) const SEQUENCES_PER_ERROR: u64 = 4;
+/// The penalty for a malformed sequence.
+pub(super) const ERROR: u64 = 6;
+/// Text with this much evidence for each error is damaged. With less, it is in another encoding.
+pub(super) const EVIDENCE_PER_ERROR: u64 = 4;
+/// The evidence of a valid sequence in UTF-8 or UTF-EBCDIC. One in UTF-1 or ISO 2022 gives 1.
+pub(super) const STRICT_SEQUENCE: u64 = 2;
+/// The further evidence of an accented letter or a typographic mark between ASCII characters.
+pub(super) const TELLING_SEQUENCE: u64 = 7;
+/// So many valid sequences for each error or unusual control prove UTF-8 or UTF-EBCDIC.
+pub(super) const SEQUENCES_IN_PROOF: u64 = 8;
+/// It takes so many different sequences to rule out one that is valid by chance and recurs.
+pub(super) const VARIED_SEQUENCES: u32 = 3;
+/// An encoding loses to one that is otherwise as good if it has more than so many times its errors.
+pub(super) const ERRORS_PER_FEWEST: u64 = 2;
 /// A decoder stops early once it has met this many more errors than non-ASCII characters.
 pub(super) const HOPELESS_ERRORS: u64 = 256;
 /// An error in a run of text rules a page out, unless the sample has this many controls for each.
 /// Then the error may be part of a binary field.
 pub(super) const CONTROLS_PER_ERROR: i64 = 4;
+/// A double-byte page with this many valid characters for each error is damaged.
+pub(super) const CHARACTERS_PER_ERROR: i64 = 4;
+/// The cost of a double-byte run with an error.
+pub(super) const INVALID_RUN: Cost = 20 * BIT;
 
 // Telling text from binary fields.
 
+/// A sample with this many bytes other than NUL for each unusual control has no binary fields.
+pub(super) const BYTES_PER_STRAY_CONTROL: usize = 512;
 /// Fewer bytes than this between two binary fields are more likely to be part of them.
 pub(super) const SHORTEST_TEXT: usize = 4;
 /// The bytes of a four-byte integer after its first.
@@ -94,9 +111,10 @@ pub(super) const TEXT_PER_NOISE: i64 = 3;
 
 /// A double-byte run that the end of the sample truncates must be this long to count.
 pub(super) const SHORTEST_TRUNCATED: usize = 8;
-/// Double-byte text has fewer stray shifts than this for each run, and fewer controls than this.
-pub(super) const STRAY_SHIFTS_PER_RUN: i64 = 4;
-pub(super) const CONTROLS_PER_RUN: i64 = 128;
+/// Double-byte text has fewer of SO than this for each well-formed run.
+pub(super) const SHIFTS_PER_RUN: usize = 5;
+/// It has fewer unusual controls than this for each.
+pub(super) const CONTROLS_PER_RUN: usize = 128;
 /// Binary fields form a double-byte run by chance less often than once in this many controls.
 pub(super) const CONTROLS_PER_CHANCE_RUN: i64 = 1024;
 /// The double-byte pages within this many margins of the best are decoded, to find their errors.
@@ -151,6 +169,8 @@ pub(super) const UNPAIRED_BRACKET: Cost = 2 * BIT;
 pub(super) const BRACKET_PAIR: Cost = 2 * BIT;
 /// Brackets are paired if one has no partner, and one more for every so many pairs.
 pub(super) const PAIRS_PER_UNPAIRED: i64 = 2;
+/// What a page saves if it has the `[` of a colour code, or the `#!` of a script.
+pub(super) const LANDMARK: Cost = 32 * BIT;
 /// What each word between backticks saves.
 pub(super) const BACKTICK_PAIR: Cost = 6 * BIT;
 

@@ -298,7 +298,8 @@ pub fn writer_invents_nothing(
 }
 
 /// Candidates decode a sample to different texts. They find no error in it, unless it announces its
-/// encoding, or has a control that marks a binary field and the candidate is a code page.
+/// encoding, or is damaged text that still has multi-byte characters to show for its errors, or has a
+/// control that marks a binary field and the candidate is a code page.
 pub fn candidates_are_sound(sample: &[u8]) {
     const TEXT_CONTROLS: [u8; 7] = [0x05, 0x0D, 0x0E, 0x0F, 0x15, 0x25, 0x3F];
     let is_binary = |byte: &u8| !(0x40..0xFF).contains(byte) && !TEXT_CONTROLS.contains(byte);
@@ -307,11 +308,29 @@ pub fn candidates_are_sound(sample: &[u8]) {
     for &encoding in &candidates {
         let mut text = String::with_capacity(4 * sample.len() + 16);
         let mut decoder = encoding.new_decoder_without_bom_handling();
-        let (result, _, has_error) = decoder.decode_to_string(sample, &mut text, false);
-        assert_eq!(result, CoderResult::InputEmpty);
+        let (mut rest, mut errors, mut multi_byte) = (sample, 0, 0);
+        loop {
+            let start = text.len();
+            let (result, read) =
+                decoder.decode_to_string_without_replacement(rest, &mut text, false);
+            multi_byte += text[start..].chars().filter(|&it| it >= '\u{A0}').count();
+            if result == DecoderResult::InputEmpty {
+                break;
+            }
+            assert_ne!(result, DecoderResult::OutputFull);
+            text.push('\u{FFFD}');
+            (rest, errors) = (&rest[read..], errors + 1);
+        }
+        // One lost byte makes errors of the rest of a double-byte run.
+        let is_damaged = !encoding.is_single_byte()
+            && multi_byte > 0
+            && (errors <= 3 * multi_byte || !encoding.can_encode_everything());
         let is_announced = Encoding::for_signature(sample).is_some() || encoding == ISO_2022;
         let is_records = encoding.name().starts_with("IBM") && sample.iter().any(is_binary);
-        assert!(is_announced || is_records || !has_error, "{encoding:?} {sample:02X?}");
+        assert!(
+            is_announced || is_records || is_damaged || errors == 0,
+            "{encoding:?} {sample:02X?}"
+        );
         assert!(!texts.contains(&text), "{candidates:?} {sample:02X?}");
         texts.push(text);
     }

@@ -2,7 +2,7 @@
 
 use super::families::Family;
 use super::histogram::Histogram;
-use super::runs::{self, LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
+use super::runs::{LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
 use super::score::{Characters, Score, Scorer};
 use crate::Encoding;
 use crate::guess::Known;
@@ -36,13 +36,16 @@ pub(super) fn examine(
     let characters = characters_of(page);
     let mut fingerprint = Fingerprint::default();
     // A sign is a number, not a character, so it does not make two texts differ.
-    let in_sample =
-        (0..256).filter(|&byte| histogram.without_signs(byte) > 0).map(|byte| characters[byte]);
+    let in_sample = (0..256).filter(|&byte| histogram.has(byte)).map(|byte| characters[byte]);
     in_sample.clone().for_each(|character| fingerprint.push(character));
     let is_error = |&(byte, _): &(usize, i64)| characters[byte] == char::REPLACEMENT_CHARACTER;
     let errors: i64 = histogram.bytes().filter(is_error).map(|(_, count)| count).sum();
-    let is_valid = if histogram.has_binary_fields() || !page.is_single_byte() {
-        errors * CONTROLS_PER_ERROR <= histogram.controls()
+    let is_valid = if !page.is_single_byte() {
+        errors
+            <= histogram.controls() / CONTROLS_PER_ERROR
+                + histogram.lead_count() / CHARACTERS_PER_ERROR
+    } else if histogram.has_binary_fields() || histogram.has(0) {
+        errors <= histogram.controls() / CONTROLS_PER_ERROR
     } else {
         !in_sample.clone().any(|character| character == char::REPLACEMENT_CHARACTER)
     };
@@ -64,7 +67,9 @@ pub(super) fn has_same_text(
     lowest: usize,
 ) -> bool {
     let (one, other) = (characters_of(one), characters_of(other));
-    histogram.bytes().all(|(byte, _)| byte < lowest || one[byte] == other[byte])
+    let in_colour_code = histogram.colour_code.into_iter().flatten().map(usize::from);
+    let mut bytes = histogram.bytes().map(|(byte, _)| byte).chain(in_colour_code);
+    bytes.all(|byte| byte < lowest || one[byte] == other[byte])
 }
 
 #[inline]
@@ -120,39 +125,47 @@ pub(super) fn check_double_byte(
     known: &Known<'_>,
 ) {
     let Some((_, best)) = best_entry(entries) else { return };
-    let is_close = |score: Score| scorer.is_within(DECODED_MARGINS, score, best);
+    let is_close = |&score: &Score| scorer.is_within(DECODED_MARGINS, score, best);
     for slot in entries {
-        *slot = slot.filter(|entry| entry.score.is_some_and(is_close)).and_then(|entry| {
-            let (mut fingerprint, has_fields) =
-                (Fingerprint::default(), histogram.has_binary_fields());
-            let is_whole = visit_text(entry.page, sample, ended, |units, is_before_error| {
+        *slot = slot.and_then(|Entry { page, score, .. }| {
+            let mut score = score.filter(is_close)?;
+            score.rank += damaged_runs(page, sample, histogram, known)? * INVALID_RUN;
+            let mut fingerprint = Fingerprint::default();
+            visit_text(page, sample, ended, |units, is_before_error| {
                 let replacement = is_before_error.then_some(&0xFFFD);
                 units.iter().chain(replacement).for_each(|&unit| fingerprint.push(unit));
-                has_fields || !is_before_error
+                true
             });
-            (is_whole && (!has_fields || suits_the_runs(entry.page, sample, histogram, known)))
-                .then_some(Entry { fingerprint, ..entry })
+            Some(Entry { page, score: Some(score), fingerprint })
         });
     }
 }
 
-/// Whether the double-byte runs are valid in `page`, apart from as many as binary fields may form,
-/// and the text has something that `page` adds if it is a later version of a possible page.
+/// How many double-byte runs are invalid in `page`, beyond as many as binary fields may form. This is
+/// `None` if they have too many errors, or if an earlier version of `page` is possible and gives the same text.
 #[inline]
-fn suits_the_runs(
+fn damaged_runs(
     page: &'static Encoding,
     sample: &[u8],
     histogram: &Histogram,
     known: &Known<'_>,
-) -> bool {
+) -> Option<i64> {
     let mut original = original_that_suffices(page, histogram, known);
-    let mut invalid = 0;
-    runs::split(sample, |run| {
+    let (mut invalid, mut errors) = (0, 0);
+    histogram.layout.split(sample, |run| {
         if let Run::DoubleByte(bytes) = run {
             let text = fingerprint(page, bytes, false);
-            invalid += i64::from(text.is_none());
+            if text.is_none() {
+                invalid += 1;
+                visit_text(page, bytes, false, |_, is_before_error| {
+                    errors += i64::from(is_before_error);
+                    true
+                });
+            }
             original = original.filter(|&it| fingerprint(it, bytes, false) == text);
         }
     });
-    original.is_none() && invalid * CONTROLS_PER_CHANCE_RUN <= histogram.controls()
+    let damaged = (invalid - histogram.controls() / CONTROLS_PER_CHANCE_RUN).max(0);
+    let is_tolerable = damaged == 0 || errors * CHARACTERS_PER_ERROR <= histogram.lead_count();
+    (original.is_none() && is_tolerable).then_some(damaged)
 }

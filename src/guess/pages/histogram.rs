@@ -2,7 +2,7 @@
 
 use self::Neighbour::{Lower, Upper};
 use super::recent::Recent;
-use super::runs::{self, LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
+use super::runs::{self, LINE_FEED, Layout, NEW_LINE, Role, Run};
 use super::words::{Cursor, Words};
 use crate::guess::cost::{Cost, log2};
 use crate::guess::in_own_frame;
@@ -75,17 +75,20 @@ pub(super) struct Histogram {
     neighbours: [Occurrences; 192],
     /// The letters around those on which the pages differ.
     pub(super) words: Words,
-    /// The signs of zoned decimals, from `C0` to `DF`. They are in neither `text` nor `binary`.
-    signs: [u32; 32],
     /// The first bytes of the double-byte characters, also without repetitions.
     pub(super) leads: [u32; 256],
     /// The bytes of binary fields.
     binary: [u32; 256],
-    /// All bytes of the sample.
-    all: [u32; 256],
-    /// The length of all runs of text, and the number of those that are double-byte.
+    /// As `text`, with the repetitions.
+    repeated: [u32; 256],
+    /// Which bytes the sample has as anything but the sign of a zoned decimal.
+    present: [bool; 256],
+    pub(super) layout: Layout,
+    /// The bytes that may be the `[` and `m` of a colour code, and the `#!` of a script.
+    pub(super) colour_code: Option<[u8; 2]>,
+    pub(super) script_start: Option<[u8; 2]>,
+    /// The length of all runs of text.
     text_len: i64,
-    double_byte_runs: i64,
     /// How many bytes `remove_noise` took out of `text`.
     removed: i64,
 }
@@ -95,12 +98,14 @@ impl Histogram {
         text: [0; 256],
         neighbours: [Occurrences::NONE; 192],
         words: Words::EMPTY,
-        signs: [0; 32],
         leads: [0; 256],
         binary: [0; 256],
-        all: [0; 256],
+        repeated: [0; 256],
+        present: [false; 256],
+        layout: Layout::PLAIN,
+        colour_code: None,
+        script_start: None,
         text_len: 0,
-        double_byte_runs: 0,
         removed: 0,
     };
 
@@ -117,16 +122,25 @@ impl Histogram {
 
     #[inline]
     fn fill(&mut self, sample: &[u8]) {
-        for &byte in sample {
-            increment(&mut self.all[usize::from(byte)]);
-        }
+        (self.layout, self.script_start) = (Layout::of(sample), runs::script_start(sample));
         let mut recent = Recent::EMPTY;
-        runs::split(sample, |run| match run {
-            Run::Text(bytes) => self.add_text(bytes, &mut recent),
-            Run::DoubleByte(bytes) => self.add_double_byte(bytes, &mut recent),
-            Run::Binary(bytes) => {
-                bytes.iter().for_each(|&byte| increment(&mut self.binary[usize::from(byte)]));
-            }
+        self.layout.split(sample, |run| {
+            let bytes = match run {
+                Run::Text(bytes) => return self.add_text(bytes, &mut recent),
+                Run::DoubleByte(bytes) => {
+                    self.add_double_byte(bytes, &mut recent);
+                    bytes
+                }
+                Run::Binary(bytes) => {
+                    bytes.iter().for_each(|&byte| increment(&mut self.binary[usize::from(byte)]));
+                    bytes
+                }
+                Run::Neutral(bytes) => {
+                    self.colour_code = self.colour_code.or(runs::colour_code(bytes));
+                    bytes
+                }
+            };
+            bytes.iter().for_each(|&byte| self.present[usize::from(byte)] = true);
         });
         self.remove_noise();
     }
@@ -138,17 +152,21 @@ impl Histogram {
         let mut cursor = Cursor::default();
         let as_zero_if_digit =
             |byte: u8| u64::from(if matches!(byte, 0xF0..=0xF9) { 0xF0 } else { byte });
-        for (at, &byte) in bytes.iter().enumerate() {
-            let next = bytes.get(at + 1).copied().unwrap_or(0);
+        let as_space_if_neutral =
+            |byte: u8| if Role::of(byte) == Role::Neutral { 0x40 } else { byte };
+        for (at, &original) in bytes.iter().enumerate() {
+            let byte = as_space_if_neutral(original);
+            let next = bytes.get(at + 1).copied().map_or(0, as_space_if_neutral);
             cursor.advance(bytes, at);
             window = window << 8 | u64::from(byte);
             // A value that recurs beside a changing number, such as a key, is a repetition too.
             without_numbers = without_numbers << 8 | as_zero_if_digit(byte);
             if ends_in_zoned_sign(window) {
-                increment(&mut self.signs[usize::from(byte - 0xC0)]);
                 before = Neighbour::Other;
                 continue;
             }
+            self.present[usize::from(original)] = true;
+            increment(&mut self.repeated[usize::from(byte)]);
             let group = match byte {
                 0xF0..=0xF9 => window << 24 | u64::from(next),
                 _ => without_numbers << 24 | as_zero_if_digit(next),
@@ -172,7 +190,6 @@ impl Histogram {
     #[inline]
     fn add_double_byte(&mut self, bytes: &[u8], recent: &mut Recent) {
         self.text_len += bytes.len() as i64;
-        self.double_byte_runs += 1;
         let mut window = 0_u64;
         for pair in bytes[1..].chunks_exact(2) {
             window = window << 16 | u64::from(u16::from_be_bytes([pair[0], pair[1]]));
@@ -220,14 +237,13 @@ impl Histogram {
     /// How often `byte` occurs as text, including repetitions.
     #[inline]
     pub(super) fn with_repetitions(&self, byte: usize) -> i64 {
-        self.without_signs(byte) - i64::from(self.binary[byte])
+        self.repeated[byte].into()
     }
 
-    /// How often the sample has `byte` as anything but the sign of a zoned decimal.
+    /// Whether the sample has `byte` as anything but the sign of a zoned decimal.
     #[inline]
-    pub(super) fn without_signs(&self, byte: usize) -> i64 {
-        let signs = self.signs.get(byte.wrapping_sub(0xC0)).copied().unwrap_or(0);
-        i64::from(self.all[byte]) - i64::from(signs)
+    pub(super) fn has(&self, byte: usize) -> bool {
+        self.present[byte]
     }
 
     #[inline]
@@ -254,11 +270,10 @@ impl Histogram {
         bytes.into_iter().map(|byte| i64::from(self.binary[usize::from(byte)])).sum()
     }
 
-    /// The number of controls that text does not have. Stray shifts are not among them.
+    /// The number of controls in binary fields. Stray shifts are not among them.
     #[inline]
     pub(super) fn controls(&self) -> i64 {
-        let is_control =
-            |&byte: &u8| runs::is_binary(byte) && !matches!(byte, SHIFT_OUT | SHIFT_IN);
+        let is_control = |&byte: &u8| matches!(Role::of(byte), Role::Neutral | Role::Unusual);
         self.binary_count((0..=0xFF).filter(is_control))
     }
 
@@ -290,12 +305,15 @@ impl Histogram {
             > self.text_len
     }
 
-    /// Whether there are more double-byte runs than binary fields would form by chance.
     #[inline]
     pub(super) fn is_double_byte(&self) -> bool {
-        self.leads.iter().any(|&count| count > 0)
-            && STRAY_SHIFTS_PER_RUN * self.double_byte_runs > self.binary_count([SHIFT_OUT])
-            && CONTROLS_PER_RUN * self.double_byte_runs > self.binary_count(1..0x40)
+        self.layout.is_double_byte && self.lead_count() > 0
+    }
+
+    /// The number of double-byte characters, without repetitions.
+    #[inline]
+    pub(super) fn lead_count(&self) -> i64 {
+        self.leads.iter().copied().map(i64::from).sum()
     }
 
     /// Whether the sample could be EBCDIC text or records at all.

@@ -111,12 +111,13 @@ impl<'a> Scorer<'a> {
         };
         let national =
             NationalWords::of(&self.histogram.words, self.histogram.bytes().filter(is_accented));
+        let landmarks = self.landmarks(characters);
         let scores = own.chain(others).map(|(language, prior)| {
             let (rank, fit) = self.score_in(language, &view, &without_language);
             let division = self.mixture.as_ref().and_then(|it| it.divide(language, &national));
             let judged = division.map_or(self.count, |it| self.variants + it.letters);
             Score {
-                rank: rank + shared + prior - division.map_or(0, |it| it.saving),
+                rank: rank + shared + prior - landmarks - division.map_or(0, |it| it.saving),
                 fit: fit + shared,
                 language,
                 judged: judged.try_into().unwrap_or(u32::MAX),
@@ -233,6 +234,17 @@ impl<'a> Scorer<'a> {
         of_pair(['[', ']'].map(counts)) + of_pair(['{', '}'].map(counts))
     }
 
+    /// What it saves that the page reads a colour code or the start of a script as such.
+    #[inline]
+    fn landmarks(&self, characters: &Characters) -> Cost {
+        let saving = |bytes: Option<[u8; 2]>, expected: [char; 2]| {
+            let found = bytes.map(|bytes| bytes.map(|byte| characters[usize::from(byte)]));
+            Cost::from(found == Some(expected)) * LANDMARK
+        };
+        saving(self.histogram.colour_code, ['[', 'm'])
+            + saving(self.histogram.script_start, ['#', '!'])
+    }
+
     /// What it saves that backticks enclose words. No letter that other pages have at their byte
     /// both starts and ends words so often.
     #[inline]
@@ -274,7 +286,7 @@ impl<'a> Scorer<'a> {
     pub(super) fn fits(&self, score: Score) -> bool {
         let leads =
             self.histogram.leads.iter().map(|&count| i64::from(count)).filter(|&count| count > 0);
-        let lead_count: i64 = leads.clone().sum();
+        let lead_count = self.histogram.lead_count();
 
         let has_words = lead_count > 0 || self.histogram.has_white_space();
         let highest_average =

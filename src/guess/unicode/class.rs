@@ -1,8 +1,10 @@
 //! The kinds of character that the guess tells apart. They come from Unicode's blocks.
 
+use crate::guess::controls;
+
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Class {
-    /// White space, a terminal's ESC, digits, and the punctuation that may stand anywhere.
+    /// White space, the controls that text has, digits, and the punctuation that may stand anywhere.
     #[default]
     Plain,
     /// An accent or the like, which belongs to the character before it.
@@ -11,7 +13,7 @@ pub(super) enum Class {
     Sign,
     /// Any other symbol.
     Symbol,
-    /// A control, or a value that is private or unassigned.
+    /// Any other control, or a value that is private or unassigned.
     NoText,
     /// Any character in the blocks of a script, named by a value in the first of them.
     Letter(u32),
@@ -50,8 +52,8 @@ pub(super) fn is_archaic(character: char) -> bool {
 pub(super) fn class(character: char) -> Class {
     match character {
         'A'..='Z' | 'a'..='z' => LATIN,
-        '\t' | '\n' | '\x0C' | '\r' | '\x1B' | ' '..='~' | '\u{A0}' => Plain,
-        '\0'..='\u{9F}' => NoText,
+        _ if controls::is_unusual(character) => NoText,
+        ..='\u{A0}' => Plain,
         '¡'..='¿' | '×' | '÷' => Sign,
         'À'..='\u{2AF}' => LATIN,
         _ => beyond_latin(character.into()),

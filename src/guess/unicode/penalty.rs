@@ -2,6 +2,7 @@
 
 use super::class::Class::{self, *};
 use super::class::{COMMON_SCRIPTS, CYRILLIC, GREEK, LATIN, class, is_archaic};
+use crate::guess::controls::{self, Escape};
 use crate::guess::weights::*;
 
 /// A character and its class.
@@ -12,6 +13,7 @@ struct Seen(char, Class);
 pub(super) struct Penalty {
     /// The last two characters, the later one last.
     recent: [Seen; 2],
+    escape: Escape,
     /// The script of the last letter or symbol beyond ASCII.
     script: Option<Class>,
     /// The penalty that arose at or beside a control or a non-ASCII character.
@@ -21,6 +23,8 @@ pub(super) struct Penalty {
     /// How many characters there were, and how many were not ASCII. Padding is not counted.
     count: u64,
     count_beyond_ascii: u64,
+    /// How many of the latter were `is_telling`.
+    telling: u64,
     /// A bit for each non-ASCII character, which some share.
     distinct: u128,
     /// Whether any character is one that text in a European Latin alphabet does not have.
@@ -47,6 +51,11 @@ impl Penalty {
     }
 
     #[inline]
+    pub(super) fn telling(&self) -> u64 {
+        self.telling
+    }
+
+    #[inline]
     pub(super) fn is_text(&self) -> bool {
         let highest = if self.has_space { PENALTY_OF_WORDS } else { PENALTY_WITHOUT_WORDS };
         PENALTY_SPAN * self.total() < highest * self.count
@@ -55,19 +64,19 @@ impl Penalty {
     /// Counts a malformed sequence.
     #[inline]
     pub(super) fn push_error(&mut self) {
-        self.beyond_ascii += WRONG;
+        self.beyond_ascii += ERROR;
     }
 
-    /// Like `is_text`, but only the non-ASCII characters count as evidence.
+    /// Like `is_text`, but only the `evidence` of the non-ASCII characters counts.
     #[inline]
-    pub(super) fn is_text_beyond_ascii(&self) -> bool {
+    pub(super) fn is_text_beyond_ascii(&self, evidence: u64) -> bool {
         // A character or two are too few to show another script. Those of Latin-1 vouch for the
         // rest, since legacy text seldom has their bytes, which start with a no-break space.
         let is_other = self.script.is_some_and(|script| script != LATIN);
         let is_doubtful = is_other || self.is_beyond_latin && !self.has_latin_1;
         let is_rare = self.script.is_some_and(|script| !COMMON_SCRIPTS.contains(&script));
         let penalty = self.beyond_ascii + UNUSUAL * u64::from(is_doubtful);
-        PENALTY_SPAN * penalty < PENALTY_BEYOND_ASCII * self.count_beyond_ascii
+        PENALTY_SPAN * penalty < PENALTY_BEYOND_ASCII * evidence
             && (!is_rare
                 || self.has_latin_1
                 || self.distinct.count_ones() >= DISTINCT_IN_RARE_SCRIPT)
@@ -75,6 +84,10 @@ impl Penalty {
 
     #[inline]
     pub(super) fn push(&mut self, character: char) {
+        if self.escape.continues_with(character) {
+            return;
+        }
+        let character = if controls::is_neutral(character) { ' ' } else { character };
         let [first, second] = self.recent;
         if character == second.0 && character == first.0 && self.count > 0 {
             return;
@@ -83,8 +96,7 @@ impl Penalty {
         self.count += 1;
         self.has_space |= matches!(character, ' ' | '\n');
         self.count_beyond_ascii += u64::from(!character.is_ascii());
-        self.is_beyond_latin |=
-            !matches!(character, ..'\u{370}' | '\u{2010}'..='…' | '€' | '™' | '←'..='↔' | '−');
+        self.is_beyond_latin |= character >= '\u{370}' && !is_typographic(character);
         // In UTF-1, `£` of Latin-1 and the character after it read as a phonetic letter.
         self.is_beyond_latin |= ('ɠ'..='ʺ').contains(&character);
         self.has_latin_1 |= ('\u{A0}'..='ÿ').contains(&character);
@@ -96,6 +108,7 @@ impl Penalty {
         self.in_ascii += of_ascii(first, second, third);
         if [first, second, third].iter().any(|seen| !seen.0.is_ascii()) {
             self.beyond_ascii += of_neighbours(second, third) + of_three(first, second, third);
+            self.telling += u64::from(is_telling(first, second, third));
         }
         if !character.is_ascii() {
             self.beyond_ascii += self.of_change(third) + UNUSUAL * u64::from(is_archaic(character));
@@ -130,6 +143,28 @@ fn of_ascii(first: Seen, second: Seen, third: Seen) -> u64 {
         (_, letter, _) if letter.is_ascii_lowercase() && third.0.is_ascii_uppercase() => SLIGHT,
         _ => 0,
     }
+}
+
+/// Whether `second` is an accented letter or a typographic mark between ASCII characters.
+/// Other encodings hardly ever give that by chance, so even a few of them outweigh some damage.
+#[inline]
+fn is_telling(first: Seen, second: Seen, third: Seen) -> bool {
+    first.0.is_ascii()
+        && third.0.is_ascii()
+        && match second.0 {
+            'ß'..='ÿ' => true,
+            // In UTF-EBCDIC, `«é` of page 037 and `ść` of page 870 read as one of these.
+            'À'..='Þ' => first.0.is_ascii_uppercase(),
+            // In UTF-1, `¡` of Latin-1 and the letter after it read as one of these.
+            'Ā'..='ț' => first.1 == LATIN,
+            other => is_typographic(other),
+        }
+}
+
+/// Whether this is one of the dashes, quotation marks and signs that text in any script has.
+#[inline]
+fn is_typographic(character: char) -> bool {
+    matches!(character, '\u{2010}'..='…' | '€' | '™' | '←'..='↔' | '−')
 }
 
 /// Many alphabets have taken a few letters from Latin, Greek or Cyrillic.

@@ -1,6 +1,7 @@
 //! `Encoding::candidates`, and the readers that guess. `benches/guesses` has the rates.
 
 mod declarations;
+mod dirty;
 #[cfg(feature = "double-byte")]
 mod double_byte;
 mod executable;
@@ -103,19 +104,19 @@ fn addresses_and_program_text_keep_their_page() {
 #[test]
 fn damaged_utf_ebcdic_does_not_pass_for_a_code_page() {
     let half = encode_in(UTF_EBCDIC, &GERMAN.repeat(10));
-    assert!(candidates(&[&half[..], b"\x41", &half].concat()).is_empty());
+    assert_eq!(candidates(&[&half[..], b"\x41", &half].concat()), [UTF_EBCDIC]);
 }
 
 #[test]
-fn it_takes_four_sequences_for_each_error_to_show_damaged_utf_ebcdic() {
+fn one_accented_letter_shows_damaged_utf_ebcdic() {
     const ENGLISH: &str = "The old tapes hold letters and maps that nobody has read since they were \
         written. Each of them must be copied with care, before its coating turns to dust. Ask ";
     for (names, is_damaged) in
-        [("Jörg, Jürgen or Björn", false), ("Jörg, Jürgen or Björn Köhl", true)]
+        [("George", false), ("Jörg", true), ("Jörg, Jürgen or Björn Köhl", true)]
     {
         let valid = encode_in(UTF_EBCDIC, &format!("{ENGLISH}{names} in the caf"));
         let found = candidates(&[&valid[..], b"\x51\x4B\x15"].concat());
-        assert_eq!(found.is_empty(), is_damaged, "{names}: {found:?}");
+        assert_eq!(found[0] == UTF_EBCDIC, is_damaged, "{names}: {found:?}");
     }
 }
 

@@ -10,7 +10,7 @@ use crate::support::inputs::{Damaged, Traffic, Whatwg, check};
 use crate::support::reference::encode_in;
 use crate::support::seeking::transcript;
 
-fn guessing() -> DecodeReaderBytesBuilder {
+pub fn guessing() -> DecodeReaderBytesBuilder {
     DecodeReaderBytesBuilder::new().guess(true).clone()
 }
 
@@ -59,11 +59,12 @@ fn a_utf_32_bom_has_no_candidate_and_is_not_taken_for_that_of_utf_16() {
 }
 
 #[test]
-fn a_whole_source_may_not_end_within_a_character() {
+fn a_whole_source_may_end_within_a_character() {
     let whole = encode_in(UTF_1, &(GREETINGS.to_owned() + "語"));
     let truncated = &whole[..whole.len() - 1];
     assert_eq!(candidates(truncated), [UTF_1]);
-    assert_eq!(read(&guessing(), truncated), (truncated.into(), None));
+    let text = GREETINGS.to_owned() + "\u{FFFD}";
+    assert_eq!(read(&guessing(), truncated), (text.into(), Some(UTF_1)));
 }
 
 #[test]
