@@ -19,7 +19,9 @@ use std::time::Instant;
 
 use legacy_utf::*;
 
-use self::samples::{Sample, of_binaries, of_missing_pages, of_records, of_text};
+use self::samples::{
+    Sample, of_binaries, of_missing_pages, of_records, of_repetitive_records, of_text,
+};
 use self::texts::Text;
 
 fn has_flag(flag: &str) -> bool {
@@ -93,6 +95,7 @@ fn print_rates(texts: &[Text]) {
     print_row("Records", || of_records(groups::SINGLE_BYTE, texts));
     print_row("Records in upper case", || of_records(groups::SINGLE_BYTE, &upper_case));
     print_row("Records in double-byte pages", || of_records(groups::DOUBLE_BYTE, texts));
+    print_row("Repetitive records", || of_repetitive_records(groups::SINGLE_BYTE, texts));
     for len in [1000, 100] {
         let name = format!("Pages that the crate does not have, {len} characters");
         print_row(&name, || of_missing_pages(groups::MISSING_PAGES, texts, len));

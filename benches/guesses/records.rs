@@ -1,5 +1,7 @@
 //! Makes records that mix text with the numeric fields of COBOL, in a random layout.
 
+use std::ops::RangeInclusive;
+
 use fastrand::Rng;
 use legacy_utf::Encoding;
 
@@ -21,8 +23,13 @@ enum Field {
     Noise,
 }
 
-/// From 5 to 60 records with `words` in their text fields, and the bytes of those fields alone.
-pub fn make(page: &'static Encoding, words: &[&str], rng: &mut Rng) -> (Vec<u8>, Vec<u8>) {
+/// So many records with `words` in their text fields, and the bytes of those fields alone.
+pub fn make(
+    page: &'static Encoding,
+    words: &[&str],
+    count: RangeInclusive<usize>,
+    rng: &mut Rng,
+) -> (Vec<u8>, Vec<u8>) {
     let padding = if rng.u8(..4) == 0 { 0 } else { 0x40 };
     let mut layout = Vec::from_iter(
         (0..rng.usize(1..=3)).map(|_| Field::Text { width: rng.usize(12..=40), padding }),
@@ -39,7 +46,7 @@ pub fn make(page: &'static Encoding, words: &[&str], rng: &mut Rng) -> (Vec<u8>,
     let has_descriptors = rng.u8(..3) == 0;
     let mut words = words.iter().copied().cycle().skip(rng.usize(..words.len()));
     let (mut file, mut text) = (Vec::new(), Vec::new());
-    for _ in 0..rng.usize(5..=60) {
+    for _ in 0..rng.usize(count) {
         let mut record = Vec::new();
         for field in &layout {
             let bytes = field.fill(page, &mut words, rng);

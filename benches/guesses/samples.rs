@@ -89,7 +89,21 @@ pub fn of_records(group: Group, texts: &[Text]) -> Vec<Sample> {
     for (page, origin, text) in mappable(group, texts) {
         let words = Vec::from_iter(text.split_whitespace());
         for _ in 0..FILES_OF_RECORDS_PER_TEXT {
-            let (bytes, text) = records::make(page, &words, &mut rng);
+            let (bytes, text) = records::make(page, &words, 5..=60, &mut rng);
+            samples.push(Sample { origin: origin.clone(), bytes, truth: Some((page, text)) });
+        }
+    }
+    samples
+}
+
+/// Thousands of records, whose text fields have only a few distinct words.
+pub fn of_repetitive_records(group: Group, texts: &[Text]) -> Vec<Sample> {
+    let (mut samples, mut rng) = (Vec::new(), texts::random());
+    for (page, origin, text) in mappable(group, texts) {
+        for distinct in [6, 20] {
+            let words = rng.choose_multiple(text.split_whitespace(), distinct);
+            let words = Vec::from_iter((0..5000).filter_map(|_| rng.choice(&words).copied()));
+            let (bytes, text) = records::make(page, &words, 2000..=3000, &mut rng);
             samples.push(Sample { origin: origin.clone(), bytes, truth: Some((page, text)) });
         }
     }
