@@ -130,8 +130,6 @@ pub(super) const TEXT_PER_OPERATOR: i64 = 128;
 pub(super) const TEXT_PER_PARENTHESIS: i64 = 24;
 /// A text is repetitive if it has more bytes than this for each that is no repetition.
 pub(super) const REPETITIVE: i64 = 3;
-/// A repetitive text need only fit in this many bytes at its start.
-pub(super) const START_LEN: usize = 4096;
 /// A letter is near a variant byte if it is at most this many bytes away.
 pub(super) const NEAR: usize = 48;
 
@@ -216,6 +214,8 @@ pub(super) const TEXT_ALLOWANCE: Cost = 4 * BIT;
 pub(super) const BINARY_ALLOWANCE: Cost = -20 * BIT;
 /// What each character may cost more in the right language than by the sample's own frequencies.
 pub(super) const EXCESS_PER_CHARACTER: Cost = 3 * BIT / 4;
+/// The same in a repetitive text.
+pub(super) const EXCESS_IF_REPETITIVE: Cost = 3 * BIT / 2;
 /// The same for each distinct byte, and for each byte that is noise.
 pub(super) const EXCESS_PER_DISTINCT_BYTE: Cost = 2 * BIT;
 pub(super) const EXCESS_PER_NOISE: Cost = 2 * BIT;

@@ -37,24 +37,10 @@ pub(super) const COUNT: usize = 2 * CODE_PAGES.len();
 /// Writes the possible pages that fit `sample` to an empty list, best first.
 #[inline]
 pub(super) fn rank(sample: &[u8], ended: bool, known: &Known<'_>, found: &mut Found) {
-    let fit = Histogram::with(sample, |histogram| compare(sample, ended, histogram, known, found));
-    let fits = match fit {
-        Some(Fit::Good) => true,
-        Some(Fit::PoorButRepetitive(best)) => fits_the_start(best, sample),
-        None => false,
-    };
-    if !fits {
-        found.fill(None);
-    }
+    Histogram::with(sample, |histogram| compare(sample, ended, histogram, known, found));
 }
 
-/// How well the best page explains the text.
-enum Fit {
-    Good,
-    PoorButRepetitive(&'static Encoding),
-}
-
-/// Writes the pages whose scores are close to the best to `found`.
+/// Writes the pages whose scores are close to the best to `found`, if that fits at all.
 #[inline]
 fn compare(
     sample: &[u8],
@@ -62,9 +48,9 @@ fn compare(
     histogram: &Histogram,
     known: &Known<'_>,
     found: &mut Found,
-) -> Option<Fit> {
+) {
     if !histogram.may_be_ebcdic() {
-        return None;
+        return;
     }
     let scorer = Scorer::new(histogram, !all().all(known.is_possible));
     let possible = |double_byte| in_order(double_byte).filter(|&page| (known.is_possible)(page));
@@ -77,13 +63,14 @@ fn compare(
         check_double_byte(&mut entries, sample, ended, histogram, &scorer, known);
     }
 
-    let (best, score) = best_entry(&entries)?;
-    if in_own_frame(|| is_page_803(score, histogram, &scorer)) {
-        return None;
-    }
+    let Some((best, score)) = best_entry(&entries) else { return };
     // The versions of one page serve the same languages, so a poor fit speaks against none of them.
-    let family = Family::of(best.page)?;
-    let fits = scorer.fits(score) || possible(double_byte).all(|page| family.has(page));
+    let is_only_family = |family: &Family| possible(double_byte).all(|page| family.has(page));
+    if !(scorer.fits(score) || Family::of(best.page).is_some_and(is_only_family))
+        || in_own_frame(|| is_page_803(score, histogram, &scorer))
+    {
+        return;
+    }
     // If only binary fields or a few doubtful words tell the best page from the commonest, which is
     // IBM037 at the start of a stream, that comes first.
     let is_close_in_few_words = |other: Score| other.is_mixed && scorer.is_within(1, other, score);
@@ -102,24 +89,6 @@ fn compare(
             entries.iter_mut().filter(|slot| slot.is_some_and(|it| it.fingerprint == fingerprint));
         alike.filter_map(Option::take).reduce(|first, _| first).map(|entry| entry.page)
     });
-    if fits {
-        Some(Fit::Good)
-    } else {
-        histogram.is_repetitive().then_some(Fit::PoorButRepetitive(best.page))
-    }
-}
-
-/// Whether `page` fits the first records of a long sample.
-///
-/// Thousands of records may hold only a few distinct values. Their letters then stray further from
-/// the language than those of so long a text could, although no further than those of a short one.
-#[inline]
-fn fits_the_start(page: &'static Encoding, sample: &[u8]) -> bool {
-    Histogram::with(&sample[..sample.len().min(START_LEN)], |histogram| {
-        let scorer = Scorer::new(histogram, false);
-        let entry = examine(page, histogram, &scorer, &Known::NOTHING);
-        histogram.may_be_ebcdic() && entry.score.is_some_and(|score| scorer.fits(score))
-    })
 }
 
 /// Whether the text speaks clearly for `best` and against `page`, with more than a few characters.

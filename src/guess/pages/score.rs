@@ -306,7 +306,13 @@ impl<'a> Scorer<'a> {
             .sum::<Cost>()
             + leads.clone().map(|count| count * (log2(lead_count) - log2(count))).sum::<Cost>();
         let distinct = (self.histogram.bytes().count() + leads.count()) as i64;
-        let tolerance = self.count * EXCESS_PER_CHARACTER
+        // Thousands of records may hold only a few distinct values, whose letters stray further.
+        let excess = if self.histogram.is_repetitive() {
+            EXCESS_IF_REPETITIVE
+        } else {
+            EXCESS_PER_CHARACTER
+        };
+        let tolerance = self.count * excess
             + lead_count * EXCESS_PER_LEAD
             + distinct * EXCESS_PER_DISTINCT_BYTE
             + EXCESS;
