@@ -118,7 +118,7 @@ pub(super) const CONTROLS_PER_RUN: usize = 128;
 /// Binary fields form a double-byte run by chance less often than once in this many controls.
 pub(super) const CONTROLS_PER_CHANCE_RUN: i64 = 1024;
 /// The double-byte pages within this many margins of the best are decoded, to find their errors.
-pub(super) const DECODED_MARGINS: i64 = 2;
+pub(super) const DECODED_MARGINS: i64 = 4;
 
 // The kind of text.
 
