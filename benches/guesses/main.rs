@@ -14,8 +14,7 @@ mod records;
 mod samples;
 #[path = "../common/texts.rs"]
 mod texts;
-
-use std::time::Instant;
+mod times;
 
 use legacy_utf::*;
 
@@ -119,25 +118,6 @@ fn print_rates(texts: &[Text]) {
     }
 }
 
-/// The best of five runs on 1 MiB of the first text in a language.
-fn print_times(texts: &[Text]) {
-    println!("\n| Time for 1 MiB of | Milliseconds |\n|---|---|");
-    for (encoding, language) in
-        [(IBM037, "english"), (IBM273, "german"), (UTF_EBCDIC, "russian"), (UTF_1, "russian")]
-    {
-        let Some(text) = texts.iter().find(|text| text.name.ends_with(language)) else { continue };
-        let bytes =
-            Vec::from_iter(encoding.encode(&text.utf8).0.iter().copied().cycle().take(1 << 20));
-        let time = |_| {
-            let start = Instant::now();
-            std::hint::black_box(Encoding::candidates(&bytes).count());
-            start.elapsed()
-        };
-        let best = (0..5).map(time).min().unwrap();
-        println!("| {} in {} | {:.1} |", text.name, encoding.name(), 1000.0 * best.as_secs_f64());
-    }
-}
-
 fn main() {
     // `cargo test --all-targets` runs this too, but only `cargo bench` passes the flag.
     if has_flag("--bench") {
@@ -145,7 +125,7 @@ fn main() {
         print_rates(&texts);
         late::print_rates(&texts);
         if is_selected("Time") && !has_flag("--rates") {
-            print_times(&texts);
+            times::print(&texts);
         }
     }
 }
