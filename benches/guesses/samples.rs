@@ -1,6 +1,5 @@
 //! Makes the samples of each row of the table.
 
-use std::collections::HashMap;
 use std::io::Seek;
 use std::process::Command;
 use std::{env, fs};
@@ -58,9 +57,10 @@ pub fn mappable(
 ) -> impl Iterator<Item = (&'static Encoding, String, String)> {
     pairs(group, texts).filter_map(|(label, text)| {
         let encoding = Encoding::for_label(label.as_bytes())?;
-        let mut known = HashMap::new();
+        let mut known = vec![None; char::MAX as usize + 1];
         let is_mappable = |&character: &char| {
-            *known.entry(character).or_insert_with(|| !encoding.encode(&character.to_string()).2)
+            *known[character as usize]
+                .get_or_insert_with(|| !encoding.encode(&character.to_string()).2)
         };
         let mappable = text.utf8.chars().filter(is_mappable).collect();
         Some((encoding, format!("{label}, {}", text.name), mappable))

@@ -23,7 +23,7 @@ const SHIFT_IN: u8 = 0x0F;
 
 pub(crate) struct DoubleBytePage {
     /// The characters of single-byte mode. It leaves SO and SI unassigned.
-    single: CodePage,
+    pub(crate) single: CodePage,
     /// For each byte, its character in that mode if that is ASCII, and otherwise `80`.
     ascii: [u8; 256],
     cells: &'static CellSet,

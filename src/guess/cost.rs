@@ -29,6 +29,9 @@ impl ByteCosts {
 #[inline]
 pub(super) fn log2(count: i64) -> Cost {
     let count = count.max(1) as u64;
+    if count == 1 {
+        return 0;
+    }
     // This is in 1..2, with 31 binary digits after the point. Squaring it doubles its logarithm,
     // which moves the next digit of the logarithm in front of the point.
     let mut mantissa = count << count.leading_zeros() >> 32;

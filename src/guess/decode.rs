@@ -1,6 +1,6 @@
 //! Runs a decoder over a sample without allocating.
 
-use crate::{DecoderResult, Encoding};
+use crate::{DecoderResult, Encoding, UTF_8};
 
 /// Passes the text to `visit` in chunks, each with whether an error follows it, for as long as
 /// `visit` returns true. Returns whether it reached the end.
@@ -27,6 +27,10 @@ pub(super) fn visit_text(
 
 #[inline]
 pub(super) fn has_no_error(encoding: &'static Encoding, sample: &[u8], ended: bool) -> bool {
+    if encoding == UTF_8 {
+        let error = simdutf8::compat::from_utf8(sample).err();
+        return error.is_none_or(|error| error.error_len().is_none() && !ended);
+    }
     visit_text(encoding, sample, ended, |_, is_before_error| !is_before_error)
 }
 

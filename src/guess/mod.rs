@@ -164,7 +164,11 @@ fn weigh(sample: &[u8], ended: bool, known: &Known<'_>, found: &mut Found) {
 
 #[inline]
 fn by_text(sample: &[u8], ended: bool, known: &Known<'_>, found: &mut Found) {
-    if (known.is_possible)(ISO_2022) && sample.is_ascii() && iso_2022::leaves_ascii(sample) {
+    if (known.is_possible)(ISO_2022)
+        && sample.is_ascii()
+        && sample.contains(&(controls::ESC as u8))
+        && iso_2022::leaves_ascii(sample)
+    {
         return replace(found, &[Some(ISO_2022)]);
     }
     // Other text is hardly ever valid in these by chance. The exceptions are Hebrew and upper-case
@@ -237,5 +241,7 @@ fn has_capital_inside_word(sample: &[u8]) -> bool {
 
 #[inline]
 fn count(sample: &[u8], wanted: u8) -> u64 {
-    sample.iter().filter(|&&byte| byte == wanted).count() as u64
+    // Sums that fit in one byte compile to vector code.
+    let in_chunk = |chunk: &[u8]| chunk.iter().fold(0, |sum, &it| sum + u8::from(it == wanted));
+    sample.chunks(128).map(|chunk| u64::from(in_chunk(chunk))).sum()
 }

@@ -31,12 +31,15 @@ impl Group {
     #[inline]
     pub(super) fn of(character: char) -> Group {
         match character {
+            'a'..='z' => Group::LowerLatin,
+            'A'..='Z' => Group::UpperLatin,
+            ..'À' => Group::NonLetter,
             '×' | '÷' | '\u{60C}' | '\u{61B}' | '\u{61F}' | '\u{660}'..='\u{669}' => {
                 Group::NonLetter
             }
             '\u{384}' | '\u{385}' | '฿' | '๐'..='๙' => Group::NonLetter,
             '\u{300}'..='\u{36F}' => Group::ToneMark,
-            'A'..='Z' | 'a'..='z' | 'À'..='\u{24F}' => {
+            'À'..='\u{24F}' => {
                 if character.is_uppercase() {
                     Group::UpperLatin
                 } else {

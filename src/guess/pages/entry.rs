@@ -2,9 +2,11 @@
 
 use super::families::Family;
 use super::histogram::Histogram;
-use super::runs::{LINE_FEED, NEW_LINE, Run, SHIFT_IN, SHIFT_OUT};
+use super::runs::{LINE_FEED, Run};
 use super::score::{Characters, Score, Scorer};
 use crate::Encoding;
+use crate::encoding::Codec;
+use crate::format::AnyForm;
 use crate::guess::Known;
 use crate::guess::decode::{Fingerprint, fingerprint, visit_text};
 use crate::guess::weights::*;
@@ -33,28 +35,30 @@ pub(super) fn examine(
     scorer: &Scorer,
     known: &Known<'_>,
 ) -> Entry {
-    let characters = characters_of(page);
+    let character = single_bytes(page);
     let mut fingerprint = Fingerprint::default();
     // A sign is a number, not a character, so it does not make two texts differ.
-    let in_sample = (0..256).filter(|&byte| histogram.has(byte)).map(|byte| characters[byte]);
+    let in_sample = histogram.in_sample().iter().map(|&byte| character(byte.into()));
     in_sample.clone().for_each(|character| fingerprint.push(character));
-    let is_error = |&(byte, _): &(usize, i64)| characters[byte] == char::REPLACEMENT_CHARACTER;
-    let errors: i64 = histogram.bytes().filter(is_error).map(|(_, count)| count).sum();
-    let is_valid = if !page.is_single_byte() {
-        errors
-            <= histogram.controls() / CONTROLS_PER_ERROR
-                + histogram.lead_count() / CHARACTERS_PER_ERROR
-    } else if histogram.has_binary_fields() || histogram.has(0) {
-        errors <= histogram.controls() / CONTROLS_PER_ERROR
-    } else {
-        !in_sample.clone().any(|character| character == char::REPLACEMENT_CHARACTER)
+    let is_error = |&(byte, _): &(usize, i64)| character(byte) == char::REPLACEMENT_CHARACTER;
+    let errors = || histogram.bytes().filter(is_error).map(|(_, count)| count).sum::<i64>();
+    let is_valid = || {
+        if !page.is_single_byte() {
+            errors()
+                <= histogram.controls / CONTROLS_PER_ERROR
+                    + histogram.lead_count() / CHARACTERS_PER_ERROR
+        } else if histogram.has_binary_fields() || histogram.has_nul() {
+            errors() <= histogram.controls / CONTROLS_PER_ERROR
+        } else {
+            !in_sample.clone().any(|character| character == char::REPLACEMENT_CHARACTER)
+        }
     };
     let has_variant = page.swap_lf_nl().is_some_and(known.is_possible);
-    let is_possible = is_valid
-        && (!has_variant || has_the_line_end(&characters, histogram))
+    let is_possible = (!has_variant || has_the_line_end(page, histogram))
+        && is_valid()
         && !(page.is_single_byte() && original_that_suffices(page, histogram, known).is_some());
     let family = is_possible.then(|| Family::of(page)).flatten();
-    let score = family.and_then(|family| scorer.score(&characters, family));
+    let score = family.and_then(|family| scorer.score(&characters_of(page, histogram), family));
     Entry { page, score, fingerprint }
 }
 
@@ -66,29 +70,43 @@ pub(super) fn has_same_text(
     histogram: &Histogram,
     lowest: usize,
 ) -> bool {
-    let (one, other) = (characters_of(one), characters_of(other));
+    let (one, other) = (single_bytes(one), single_bytes(other));
     let in_colour_code = histogram.colour_code.into_iter().flatten().map(usize::from);
     let mut bytes = histogram.bytes().map(|(byte, _)| byte).chain(in_colour_code);
-    bytes.all(|byte| byte < lowest || one[byte] == other[byte])
+    bytes.all(|byte| byte < lowest || one(byte) == other(byte))
 }
 
+/// The character that each byte has in the single-byte mode of `page`, or U+FFFD.
 #[inline]
-pub(super) fn characters_of(page: &'static Encoding) -> Characters {
-    // A shift would take a double-byte page out of single-byte mode.
-    let bytes: [u8; 256] = core::array::from_fn(|byte| match byte as u8 {
-        SHIFT_OUT | SHIFT_IN => 0,
-        other => other,
-    });
-    let mut units = [0; 256 + 8];
-    _ = page.new_decoder_without_bom_handling().decode_to_utf16(&bytes, &mut units, true);
-    core::array::from_fn(|byte| char::from_u32(units[byte].into()).unwrap_or_default())
+fn single_bytes(page: &'static Encoding) -> impl Fn(usize) -> char {
+    let table = match page.codec {
+        Codec::Stateless(AnyForm::CodePage(table), _) => table,
+        #[cfg(feature = "double-byte")]
+        Codec::DoubleByte(page) => &page.single,
+        _ => unreachable!("only code pages are ranked"),
+    };
+    |byte| {
+        let character = table.character(byte as u8).and_then(|unit| char::from_u32(unit.into()));
+        character.unwrap_or(char::REPLACEMENT_CHARACTER)
+    }
+}
+
+/// The characters of the bytes that a score needs: those of the sample, the space that stands for
+/// its neutral controls, and `81`, which shows where the page has its lower case.
+#[inline]
+pub(super) fn characters_of(page: &'static Encoding, histogram: &Histogram) -> Characters {
+    let (mut characters, character) = (['\0'; 256], single_bytes(page));
+    for &byte in histogram.in_sample().iter().chain(&[0x40, 0x81]) {
+        characters[usize::from(byte)] = character(byte.into());
+    }
+    characters
 }
 
 /// Whether the page has line feed at the commoner line end. Without lines, that is the usual one.
 #[inline]
-fn has_the_line_end(characters: &Characters, histogram: &Histogram) -> bool {
-    let (usual, swapped) = (histogram.lines(LINE_FEED), histogram.lines(NEW_LINE));
-    if characters[usize::from(LINE_FEED)] == '\n' {
+fn has_the_line_end(page: &'static Encoding, histogram: &Histogram) -> bool {
+    let [usual, swapped] = histogram.lines;
+    if single_bytes(page)(LINE_FEED.into()) == '\n' {
         usual >= swapped
     } else {
         swapped >= usual.max(1)
@@ -165,7 +183,7 @@ fn damaged_runs(
             original = original.filter(|&it| fingerprint(it, bytes, false) == text);
         }
     });
-    let damaged = (invalid - histogram.controls() / CONTROLS_PER_CHANCE_RUN).max(0);
+    let damaged = (invalid - histogram.controls / CONTROLS_PER_CHANCE_RUN).max(0);
     let is_tolerable = damaged == 0 || errors * CHARACTERS_PER_ERROR <= histogram.lead_count();
     (original.is_none() && is_tolerable).then_some(damaged)
 }

@@ -38,6 +38,12 @@ impl Family {
         Family { lead_bytes: Some(lead_bytes), ..self }
     }
 
+    /// Its own languages, and then the others.
+    #[inline]
+    pub(super) fn all_languages(&self) -> impl Iterator<Item = &'static Language> {
+        self.languages.iter().chain(self.other_languages).copied()
+    }
+
     /// The family of a page or of its `SWAPLFNL` variant.
     #[inline]
     pub(super) fn of(page: &'static Encoding) -> Option<&'static Family> {
@@ -60,6 +66,9 @@ pub(super) static LATIN: [&Language; 26] = [
     &GERMAN, &HUNGARIAN, &ICELANDIC, &ITALIAN, &LATVIAN, &LITHUANIAN, &NORWEGIAN, &POLISH,
     &PORTUGUESE, &ROMANIAN, &SLOVAK, &SLOVENIAN, &SPANISH, &SWEDISH, &TURKISH, &VIETNAMESE,
 ];
+
+/// No family has more, even if it is given every Latin language as its own.
+pub(super) const MOST_LANGUAGES: usize = LATIN.len() + WESTERN.len();
 
 static ONLY_ENGLISH: [&Language; 1] = [&ENGLISH];
 
@@ -138,6 +147,8 @@ mod tests {
         for &page in CODE_PAGES.iter().chain(DOUBLE_BYTE_PAGES) {
             let family = Family::of(page).unwrap_or_else(|| panic!("add {page:?} to FAMILIES"));
             assert!(!family.languages.is_empty(), "{page:?}");
+            assert!(family.languages.len() <= LATIN.len(), "{page:?}");
+            assert!(family.other_languages.len() <= WESTERN.len(), "{page:?}");
             assert_eq!(family.lead_bytes.is_none(), page.is_single_byte(), "{page:?}");
             for language in family.languages {
                 assert!(language.0.is_sorted(), "{page:?}");

@@ -91,6 +91,38 @@ pub(super) struct Histogram {
     text_len: i64,
     /// How many bytes `remove_noise` took out of `text`.
     removed: i64,
+    /// The number of controls in binary fields. Stray shifts are not among them.
+    pub(super) controls: i64,
+    /// How many lines end in `LINE_FEED`, and how many in `NEW_LINE`.
+    pub(super) lines: [i64; 2],
+    /// The bytes that `text` has, and those that are `present`.
+    in_text: ByteList,
+    in_sample: ByteList,
+}
+
+/// Some bytes in ascending order. A sample seldom has more than a third of them all.
+struct ByteList {
+    bytes: [u8; 256],
+    len: usize,
+}
+
+impl ByteList {
+    const EMPTY: ByteList = ByteList { bytes: [0; 256], len: 0 };
+
+    #[inline]
+    fn of(is_member: impl Fn(usize) -> bool) -> ByteList {
+        let mut list = ByteList::EMPTY;
+        for byte in 0..=u8::MAX {
+            list.bytes[list.len] = byte;
+            list.len += usize::from(is_member(byte.into()));
+        }
+        list
+    }
+
+    #[inline]
+    fn as_slice(&self) -> &[u8] {
+        &self.bytes[..self.len]
+    }
 }
 
 impl Histogram {
@@ -107,6 +139,10 @@ impl Histogram {
         script_start: None,
         text_len: 0,
         removed: 0,
+        controls: 0,
+        lines: [0; 2],
+        in_text: ByteList::EMPTY,
+        in_sample: ByteList::EMPTY,
     };
 
     /// Lends the histogram of `sample` to `visit`. It is much of the stack that detection takes, so
@@ -142,7 +178,12 @@ impl Histogram {
             };
             bytes.iter().for_each(|&byte| self.present[usize::from(byte)] = true);
         });
+        let is_control = |&byte: &u8| matches!(Role::of(byte), Role::Neutral | Role::Unusual);
+        self.controls = self.binary_count((0..=0xFF).filter(is_control));
+        self.lines = [LINE_FEED, NEW_LINE].map(|line_end| self.count_lines(line_end));
         self.remove_noise();
+        self.in_text = ByteList::of(|byte| self.text[byte] > 0);
+        self.in_sample = ByteList::of(|byte| self.present[byte]);
     }
 
     #[inline]
@@ -226,7 +267,10 @@ impl Histogram {
     /// Each byte that the single-byte text has, with its count.
     #[inline]
     pub(super) fn bytes(&self) -> impl Iterator<Item = (usize, i64)> {
-        self.text.iter().map(|&count| i64::from(count)).enumerate().filter(|&(_, count)| count > 0)
+        self.in_text
+            .as_slice()
+            .iter()
+            .map(|&byte| (byte.into(), self.text[usize::from(byte)].into()))
     }
 
     #[inline]
@@ -240,10 +284,15 @@ impl Histogram {
         self.repeated[byte].into()
     }
 
-    /// Whether the sample has `byte` as anything but the sign of a zoned decimal.
+    /// The bytes that the sample has as anything but the sign of a zoned decimal.
     #[inline]
-    pub(super) fn has(&self, byte: usize) -> bool {
-        self.present[byte]
+    pub(super) fn in_sample(&self) -> &[u8] {
+        self.in_sample.as_slice()
+    }
+
+    #[inline]
+    pub(super) fn has_nul(&self) -> bool {
+        self.present[0]
     }
 
     #[inline]
@@ -270,16 +319,9 @@ impl Histogram {
         bytes.into_iter().map(|byte| i64::from(self.binary[usize::from(byte)])).sum()
     }
 
-    /// The number of controls in binary fields. Stray shifts are not among them.
-    #[inline]
-    pub(super) fn controls(&self) -> i64 {
-        let is_control = |&byte: &u8| matches!(Role::of(byte), Role::Neutral | Role::Unusual);
-        self.binary_count((0..=0xFF).filter(is_control))
-    }
-
     #[inline]
     pub(super) fn has_binary_fields(&self) -> bool {
-        self.controls() > 0
+        self.controls > 0
     }
 
     /// Whether the text is no more than a few lines.
@@ -291,7 +333,7 @@ impl Histogram {
     /// Whether binary fields are found throughout, and not just a stray control or two.
     #[inline]
     pub(super) fn is_records(&self) -> bool {
-        TEXT_PER_CONTROL * self.controls() > self.text_len
+        TEXT_PER_CONTROL * self.controls > self.text_len
     }
 
     /// Whether the text has as much of `<`, `>`, `=`, `;`, `_` and parentheses as programs and markup
@@ -335,7 +377,7 @@ impl Histogram {
 
     /// How many lines end in `line_end`, less what the binary fields would explain.
     #[inline]
-    pub(super) fn lines(&self, line_end: u8) -> i64 {
+    fn count_lines(&self, line_end: u8) -> i64 {
         let count = self.with_repetitions(line_end.into());
         (count
             - self.binary_count([line_end])

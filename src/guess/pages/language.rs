@@ -9,7 +9,10 @@ pub(super) struct Language(pub(super) &'static [(char, u8)]);
 impl Language {
     #[inline]
     pub(super) fn cost(&self, letter: char) -> Option<Cost> {
-        let index = self.0.binary_search_by_key(&letter, |entry| entry.0).ok()?;
+        let index = match letter {
+            'a'..='z' if self.is_latin() => letter as usize - 'a' as usize,
+            _ => self.0.binary_search_by_key(&letter, |entry| entry.0).ok()?,
+        };
         Some(Cost::from(self.0[index].1) * BIT / 8)
     }
 

@@ -33,6 +33,8 @@ pub(super) struct Division {
 pub(super) struct NationalWords {
     letters: Letters,
     accented: i64,
+    /// The cost of a letter of the text being accented.
+    rarity: Cost,
     /// How many of the accented letters are in words with no letter from A to Z.
     alone: i64,
     /// How many are not at a variant byte. Page 1026 has `Ü` where the others have `"`.
@@ -55,6 +57,7 @@ impl NationalWords {
                 *sum += u32::from(count);
             }
         }
+        national.rarity = log2(total(&words.all) + national.accented) - log2(national.accented);
         national
     }
 }
@@ -78,8 +81,10 @@ impl<'a> Mixture<'a> {
 
         // The table says how common accents are in the language, but among other words they are
         // rarer. A language with many accents would otherwise win by that alone.
-        let rarity = log2(total(all) + national.accented) - log2(national.accented);
-        let dilution = (rarity.min(RAREST_ACCENTS) - language.cost_of_any_accented()).max(0);
+        let dilution = match national.accented {
+            0 => 0,
+            _ => (national.rarity.min(RAREST_ACCENTS) - language.cost_of_any_accented()).max(0),
+        };
         let other_words = main_cost - main.cost_of(&national.letters)
             + national.accented * dilution
             + national.alone * LETTER_WITHOUT_WORD;

@@ -81,7 +81,7 @@ fn compare(
     {
         first.score = Some(score);
     }
-    found.fill_with(|| {
+    let close = core::iter::from_fn(|| {
         let (Entry { fingerprint, .. }, _) =
             best_entry(&entries).filter(|(_, other)| scorer.is_within(1, *other, score))?;
         // The first page that gives this text represents all that do, whatever its own score.
@@ -89,6 +89,7 @@ fn compare(
             entries.iter_mut().filter(|slot| slot.is_some_and(|it| it.fingerprint == fingerprint));
         alike.filter_map(Option::take).reduce(|first, _| first).map(|entry| entry.page)
     });
+    found.iter_mut().zip(close).for_each(|(slot, page)| *slot = Some(page));
 }
 
 /// Whether the text speaks clearly for `best` and against `page`, with more than a few characters.
@@ -104,7 +105,8 @@ pub(super) fn is_clearly_worse(
         if histogram.is_double_byte() && page.is_single_byte() {
             return true;
         }
-        let (characters, of_best) = (characters_of(page), characters_of(best));
+        let (characters, of_best) =
+            (characters_of(page, histogram), characters_of(best, histogram));
         let differing = histogram
             .bytes()
             .filter(|&(byte, _)| is_variant(byte as u8) && characters[byte] != of_best[byte]);
@@ -134,7 +136,7 @@ fn is_page_803(best: Score, histogram: &Histogram, scorer: &Scorer) -> bool {
     if histogram.is_double_byte() || TEXT_PER_ALEF * histogram.with_repetitions(ALEF) < count {
         return false;
     }
-    let characters = characters_of(IBM037).map(|character| match character {
+    let characters = characters_of(IBM037, histogram).map(|character| match character {
         '&' => '\u{5D0}',
         'a'..='z' => {
             char::from_u32(0x5D1 + u32::from(character) - u32::from('a')).unwrap_or_default()

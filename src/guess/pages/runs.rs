@@ -16,8 +16,8 @@ use crate::format::code_page::tables::IBM037;
 use crate::guess::controls::{self, Escape};
 use crate::guess::weights::*;
 
-pub(super) const SHIFT_OUT: u8 = 0x0E;
-pub(super) const SHIFT_IN: u8 = 0x0F;
+const SHIFT_OUT: u8 = 0x0E;
+const SHIFT_IN: u8 = 0x0F;
 
 /// The two line ends, of which a page and its `SWAPLFNL` variant each take one for line feed.
 pub(in crate::guess) const LINE_FEED: u8 = 0x25;

@@ -1,7 +1,7 @@
 //! How likely a histogram is in one code page, under the best of the page's languages.
 
 use super::characters::{Group, misplaced, neighbour_costs, symbol};
-use super::families::Family;
+use super::families::{Family, MOST_LANGUAGES};
 use super::frequencies::ENGLISH;
 use super::histogram::{Histogram, Neighbour, Occurrences};
 use super::language::{Language, LeadBytes};
@@ -32,6 +32,7 @@ pub(super) struct Scorer<'a> {
     histogram: &'a Histogram,
     /// The number of single-byte characters.
     count: i64,
+    log_count: Cost,
     /// How many of them the pages differ on.
     variants: i64,
     is_program: bool,
@@ -49,6 +50,21 @@ struct PageView<'a> {
     family: &'a Family,
     /// The cost of each `Group`'s share of the text.
     group_costs: [Cost; Group::COUNT],
+}
+
+/// The `rank` and `fit` of a `Score`, for some bytes of a text that is all in one language.
+#[derive(Clone, Copy, Default)]
+struct Sums {
+    rank: Cost,
+    fit: Cost,
+}
+
+impl core::ops::AddAssign for Sums {
+    #[inline]
+    fn add_assign(&mut self, other: Sums) {
+        self.rank += other.rank;
+        self.fit += other.fit;
+    }
 }
 
 impl<'a> Scorer<'a> {
@@ -72,7 +88,16 @@ impl<'a> Scorer<'a> {
         let is_doubtful = is_program || histogram.is_short() && !follows_text;
         let mixture =
             (!histogram.is_records()).then(|| Mixture::new(&histogram.words, is_doubtful));
-        Scorer { histogram, count, variants, is_program, mixture, own_costs, noise_costs }
+        Scorer {
+            histogram,
+            count,
+            log_count,
+            variants,
+            is_program,
+            mixture,
+            own_costs,
+            noise_costs,
+        }
     }
 
     #[inline]
@@ -83,7 +108,7 @@ impl<'a> Scorer<'a> {
         }
         let other_script = groups[Group::LowerOther as usize] + groups[Group::UpperOther as usize];
         let has_other_script = other_script > 0;
-        let mut group_costs = groups.map(|count| log2(self.count) - log2(count));
+        let mut group_costs = groups.map(|count| self.log_count - log2(count));
         // The language's table already has the share of the tone marks among its letters.
         group_costs[Group::ToneMark as usize] =
             group_costs[Group::LowerLatin as usize].min(group_costs[Group::UpperLatin as usize]);
@@ -95,10 +120,6 @@ impl<'a> Scorer<'a> {
             - self.backticks(characters)
             - self.words_in_other_script(characters, other_script)
             + family.lead_bytes.map_or(0, |lead_bytes| self.double_byte(lead_bytes));
-        let mut without_language = [0; 256];
-        for (byte, count) in self.histogram.bytes() {
-            without_language[byte] = self.cost_without_language(byte, count, &view);
-        }
         let own = family.languages.iter().map(|&language| {
             // A single-byte page for another script is less likely to hold only Latin letters.
             let is_unused =
@@ -112,54 +133,87 @@ impl<'a> Scorer<'a> {
         let national =
             NationalWords::of(&self.histogram.words, self.histogram.bytes().filter(is_accented));
         let landmarks = self.landmarks(characters);
-        let scores = own.chain(others).map(|(language, prior)| {
-            let (rank, fit) = self.score_in(language, &view, &without_language);
-            let division = self.mixture.as_ref().and_then(|it| it.divide(language, &national));
-            let judged = division.map_or(self.count, |it| self.variants + it.letters);
-            Score {
-                rank: rank + shared + prior - landmarks - division.map_or(0, |it| it.saving),
-                fit: fit + shared,
-                language,
-                judged: judged.try_into().unwrap_or(u32::MAX),
-                is_mixed: division.is_some(),
-            }
-        });
+        let scores = own.chain(others).zip(self.sums(&view)).map(
+            |((language, prior), Sums { rank, fit })| {
+                let division = self.mixture.as_ref().and_then(|it| it.divide(language, &national));
+                let judged = division.map_or(self.count, |it| self.variants + it.letters);
+                Score {
+                    rank: rank + shared + prior - landmarks - division.map_or(0, |it| it.saving),
+                    fit: fit + shared,
+                    language,
+                    judged: judged.try_into().unwrap_or(u32::MAX),
+                    is_mixed: division.is_some(),
+                }
+            },
+        );
         scores.min_by_key(|score| score.rank)
     }
 
-    /// Adds the costs of the letters in `language` to those of each byte, and sums them up. Returns
-    /// the rank and the fit of a text that is all in that language.
+    /// Sums up the costs of the bytes in each of the family's languages.
     #[inline]
-    fn score_in(
-        &self,
-        language: &Language,
-        view: &PageView,
-        without_language: &[Cost; 256],
-    ) -> (Cost, Cost) {
-        let mut sums = (0, 0);
+    fn sums(&self, view: &PageView) -> impl Iterator<Item = Sums> {
+        let (mut symbols, mut letters) = (Sums::default(), [Sums::default(); MOST_LANGUAGES]);
         for (byte, count) in self.histogram.bytes() {
-            let character = view.characters[byte];
-            let (cost, is_native) = letter(character, language, view.family);
-            let mut rank = without_language[byte] + count * cost;
-            let mut fit = rank;
-            if is_native && ('À'..='\u{24F}').contains(&character) {
-                let each = view.group_costs[Group::of(character) as usize] + cost;
-                rank -= (count - 1) * (each - self.own_costs.get(byte) - ACCENTED_SURCHARGE).max(0);
+            let cost = self.cost_without_language(byte, count, view);
+            if Group::of(view.characters[byte]) == Group::NonLetter {
+                symbols += self.or_as_noise(byte, count, Sums { rank: cost, fit: cost });
+            } else {
+                self.add_letter(byte, count, cost, view, &mut letters);
             }
-            // Codes, addresses and keywords follow the frequencies of no language. Page 290 has its
-            // lower case below 0x80, where ASCII strings in a binary file would pass for it.
-            if character.is_ascii_alphabetic() && byte >= 0x80 {
-                fit = fit.min(count * (self.own_costs.get(byte) + EXCESS_PER_CHARACTER));
-            }
-            if let Some(noise_costs) = &self.noise_costs {
-                // A page in which the byte could be text keeps a small advantage.
-                rank -= (rank - count * noise_costs.get(byte)).max(0) * (NOISE_DISCOUNT - 1)
-                    / NOISE_DISCOUNT;
-                fit = fit.min(count * (noise_costs.get(byte) + EXCESS_PER_NOISE));
-            }
-            sums = (sums.0 + rank, sums.1 + fit);
         }
-        sums
+        letters.into_iter().map(move |mut sums| {
+            sums += symbols;
+            sums
+        })
+    }
+
+    /// Adds the cost of all `count` occurrences of the letter at `byte` to the `sums` of each language.
+    #[inline]
+    fn add_letter(
+        &self,
+        byte: usize,
+        count: i64,
+        without_language: Cost,
+        view: &PageView,
+        sums: &mut [Sums],
+    ) {
+        let (character, own_cost) = (view.characters[byte], self.own_costs.get(byte));
+        let (group, lower) =
+            (Group::of(character), character.to_lowercase().next().unwrap_or(character));
+        let is_latin = matches!(group, Group::LowerLatin | Group::UpperLatin);
+        // Codes, addresses and keywords follow the frequencies of no language. Page 290 has its
+        // lower case below 0x80, where ASCII strings in a binary file would pass for it.
+        let is_lenient = character.is_ascii() && byte >= 0x80;
+        let highest_fit =
+            if is_lenient { count * (own_cost + EXCESS_PER_CHARACTER) } else { Cost::MAX };
+        let mut foreign = None;
+        for (language, sums) in view.family.all_languages().zip(sums) {
+            let language = if is_latin && !language.is_latin() { &ENGLISH } else { language };
+            let native = language.cost(lower);
+            let each = native.unwrap_or_else(|| {
+                *foreign.get_or_insert_with(|| foreign_letter(lower, view.family))
+            });
+            let cost = without_language + count * each;
+            let mut rank = cost;
+            if native.is_some() && is_latin && !character.is_ascii() {
+                let excess = view.group_costs[group as usize] + each - own_cost;
+                rank -= (count - 1) * (excess - ACCENTED_SURCHARGE).max(0);
+            }
+            *sums += self.or_as_noise(byte, count, Sums { rank, fit: cost.min(highest_fit) });
+        }
+    }
+
+    /// Lowers the costs of a byte as text if it is more likely to come from binary fields.
+    #[inline]
+    fn or_as_noise(&self, byte: usize, count: i64, as_text: Sums) -> Sums {
+        let Some(noise_costs) = &self.noise_costs else { return as_text };
+        let as_noise = count * noise_costs.get(byte);
+        // A page in which the byte could be text keeps a small advantage.
+        let saving = (as_text.rank - as_noise).max(0) * (NOISE_DISCOUNT - 1) / NOISE_DISCOUNT;
+        Sums {
+            rank: as_text.rank - saving,
+            fit: as_text.fit.min(as_noise + count * EXCESS_PER_NOISE),
+        }
     }
 
     /// The cost of all `count` occurrences of `byte`, apart from which letter of its group it is.
@@ -193,7 +247,8 @@ impl<'a> Scorer<'a> {
             Cost::from(before[kind]) * Cost::from(costs_before[kind])
                 + Cost::from(after[kind]) * Cost::from(costs_after[kind])
         };
-        itself + kinds.map(of_kind).sum::<Cost>() * count / counted * BIT
+        let bits: Cost = kinds.map(of_kind).sum();
+        itself + if count == counted { bits } else { bits * count / counted } * BIT
     }
 
     /// What it saves that the `count` letters of another script come in words. However rare the
@@ -209,7 +264,7 @@ impl<'a> Scorer<'a> {
         let bytes = self.histogram.bytes().filter(|&(byte, _)| is_other(byte));
         let words = bytes.filter_map(|(byte, _)| self.histogram.words.with(byte));
         let continuing: i64 = words.map(|words| i64::from(words.continuing)).sum();
-        continuing * (log2(self.count) - log2(count) - SAME_SCRIPT).max(0)
+        continuing * (self.log_count - log2(count) - SAME_SCRIPT).max(0)
     }
 
     /// Brackets come in pairs, and the characters that other pages have at their bytes do not.
@@ -320,21 +375,9 @@ impl<'a> Scorer<'a> {
     }
 }
 
-/// The cost of a letter within its group, or 0 for another character, and whether it is a letter
-/// of `language`.
+/// The cost of a lower-case letter in a language of `family` that does not have it.
 #[inline]
-fn letter(character: char, language: &Language, family: &Family) -> (Cost, bool) {
-    let language = match Group::of(character) {
-        Group::NonLetter => return (0, false),
-        Group::LowerLatin | Group::UpperLatin if !language.is_latin() => &ENGLISH,
-        _ => language,
-    };
-    let lower = character.to_lowercase().next().unwrap_or(character);
-    if let Some(cost) = language.cost(lower) {
-        return (cost, true);
-    }
-    let languages = family.languages.iter().chain(family.other_languages);
-    let borrowed =
-        languages.filter_map(|other| other.cost(lower)).map(|cost| cost + BORROWED_LETTER);
-    (borrowed.fold(FOREIGN_LETTER, Cost::min), false)
+fn foreign_letter(letter: char, family: &Family) -> Cost {
+    let borrowed = family.all_languages().filter_map(|other| other.cost(letter));
+    borrowed.map(|cost| cost + BORROWED_LETTER).fold(FOREIGN_LETTER, Cost::min)
 }
