@@ -27,6 +27,7 @@
 //! |---|---|
 //! | Read a file, pipe or socket as UTF-8 | [`DecodeReaderBytes`] and [`DecodeReaderBytesBuilder`] |
 //! | Write one in any encoding | [`EncodeWriter`] |
+//! | Decide what a bad byte or an unmappable character becomes | [A handler](manual::handlers) |
 //! | Fill a field of a fixed width | [`Encoding::encode_field`] |
 //! | Convert a text that is in memory | [`Encoding::decode`] and [`Encoding::encode`] |
 //! | Convert between your own buffers | [`Decoder`] and [`Encoder`] |

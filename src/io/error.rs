@@ -3,15 +3,17 @@
 use std::vec::Vec;
 use std::{error, fmt, io, mem};
 
+use crate::format::LONGEST_PAIR;
 use crate::iso_2022::EscapeSequence;
 use crate::{Encoding, MalformedKind};
 
-/// A malformed sequence in the input of a [strict](crate::DecodeReaderBytesBuilder::strict) reader
-/// or of an [`EncodeWriter`](crate::EncodeWriter).
+/// A malformed sequence in the input of a reader or of an [`EncodeWriter`](crate::EncodeWriter).
 ///
 /// This needs the Cargo feature `std`, which is on by default.
 ///
-/// It arrives inside an [`io::Error`] of kind `InvalidData`:
+/// A reader's [handler](crate::DecodeReaderBytesBuilder::on_malformed) is given one. A
+/// [strict](crate::DecodeReaderBytesBuilder::strict) reader and a writer return it inside an
+/// [`io::Error`] of kind `InvalidData`:
 ///
 /// ```
 /// use std::io::Read;
@@ -23,13 +25,16 @@ use crate::{Encoding, MalformedKind};
 /// let error = reader.read_to_end(&mut Vec::new()).unwrap_err();
 /// let error: MalformedError = error.downcast().unwrap();
 /// assert_eq!((error.offset(), error.len(), error.kind()), (2, 2, MalformedKind::CutShort));
+/// assert_eq!(error.bytes(), b"\xF6\x41");
 /// assert_eq!(error.to_string(), "malformed UTF-1 at byte offset 2: a sequence cut short");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MalformedError {
-    pub(super) encoding: &'static Encoding,
-    pub(super) offset: u64,
-    pub(super) len: usize,
+    encoding: &'static Encoding,
+    offset: u64,
+    /// The first `len` of these are the sequence, and the rest are 0.
+    bytes: [u8; LONGEST_PAIR],
+    len: usize,
     pub(super) kind: MalformedKind,
     /// If the bytes are in an unknown set or coding system of ISO 2022, this is the escape sequence
     /// that selected it.
@@ -37,6 +42,19 @@ pub struct MalformedError {
 }
 
 impl MalformedError {
+    pub(super) fn new(encoding: &'static Encoding, offset: u64, sequence: &[u8]) -> MalformedError {
+        let (mut bytes, len) = ([0; LONGEST_PAIR], sequence.len());
+        bytes[..len].copy_from_slice(sequence);
+        MalformedError {
+            encoding,
+            offset,
+            bytes,
+            len,
+            kind: MalformedKind::Other,
+            unknown_escape: None,
+        }
+    }
+
     /// The number of bytes in the source before the malformed sequence, including any signature.
     /// For a writer, it is the number of bytes that the writer accepted before the sequence.
     pub fn offset(&self) -> u64 {
@@ -47,6 +65,11 @@ impl MalformedError {
     #[expect(clippy::len_without_is_empty, reason = "an error is not a collection")]
     pub fn len(&self) -> usize {
         self.len
+    }
+
+    /// The malformed sequence as the source has it, however it was split between reads or writes.
+    pub fn bytes(&self) -> &[u8] {
+        &self.bytes[..self.len]
     }
 
     /// Why the sequence is malformed.

@@ -14,6 +14,7 @@ macro_rules! pages {
 pages! {
     switching = "switching.md";
     reader = "reader.md";
+    handlers = "handlers.md";
     #[cfg(any(not(doctest), feature = "quickcheck"))]
     differential = "differential.md";
     encodings = "encodings.md";

@@ -1,5 +1,6 @@
 //! `DecodeReaderBytes`.
 
+mod handlers;
 mod line_ends;
 mod seek_costs;
 mod seeking;

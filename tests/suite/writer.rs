@@ -1,6 +1,7 @@
 //! `EncodeWriter`, and `Encoding::encode_field`.
 
 mod fields;
+mod handlers;
 mod text;
 
 use std::io::{self, ErrorKind, Write};

@@ -5,6 +5,7 @@
 pub mod checks;
 pub mod drive;
 pub mod fields;
+pub mod handlers;
 pub mod inputs;
 pub mod pages;
 pub mod reference;

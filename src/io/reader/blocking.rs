@@ -204,7 +204,7 @@ impl<R: Read + Seek, B: AsMut<[u8]>> DecodeReaderBytes<R, B> {
     /// the reader's position as it was. One call costs as much as a seek, but calls for ascending
     /// positions together cost about one pass over the source.
     ///
-    /// - A U+FFFD that replaces a malformed sequence maps to that sequence.
+    /// - A U+FFFD or a handler's text that replaces a malformed sequence maps to that sequence.
     /// - A strict reader's error adds no text, so it shares its position with the character after it.
     ///   The offset is that of the character.
     /// - Characters that share a cell map to the cell.

@@ -1,7 +1,10 @@
 //! The options of the readers.
 
+use std::borrow::Cow;
 use std::format;
 use std::io::{self, Read};
+use std::panic::AssertUnwindSafe;
+use std::sync::Arc;
 use std::vec::Vec;
 
 #[cfg(feature = "tokio")]
@@ -9,11 +12,11 @@ use super::asynchronous::AsyncDecodeReaderBytes;
 use super::blocking::DecodeReaderBytes;
 use super::choice::Chooser;
 use super::input::Input;
-use super::options::Options;
+use super::options::{Handler, Options};
 use super::transcoder::Transcoder;
 use super::{guessing, xml};
-use crate::Encoding;
 use crate::format::hangul;
+use crate::{Encoding, MalformedError};
 
 /// The length of the longest signature, which a buffer must be able to hold.
 const LEAST_BUFFER: usize = 4;
@@ -245,30 +248,41 @@ impl DecodeReaderBytesBuilder {
     /// All the text before the malformed sequence is delivered first, and the next read continues
     /// after the sequence. Bytes that would otherwise pass through are validated as UTF-8.
     ///
-    /// `lines()` drops the part of a line that comes before an error, and then returns the rest of
-    /// that line as if it were a whole line. To drop the rest too, skip the first line after an
-    /// error:
-    ///
-    /// ```
-    /// use std::io::{BufRead, ErrorKind};
-    ///
-    /// use legacy_utf::DecodeReaderBytesBuilder;
-    ///
-    /// let source: &[u8] = b"price 10\xFF0\nprice 20\n";
-    /// let reader = DecodeReaderBytesBuilder::new().strict(true).build(source);
-    /// let (mut good, mut in_damaged_line) = (Vec::new(), false);
-    /// for line in reader.lines() {
-    ///     match line {
-    ///         Err(error) if error.kind() == ErrorKind::InvalidData => in_damaged_line = true,
-    ///         Ok(_) if in_damaged_line => in_damaged_line = false,
-    ///         line => good.push(line?),
-    ///     }
-    /// }
-    /// assert_eq!(good, ["price 20"]);
-    /// # Ok::<(), std::io::Error>(())
-    /// ```
+    /// Most parsers, and `lines()`, lose or join text if they go on after an error. To read to the end
+    /// of a damaged source, use [`on_malformed`](Self::on_malformed).
     pub fn strict(&mut self, yes: bool) -> &mut Self {
         self.0.options.strict = yes;
+        self
+    }
+
+    /// Lets `handler` decide what each malformed sequence becomes. The manual has
+    /// [recipes](crate::manual::handlers).
+    ///
+    /// `Some(text)` puts that text in its place, so `Some("".into())` skips it. `None` declines, and
+    /// the sequence becomes U+FFFD, or an error if the reader is [`strict`](Self::strict).
+    ///
+    /// - The handler sees each sequence once, in order, after the text before it has been delivered.
+    ///   [`had_errors`](DecodeReaderBytes::had_errors) is set whatever it returns.
+    /// - Bytes that would otherwise pass through are validated as UTF-8.
+    /// - Its text is delivered as it is, whatever the other options. It counts in positions, and
+    ///   [`source_offset`](DecodeReaderBytes::source_offset) maps it to the sequence.
+    /// - A seek and `source_offset` call the handler for whatever they decode, so it must give the
+    ///   same text for the same error.
+    ///
+    /// ```
+    /// use legacy_utf::DecodeReaderBytesBuilder;
+    ///
+    /// let reader = DecodeReaderBytesBuilder::new()
+    ///     .on_malformed(|error| Some(error.bytes().escape_ascii().to_string().into()))
+    ///     .build(&b"10\xFF0"[..]);
+    /// assert_eq!(std::io::read_to_string(reader)?, r"10\xff0");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    pub fn on_malformed(
+        &mut self,
+        handler: impl Fn(&MalformedError) -> Option<Cow<'static, str>> + Send + Sync + 'static,
+    ) -> &mut Self {
+        self.0.options.handler = Some(Handler(AssertUnwindSafe(Arc::new(handler))));
         self
     }
 

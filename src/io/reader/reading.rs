@@ -26,14 +26,15 @@ pub(super) struct Boundary {
 impl Reading {
     pub(super) const PASSING_THROUGH: Reading = Reading { decoder: None, nel: Nel::Kept };
 
-    /// Reading with `decoder`. Without one, the bytes pass through, or are validated if the reader
-    /// is strict.
+    /// Reading with `decoder`. Without one, the bytes pass through, or are validated if the
+    /// caller wants to see malformed sequences.
     pub(super) fn new(decoder: Option<Decoder>, options: &Options) -> Reading {
         let encoding = decoder.as_ref().map(Decoder::encoding);
         let nel =
             encoding.filter(|it| options.reads_nel_as_lf(it)).map_or(Nel::Kept, Nel::replaced_in);
         let decoder = decoder.map(|decoder| decoder.with(options.decode_options));
-        let validator = || options.strict.then(|| UTF_8.new_decoder_without_bom_handling());
+        let validator =
+            || options.shows_malformed().then(|| UTF_8.new_decoder_without_bom_handling());
         Reading { decoder: decoder.or_else(validator), nel }
     }
 

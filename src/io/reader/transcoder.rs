@@ -4,6 +4,7 @@
 //! again. So no byte is lost if any call fails, returns `Pending`, or is the last before a future
 //! is cancelled.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::string::String;
 use std::task::{Poll, ready};
@@ -31,6 +32,15 @@ enum Phase {
     Unreadable(String),
 }
 
+/// What the next step delivers, before anything more is converted.
+enum Pending {
+    Ambiguity(AmbiguityError),
+    Malformed(MalformedError),
+    /// The text that takes the place of the malformed sequence at these offsets, and how many of
+    /// its bytes have been delivered.
+    Replacement(Range<u64>, Cow<'static, str>, usize),
+}
+
 /// A place from which a transcoder can go on as if it had read all that comes before.
 pub(super) struct RestartPoint {
     /// Where it is in the source, and in the text.
@@ -54,8 +64,7 @@ pub(super) struct Transcoder<B> {
     position: u64,
     /// Whether the decoder has given all the text that it can without more input.
     is_drained: bool,
-    /// An error that has been found, and is the next step's.
-    pending: Option<Report>,
+    pending: Option<Pending>,
     had_errors: bool,
 }
 
@@ -203,7 +212,7 @@ impl<B> Transcoder<B> {
     /// The first of `candidates` has been chosen for the source from `offset` on.
     fn note_ambiguity(&mut self, candidates: Vec<&'static Encoding>, offset: u64) {
         if self.is_strict() && candidates.len() > 1 {
-            self.pending = Some(Report::Ambiguity(AmbiguityError { candidates, offset }));
+            self.pending = Some(Pending::Ambiguity(AmbiguityError { candidates, offset }));
         }
     }
 }
@@ -276,12 +285,12 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         ready!(self.poll_choose(source, dst.clear().len()))?;
         let (start, position) = (self.boundary.offset, self.position);
         let (source, event) = match self.pending.take() {
-            Some(report) => self.deliver(report, dst),
+            Some(pending) => self.deliver(pending, dst),
             None => {
                 let event = ready!(self.poll_advance(source, dst, pace))?;
                 self.choice.iter().for_each(|choice| choice.rewrite.apply(dst, position));
                 let end = match &self.pending {
-                    Some(Report::Malformed(error)) => error.offset,
+                    Some(Pending::Malformed(error)) => error.offset(),
                     _ => self.boundary.offset,
                 };
                 (start..end, event)
@@ -291,18 +300,27 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         Poll::Ready(Ok(Step { source, text: position..self.position, event }))
     }
 
-    /// Takes the step of an error.
-    fn deliver(&mut self, report: Report, dst: &mut Output) -> (Range<u64>, Event) {
-        let Report::Malformed(error) = &report else {
-            return (self.boundary.offset..self.boundary.offset, Event::Error(report));
-        };
-        self.had_errors = true;
-        let source = error.offset..error.offset + error.len as u64;
-        if self.is_strict() {
-            return (source, Event::Error(report));
+    fn deliver(&mut self, pending: Pending, dst: &mut Output) -> (Range<u64>, Event) {
+        match pending {
+            Pending::Ambiguity(error) => {
+                (error.offset..error.offset, Event::Error(Report::Ambiguity(error)))
+            }
+            Pending::Malformed(error) => {
+                self.had_errors = true;
+                let source = error.offset()..error.offset() + error.len() as u64;
+                match self.chooser.options.replacement(&error) {
+                    Some(text) => self.deliver(Pending::Replacement(source, text, 0), dst),
+                    None => (source, Event::Error(Report::Malformed(error))),
+                }
+            }
+            Pending::Replacement(source, text, delivered) => {
+                let delivered = delivered + dst.copy(&text.as_bytes()[delivered..]);
+                if delivered < text.len() {
+                    self.pending = Some(Pending::Replacement(source.clone(), text, delivered));
+                }
+                (source, Event::Replaced)
+            }
         }
-        dst.copy("\u{FFFD}".as_bytes());
-        (source, Event::Replaced)
     }
 
     /// Converts if it can, or else asks the guess how far it may, or else reads, or else ends.
@@ -352,7 +370,7 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         let most = if pace == Pace::Bulk { usize::MAX } else { self.is_drained.into() };
         let len = self.ready_len().min(most);
         let last = self.phase == Phase::Finishing && len == self.input.len();
-        let replaces = pace == Pace::Bulk && !self.is_strict();
+        let replaces = pace == Pace::Bulk && !self.chooser.options.shows_malformed();
         let on_error = if replaces { OnError::Replace } else { OnError::Report };
         let outcome = self.reading.convert((&mut self.input, len), dst, last, on_error);
 
@@ -365,13 +383,12 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         };
         self.boundary.is_exact &= self.phase == Phase::Converting;
         if let (Stop::Error(error), Some(decoder)) = (outcome.stop, self.reading.decoder()) {
-            self.pending = Some(Report::Malformed(MalformedError {
-                encoding: decoder.encoding(),
-                offset: self.offset().saturating_sub((error.len + error.after).into()),
-                len: error.len.into(),
-                kind: error.kind,
-                unknown_escape: decoder.unknown_escape(),
-            }));
+            let (recent, back) = (self.input.recent(), usize::from(error.len + error.after));
+            let bytes = &recent[recent.len() - back..][..error.len.into()];
+            let offset = self.offset().saturating_sub(back as u64);
+            let mut found = MalformedError::new(decoder.encoding(), offset, bytes);
+            (found.kind, found.unknown_escape) = (error.kind, decoder.unknown_escape());
+            self.pending = Some(Pending::Malformed(found));
         }
     }
 

@@ -3,11 +3,11 @@
 
 use std::{io, mem};
 
+use crate::UTF_8;
 use crate::decoder::as_utf8;
 use crate::format::Utf8;
 use crate::io::error::{MalformedError, UnmappableError, invalid_data};
 use crate::stream::Carry;
-use crate::{MalformedKind, UTF_8};
 
 /// Input is validated one window at a time. The window shrinks to this size after each error and
 /// then grows again. That keeps the work wasted on text after the next error proportional to the
@@ -111,7 +111,7 @@ impl InputBuffer {
             if src.starts_with(end) {
                 // An unmappable character goes to the encoder again.
                 if str::from_utf8(&rejected.sequence).is_err() {
-                    return Err(self.malformed(rejected.sequence.len()));
+                    return Err(self.malformed(&rejected.sequence));
                 }
             } else if end.starts_with(src) {
                 self.held = self.held.followed_by(src);
@@ -134,9 +134,9 @@ impl InputBuffer {
         // are then reported together, as one error.
         let stray = self.held.first().is_some_and(|&byte| is_trail(byte));
         match valid_start(bytes) {
-            _ if stray => Err(self.malformed(self.held.len())),
+            _ if stray => Err(self.malformed(&self.held)),
             Ok(text) => Ok(Some(text)),
-            Err(Some(len)) => Err(self.malformed(len)),
+            Err(Some(len)) => Err(self.malformed(&bytes[..len])),
             Err(None) => {
                 self.held = self.held.followed_by(src);
                 Ok(None)
@@ -165,7 +165,7 @@ impl InputBuffer {
     /// the caller has no bytes of it left to skip.
     pub(super) fn report(&mut self, rejection: Rejection, src: &[u8]) -> io::Error {
         let (len, error) = match rejection {
-            Rejection::Malformed(error) => (error.len, invalid_data(error)),
+            Rejection::Malformed(error) => (error.len(), invalid_data(error)),
             Rejection::Unmappable(error) => (error.character.len_utf8(), invalid_data(error)),
         };
         let accepted = self.held.len();
@@ -184,17 +184,11 @@ impl InputBuffer {
         if let Some(rejected) = self.rejected {
             self.skip(rejected);
         }
-        (!self.held.is_empty()).then(|| self.malformed(self.held.len()))
+        (!self.held.is_empty()).then(|| self.malformed(&self.held))
     }
 
-    fn malformed(&self, len: usize) -> MalformedError {
-        MalformedError {
-            encoding: UTF_8,
-            offset: self.offset,
-            len,
-            kind: MalformedKind::Other,
-            unknown_escape: None,
-        }
+    fn malformed(&self, sequence: &[u8]) -> MalformedError {
+        MalformedError::new(UTF_8, self.offset, sequence)
     }
 
     /// Returns the next window of `src` to validate. It ends on a character boundary if possible,

@@ -4,6 +4,8 @@ mod formatting;
 mod input;
 mod output;
 
+use std::borrow::Cow;
+use std::boxed::Box;
 use std::io::{self, Write};
 use std::{fmt, mem};
 
@@ -48,9 +50,10 @@ const HELD_UNTIL_FINISH: &str = "only `finish` takes the inner writer, and it co
 /// can be repeated.
 ///
 /// An unmappable character gives an `InvalidData` error that holds an [`UnmappableError`], unless
-/// [`with_replacement`](Self::with_replacement) is set. Invalid UTF-8 gives one that holds a
-/// [`MalformedError`]. In both cases the text before the error has already been passed to the inner
-/// writer, apart from a character that the encoder is holding back.
+/// [`with_replacement`](Self::with_replacement) or [`on_unmappable`](Self::on_unmappable) deals with
+/// it. Invalid UTF-8 gives one that holds a [`MalformedError`]. In both cases the text before the
+/// error has already been passed to the inner writer, apart from a character that the encoder is
+/// holding back.
 ///
 /// To continue, skip the offending bytes and write what follows them. If they were split between
 /// two writes, the earlier write has already accepted their start, so skip only the rest. The
@@ -135,7 +138,37 @@ impl<W: Write> EncodeWriter<W> {
         self
     }
 
-    /// How many characters [`with_replacement`](Self::with_replacement) has replaced so far.
+    /// Lets `handler` decide what each unmappable character becomes. The manual has
+    /// [recipes](crate::manual::handlers).
+    ///
+    /// `Some(text)` writes that text in its place, so `Some("".into())` skips it. `None` declines, and
+    /// the character gets the [replacement](Self::with_replacement) if there is one, and is otherwise
+    /// an error. If the text has an unmappable character, none of it is written, and the handler
+    /// counts as having declined.
+    ///
+    /// The handler is called once for each character that it handles, even if a write fails and is
+    /// repeated. For one that it declines, it may be called again. A handled character counts as
+    /// accepted, so each offset is one in the text that you wrote.
+    ///
+    /// ```
+    /// use legacy_utf::{EncodeWriter, KOI8_R};
+    ///
+    /// let mut writer = EncodeWriter::new(Vec::new(), KOI8_R)
+    ///     .on_unmappable(|error| (error.character() == '€').then(|| "EUR".into()));
+    /// writer.write_str("5 €")?;
+    /// assert_eq!(writer.finish()?, b"5 EUR");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[must_use]
+    pub fn on_unmappable(
+        mut self,
+        handler: impl FnMut(&UnmappableError) -> Option<Cow<'static, str>> + Send + 'static,
+    ) -> EncodeWriter<W> {
+        self.output.set_handler(Box::new(handler));
+        self
+    }
+
+    /// How many unmappable characters have been replaced or handled so far.
     pub fn replaced(&self) -> u64 {
         self.output.replaced
     }
@@ -314,16 +347,14 @@ fn transfer(
     let (mut taken, mut joined) = (0, Carry::default());
     while taken < src.bytes().len() && output.has_room() {
         let (read, unmappable) = match input.text(src.after(taken), &mut joined) {
-            Ok(Some(text)) => output.push(text),
+            Ok(Some(text)) => output.push(text, input.offset),
             Ok(None) => return (src.bytes().len(), None),
             Err(error) => return (taken, Some(Rejection::Malformed(error))),
         };
         if read > 0 {
             taken += input.advance(read);
         }
-        if let Some(character) = unmappable {
-            let (encoding, offset) = (output.encoding, input.offset);
-            let error = UnmappableError { encoding, offset, character };
+        if let Some(error) = unmappable {
             return (taken, Some(Rejection::Unmappable(error)));
         }
     }

@@ -1,15 +1,18 @@
 //! The writer's output buffer. It encodes valid text, and holds the bytes until the inner writer
 //! takes them.
 
+use std::borrow::Cow;
 use std::boxed::Box;
 use std::ops::Range;
 use std::string::String;
+use std::sync::{Mutex, PoisonError};
 use std::{array, mem, vec};
 
 use super::input::Input;
 use crate::encoder::TO_ASCII;
+use crate::io::error::UnmappableError;
 use crate::run::str_to_utf16;
-use crate::{Encoder, EncoderResult, Encoding, ISO_2022_JP, UTF_16BE, UTF_16LE};
+use crate::{Encoder, EncoderResult, Encoding, ISO_2022_JP, UTF_16BE};
 
 const CAPACITY: usize = 32 * 1024;
 
@@ -24,6 +27,8 @@ const RESERVE: usize = 32;
 /// is far cheaper than encoding. So writes up to this length are collected in a batch.
 const LONGEST_BATCHED: usize = 1024;
 const BATCH_LEN: usize = 4 * 1024;
+
+pub(super) type Handler = Box<dyn FnMut(&UnmappableError) -> Option<Cow<'static, str>> + Send>;
 
 enum TextEncoder {
     Encoder(Encoder),
@@ -44,17 +49,34 @@ enum Batchable {
 
 impl Batchable {
     fn of(encoding: &'static Encoding) -> Batchable {
-        let mut encoder = encoding.new_encoder();
-        let most = encoder.max_buffer_length_from_utf8_without_replacement(BATCH_LEN);
+        let most =
+            encoding.new_encoder().max_buffer_length_from_utf8_without_replacement(BATCH_LEN);
         debug_assert!(most.is_some_and(|most| most + RESERVE <= LEAST_ROOM), "a batch always fits");
         if encoding.can_encode_everything() {
             return Batchable::Everything;
         }
         let ascii: [u8; 128] = array::from_fn(|value| value as u8);
         let ascii = str::from_utf8(&ascii).expect("ASCII is valid UTF-8");
-        match encoder.encode_from_utf8_without_replacement(ascii, &mut [0; 128 + RESERVE], true) {
-            (EncoderResult::InputEmpty, ..) => Batchable::Ascii,
-            _ => Batchable::Nothing,
+        if is_mappable(encoding, ascii) { Batchable::Ascii } else { Batchable::Nothing }
+    }
+
+    #[inline(always)]
+    fn includes(self, text: &[u8]) -> bool {
+        match self {
+            Batchable::Nothing => text.is_empty(),
+            Batchable::Ascii => text.is_ascii(),
+            Batchable::Everything => true,
+        }
+    }
+}
+
+/// Whether `encoding` has all the characters of `text`.
+fn is_mappable(encoding: &'static Encoding, mut text: &str) -> bool {
+    let mut encoder = encoding.new_encoder();
+    loop {
+        match encoder.encode_from_utf8_without_replacement(text, &mut [0; 256], true) {
+            (EncoderResult::OutputFull, read, _) => text = &text[read..],
+            (result, ..) => return result == EncoderResult::InputEmpty,
         }
     }
 }
@@ -71,12 +93,16 @@ pub(super) struct OutputBuffer {
     batchable: Batchable,
     /// The replacement for unmappable characters, which is itself always mappable.
     replacement: Option<char>,
+    /// The mutex is never locked. It only keeps the writers `Sync` and `UnwindSafe`.
+    handler: Option<Mutex<Handler>>,
+    /// A handler's text that did not fit, and how much of it did. The buffer has no room meanwhile.
+    overflow: Option<(Cow<'static, str>, usize)>,
     pub(super) replaced: u64,
 }
 
 impl OutputBuffer {
     pub(super) fn new(encoding: &'static Encoding) -> OutputBuffer {
-        let encoder = if [UTF_16LE, UTF_16BE].contains(&encoding) {
+        let encoder = if encoding.is_utf_16() {
             TextEncoder::Utf16 { swap: (encoding == UTF_16BE) != cfg!(target_endian = "big") }
         } else {
             TextEncoder::Encoder(encoding.new_encoder())
@@ -89,13 +115,19 @@ impl OutputBuffer {
             batch: String::new(),
             batchable: Batchable::of(encoding),
             replacement: None,
+            handler: None,
+            overflow: None,
             replaced: 0,
         }
     }
 
     pub(super) fn set_replacement(&mut self, replacement: char) {
-        let (_, _, is_unmappable) = self.encoding.encode(replacement.encode_utf8(&mut [0; 4]));
-        self.replacement = (!is_unmappable).then_some(replacement);
+        self.replacement =
+            is_mappable(self.encoding, replacement.encode_utf8(&mut [0; 4])).then_some(replacement);
+    }
+
+    pub(super) fn set_handler(&mut self, handler: Handler) {
+        self.handler = Some(Mutex::new(handler));
     }
 
     /// Starts the output with `signature`. It must be called before any text is pushed.
@@ -115,11 +147,7 @@ impl OutputBuffer {
     pub(super) fn try_batch(&mut self, input: Input<'_>) -> bool {
         if self.has_room()
             && input.bytes().len() <= LONGEST_BATCHED.min(BATCH_LEN - self.batch.len())
-            && match self.batchable {
-                Batchable::Nothing => false,
-                Batchable::Ascii => input.bytes().is_ascii(),
-                Batchable::Everything => true,
-            }
+            && self.batchable.includes(input.bytes())
             && let Some(text) = input.as_text()
         {
             self.batch.push_str(text);
@@ -133,16 +161,16 @@ impl OutputBuffer {
     pub(super) fn encode_batch(&mut self) {
         if !self.batch.is_empty() {
             let mut batch = mem::take(&mut self.batch);
-            let pushed = self.push(&batch);
+            let pushed = self.push(&batch, 0);
             debug_assert_eq!(pushed, (batch.len(), None));
             batch.clear();
             self.batch = batch;
         }
     }
 
-    /// Encodes as much of `text` as fits. Returns the number of bytes consumed, and the next
-    /// character if it stopped because that character is unmappable.
-    pub(super) fn push(&mut self, text: &str) -> (usize, Option<char>) {
+    /// Encodes as much of `text` as fits, which starts at `offset` of the accepted text. Returns the
+    /// number of bytes consumed, and the error if it stopped at an unmappable character.
+    pub(super) fn push(&mut self, text: &str, offset: u64) -> (usize, Option<UnmappableError>) {
         let mut taken = 0;
         // With this much room, ISO-2022-JP never stops between an escape and its character.
         while self.has_room() {
@@ -158,13 +186,35 @@ impl OutputBuffer {
             if self.encoding == ISO_2022_JP {
                 self.undo_return_to_ascii(start);
             }
-            let Some(replacement) = self.replacement else {
-                return (taken - character.len_utf8(), Some(character));
-            };
-            let _ = self.encode(replacement.encode_utf8(&mut [0; 4]), CAPACITY, false);
+            let before = taken - character.len_utf8();
+            let (encoding, offset) = (self.encoding, offset + before as u64);
+            let error = UnmappableError { encoding, offset, character };
+            if let Some(text) = self.ask_handler(&error) {
+                self.push_handled(text, 0);
+            } else if let Some(replacement) = self.replacement {
+                let _ = self.encode(replacement.encode_utf8(&mut [0; 4]), CAPACITY, false);
+            } else {
+                return (before, Some(error));
+            }
             self.replaced += 1;
         }
         (taken, None)
+    }
+
+    /// The handler's text, unless it declines or that text is itself unmappable.
+    fn ask_handler(&mut self, error: &UnmappableError) -> Option<Cow<'static, str>> {
+        let handler = self.handler.as_mut()?.get_mut().unwrap_or_else(PoisonError::into_inner);
+        handler(error).filter(|text| {
+            self.batchable.includes(text.as_bytes()) || is_mappable(self.encoding, text)
+        })
+    }
+
+    /// Encodes a handler's `text` after its first `encoded` bytes, and keeps what does not fit.
+    fn push_handled(&mut self, text: Cow<'static, str>, mut encoded: usize) {
+        if !text.is_empty() {
+            encoded += self.encode(&text[encoded..], CAPACITY - RESERVE, false).1;
+            self.overflow = (encoded < text.len()).then_some((text, encoded));
+        }
     }
 
     /// Removes the escape sequence with which the ISO-2022-JP encoder leaves JIS X 0208 before it
@@ -221,6 +271,9 @@ impl OutputBuffer {
         self.pending.start += len;
         if self.pending.is_empty() {
             self.pending = 0..0;
+            if let Some((text, encoded)) = self.overflow.take() {
+                self.push_handled(text, encoded);
+            }
         }
     }
 }

@@ -6,21 +6,33 @@
 
 use legacy_utf::*;
 use legacy_utf_fuzz::support::checks::Flaky;
+use legacy_utf_fuzz::support::handlers::{handler_replaces_what_strict_reports, handling};
 use legacy_utf_fuzz::support::reference;
 use legacy_utf_fuzz::support::seeking::*;
 use legacy_utf_fuzz::{script, stateless};
 
-type Input<'a> = ([u8; 3], [bool; 10], [u8; 4], [u8; 2], [(u8, u32); 6], &'a [u8]);
+type Input<'a> = ([u8; 3], [bool; 11], [u8; 4], [u8; 2], [(u8, u32); 6], &'a [u8]);
 
 libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     let ([which, written, declared], options, acts, sizes, calls, bytes) = input;
+    let [handles, options @ ..] = options;
     let [passthru, strip, overrides, sniffs, strict, join, remap, nel_as_lf, guess, xml] = options;
     let nth = |index: u8| Encoding::all().nth(index.into());
     let mut builder = DecodeReaderBytesBuilder::new();
     builder.encoding(nth(which));
     builder.utf8_passthru(passthru).strip_bom(strip).bom_override(overrides).bom_sniffing(sniffs);
     builder.strict(strict).join_surrogate_pairs(join).remap_old_hangul(remap);
-    builder.nel_as_lf(nel_as_lf).guess(guess).xml(xml);
+    let sizes = sizes.map(|size| usize::from(size) + 1);
+    handler_replaces_what_strict_reports(
+        builder.nel_as_lf(nel_as_lf),
+        strict,
+        bytes,
+        (&script(acts), &sizes),
+    );
+    builder.guess(guess).xml(xml);
+    if handles {
+        builder = handling(&builder);
+    }
 
     // Random bytes would hardly ever start with a declaration.
     let mut source = nth(written).map_or(Vec::new(), |encoding| {
@@ -29,7 +41,6 @@ libfuzzer_sys::fuzz_target!(|input: Input<'_>| {
     });
     source.extend(bytes);
 
-    let sizes = sizes.map(|size| usize::from(size) + 1);
     let read = |script: &[_], sizes: &[usize], buffer_len: usize| {
         let reader = builder.build_with_buffer(Flaky::new(&*source, script), vec![0; buffer_len]);
         transcript(reader.unwrap(), sizes)

@@ -8,6 +8,7 @@ use quickcheck::{Arbitrary, Gen};
 use super::builder;
 use super::sources::{Source, any_encoding, counted, stream, written};
 use crate::support::checks::{Act, Flaky};
+use crate::support::handlers::handling;
 use crate::support::inputs::{THINNING, Traffic, below, check, several};
 use crate::support::reference;
 use crate::support::seeking::*;
@@ -39,6 +40,14 @@ fn any_calls_give_what_a_cursor_over_the_text_gives() {
         seeks_as_a_cursor(&builder, &bytes, buffer.map(|len| least + usize::from(len)), &calls);
     }
     check(1500, property as fn(_, _, _));
+}
+
+#[test]
+fn a_handlers_text_counts_in_positions() {
+    fn property(Source { builder, bytes }: Source, Calls(calls): Calls) {
+        seeks_as_a_cursor(&handling(&builder), &bytes, None, &calls);
+    }
+    check(500, property as fn(_, _));
 }
 
 #[test]
