@@ -158,7 +158,7 @@ impl DecodeReaderBytesBuilder {
     ///
     /// The reader waits for a window of 8 KiB, or for the end of the source, and uses the first
     /// candidate. If there is none, or the first is UTF-8, it reads as it would without this option.
-    /// The buffer of [`build_with_buffer`](Self::build_with_buffer) sets another length of window.
+    /// [`guess_window`](Self::guess_window) sets another length.
     ///
     /// Plain English reads alike in dozens of encodings, so the guess stays open. The reader keeps
     /// all those that have given the same text so far. At the first character on which they differ,
@@ -182,6 +182,17 @@ impl DecodeReaderBytesBuilder {
     #[inline]
     pub fn guess(&mut self, yes: bool) -> &mut Self {
         self.0.guess = yes.then_some(guessing::begin);
+        self
+    }
+
+    /// Sets how many bytes each choice of a [`guess`](Self::guess) rests on.
+    ///
+    /// The default is 8 KiB, or the length of the buffer that
+    /// [`build_with_buffer`](Self::build_with_buffer) is given. A shorter window suits a live source,
+    /// because the reader waits for it to fill, and a longer one is surer. A length below 8 counts
+    /// as 8, and with [`xml`](Self::xml), one below 1,024 counts as that.
+    pub fn guess_window(&mut self, len: usize) -> &mut Self {
+        self.0.options.window_len = Some(len);
         self
     }
 

@@ -208,6 +208,35 @@ fn a_choice_rests_on_8_kib_or_on_as_much_as_the_given_buffer_holds() {
 }
 
 #[test]
+fn guess_window_wins_over_the_default_and_over_a_given_buffer() {
+    for (window, buffer_len) in
+        [(200, None), (200, Some(20_000)), (15_000, None), (15_000, Some(4))]
+    {
+        for (plain_len, offset) in [(window - SWEDISH.len(), 0), (window, window as u64 + 1)] {
+            let text = plain_rows()[..plain_len - 1].to_owned() + "\n" + SWEDISH;
+            let (bytes, mut options) = (encode_in(IBM278, &text), guessing());
+            let options = options.guess_window(window).strict(true);
+            let reader = match buffer_len {
+                Some(len) => options.build_with_buffer(&*bytes, vec![0; len]).unwrap(),
+                None => options.build(&*bytes),
+            };
+            let error = std::io::read_to_string(reader).unwrap_err();
+            assert_eq!(error.downcast::<AmbiguityError>().unwrap().offset(), offset, "{window}");
+        }
+    }
+}
+
+#[test]
+fn a_window_of_any_length_works_and_a_short_one_waits_for_no_more() {
+    let bytes = encode_in(UTF_EBCDIC, GREETINGS);
+    assert_eq!(read(guessing().guess_window(usize::MAX), &bytes).0, GREETINGS.as_bytes());
+    assert_eq!(read(guessing().guess_window(0), &bytes), read(guessing().guess_window(8), &bytes));
+    let blocked = Flaky::new(std::io::empty(), &[Act::Fail(ErrorKind::WouldBlock)]);
+    let mut live = guessing().guess_window(bytes.len()).build(bytes.chain(blocked));
+    assert_eq!(live.read(&mut [0; 4096]).unwrap(), GREETINGS.len());
+}
+
+#[test]
 fn with_nel_as_lf_the_two_line_ends_are_no_ambiguity() {
     let text = "plain words\nand more\u{85}".repeat(1000);
     for len in [text.len() / 1000, text.len()] {
