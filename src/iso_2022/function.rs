@@ -131,3 +131,16 @@ pub(crate) fn leaves_ascii(bytes: &[u8]) -> bool {
         _ => bytes[at..].starts_with(&ENTER_UTF_1),
     })
 }
+
+/// Whether the only sets that `bytes` select are ASCII and line drawing, as a terminal's output does.
+#[cfg(feature = "std")]
+#[inline]
+pub(crate) fn at_most_draws_lines(bytes: &[u8]) -> bool {
+    (0..bytes.len()).filter(|&at| bytes[at] == ESC).all(|at| match parse(&bytes[at..]).0 {
+        Escape::Complete(Function::Designate(..)) => {
+            matches!(bytes[at..], [_, b'('..=b'+', b'B' | b'0', ..])
+        }
+        Escape::Complete(Function::Enter { .. } | Function::Segment) => false,
+        _ => true,
+    })
+}

@@ -11,6 +11,8 @@ mod writing;
 pub(crate) use escape::ENTER_UTF_1;
 #[cfg(feature = "std")]
 pub(crate) use escape::EscapeSequence;
+#[cfg(feature = "std")]
+pub(crate) use function::at_most_draws_lines;
 pub(crate) use function::leaves_ascii;
 pub(crate) use profile::Profile;
 pub(crate) use reading::Iso2022Scanner;

@@ -57,12 +57,15 @@ impl Reading {
         Reading { decoder: self.decoder.as_ref().map(Decoder::at_boundary), nel: self.nel }
     }
 
-    /// Gives way to `next`. The decoder may still hold a truncated sequence on which both agree.
-    pub(super) fn change_to(&mut self, mut next: Reading) {
-        if let (Some(old), Some(new)) = (&mut self.decoder, &mut next.decoder) {
-            new.replace_held(old.replace_held(Carry::default()));
+    /// Gives way to `next`, which takes over a truncated sequence that the decoder still holds. UTF-8
+    /// cannot, so then this returns the sequence.
+    pub(super) fn change_to(&mut self, next: Reading) -> Carry {
+        let old = std::mem::replace(self, next).decoder;
+        let held = old.map_or(Carry::default(), |mut old| old.replace_held(Carry::default()));
+        match &mut self.decoder {
+            Some(new) if new.encoding() != UTF_8 => new.replace_held(held),
+            _ => held,
         }
-        *self = next;
     }
 
     /// Converts up to `len` bytes of `input`, and consumes those that it has read.

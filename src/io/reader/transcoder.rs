@@ -404,8 +404,15 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
             Progress::Agreed => {}
             Progress::Closed => self.guess = None,
             Progress::Changed(decoder, candidates) => {
-                self.reading.change_to(Reading::new(decoder, options));
+                let held = self.reading.change_to(Reading::new(decoder, options));
                 self.note_ambiguity(candidates, self.offset());
+                if !held.is_empty() {
+                    // This is the start of an escape sequence in a terminal's log, so it is ASCII.
+                    let (source, text) =
+                        (self.boundary.offset..self.offset(), String::from_utf8_lossy(&held));
+                    self.boundary.offset = source.end;
+                    self.pending = Some(Pending::Replacement(source, text.into_owned().into(), 0));
+                }
             }
         }
         true

@@ -166,6 +166,36 @@ fn late_text_in_a_whatwg_encoding_passes_through() {
 }
 
 #[test]
+fn utf_8_after_a_terminals_line_drawing_arrives_intact() {
+    let drawings =
+        [("\x1B(0lqk\x1B(B\n", "┌─┐\n"), ("\x1B(B\x1B)0\x0Elqk\x0F\x1B[m\n", "┌─┐\x1B[m\n")];
+    for ((drawing, drawn), before) in drawings.into_iter().zip([plain_rows(), String::new()]) {
+        for late in ["Grüße\n", "日本語\x1B(0q\x1B(B é", "\x1Bé", "\x1B\x1Bé"] {
+            let source = format!("{before}{drawing}{}{late}", plain_rows().repeat(3));
+            let expected = format!("{before}{drawn}{}{late}", plain_rows().repeat(3));
+            for (strict, chunk) in [(false, usize::MAX), (true, usize::MAX), (true, 7)] {
+                let source = Flaky::new(source.as_bytes(), &[Act::Move(chunk)]);
+                let read = transcript(guessing().strict(strict).build(source), &[4096]);
+                assert!(read.text == expected.as_bytes() && read.errors.is_empty(), "{late:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn iso_2022_stays_if_it_selects_another_set_or_what_follows_is_not_utf_8() {
+    let cases: [(&[u8], &[u8], _); 3] = [
+        (b"\x1B(0q\x1B(B", b"Gr\xFC\xDFe", "Grüße"),
+        (b"\x1B-L", b"\xD4\xB0", "дА"),
+        (b"\x1B(0q\x1B(B", b"\x1B-L\xD4\xB0", "дА"),
+    ];
+    for (start, late, expected) in cases {
+        let (text, found) = read(&guessing(), &[start, plain_rows().as_bytes(), late].concat());
+        assert!(text.ends_with(expected.as_bytes()) && found == Some(ISO_2022), "{expected}");
+    }
+}
+
+#[test]
 fn a_late_price_in_latin_1_is_an_error_and_no_phonetic_letter_of_utf_1() {
     for price in ["£5", "£0.99 or £7"] {
         let bytes = WINDOWS_1252.encode(&(plain_rows() + "It costs " + price)).0.into_owned();

@@ -88,16 +88,19 @@ impl Contender {
 /// Room for the text of a run.
 type RunText = TextBuffer<[u8; 3 * LONGEST_RUN + 4]>;
 
-/// The bytes that are one character by themselves, the same in all `contenders`, outside any shift.
+/// The bytes that are one character by themselves, the same in all `encodings`, outside any shift.
 #[inline]
-pub(super) fn plain_bytes(contenders: &[Contender], options: &Options) -> ByteSet {
-    let unshifted =
-        Vec::from_iter(contenders.iter().map(|it| Contender::new(it.encoding, options)));
+pub(super) fn plain_bytes(
+    encodings: impl Iterator<Item = &'static Encoding>,
+    options: &Options,
+) -> ByteSet {
+    let unshifted = Vec::from_iter(encodings.map(|it| Contender::new(it, options)));
     ByteSet::of(|byte| {
-        let tokens = unshifted.iter().cloned().map(|mut contender| {
+        let mut characters = unshifted.iter().cloned().map(|mut contender| {
             contender.token(&[byte], false).filter(|_| contender.decoder.is_unshifted())
         });
-        matches!(all_equal(tokens), Some(Some((Delivered::Character(_), _))))
+        let first = characters.next().flatten();
+        matches!(first, Some((Delivered::Character(_), _))) && characters.all(|it| it == first)
     })
 }
 

@@ -2,6 +2,9 @@
 //!
 //! Where they differ, the next window is judged among them. At least one drops out each time, and the
 //! contest is over when one is left.
+//!
+//! There is one exception. Terminals draw lines with ISO 2022's escape sequences in the midst of UTF-8.
+//! So while those are all that speaks for ISO 2022, UTF-8 competes again at each non-ASCII byte.
 
 use std::vec::Vec;
 use std::{mem, vec};
@@ -11,7 +14,7 @@ use crate::guess::Known;
 use crate::io::reader::input::keep_last;
 use crate::io::reader::options::Options;
 use crate::run::ByteSet;
-use crate::{Encoding, UTF_8};
+use crate::{Encoding, ISO_2022, UTF_8, iso_2022};
 
 /// How many bytes before a window are judged with it, so that its first word is whole.
 const CONTEXT_LEN: usize = 64;
@@ -29,6 +32,8 @@ pub(super) struct Contest {
     /// The added encoding that an XML declaration names.
     declared: Option<&'static Encoding>,
     changes: Vec<Change>,
+    /// Whether the only contender is ISO 2022, and it has done nothing but draw lines.
+    may_be_terminal: bool,
 }
 
 /// A change of the encoding, to the first of `candidates`.
@@ -62,16 +67,17 @@ impl Contest {
             recent: [SHIFT_OUT; CONTEXT_LEN],
             declared: crate::guess::declaration::find(window),
             changes: Vec::new(),
+            may_be_terminal: false,
         };
         let (len, survivors) = survivors(&Vec::from_iter(all), current, window, ended);
         contest.narrow(survivors, &window[..len], options);
         (candidates, contest)
     }
 
-    /// The offset up to which the contenders agree, unless only one is left.
+    /// The offset up to which the contenders agree, unless the contest is over.
     #[inline]
     pub(super) fn agreed(&self) -> Option<u64> {
-        (self.contenders.len() > 1).then_some(self.agreed)
+        (self.contenders.len() > 1 || self.may_be_terminal).then_some(self.agreed)
     }
 
     #[inline]
@@ -82,7 +88,10 @@ impl Contest {
     /// Compares or judges `bytes`, which follow those agreed on. Returns false if it needs more.
     #[inline]
     pub(super) fn extend(&mut self, options: &Options, bytes: &[u8], ended: bool) -> bool {
-        let agreement = contenders::compare(&mut self.contenders, &self.plain, bytes, false);
+        let len =
+            if self.may_be_terminal { Encoding::ascii_valid_up_to(bytes) } else { bytes.len() };
+        let agreement =
+            contenders::compare(&mut self.contenders, &self.plain, &bytes[..len], false);
         if agreement.len > 0 {
             self.pass(&bytes[..agreement.len]);
             return true;
@@ -90,10 +99,13 @@ impl Contest {
         // A truncated token at the end is not passed, because the source may yet complete it.
         let differ_at_end =
             || contenders::compare(&mut self.contenders.clone(), &self.plain, bytes, true).differ;
-        let differ = agreement.differ || ended && differ_at_end();
+        let differ = agreement.differ || len < bytes.len() || ended && differ_at_end();
         let Some((window, ended)) = options.window(bytes, ended).filter(|_| differ) else {
             return false;
         };
+        if self.may_be_terminal {
+            self.contenders.push(Contender::new(UTF_8, options));
+        }
         self.judge(options, window, ended);
         true
     }
@@ -124,9 +136,12 @@ impl Contest {
     /// Keeps only `survivors`, which agree on `bytes`.
     #[inline]
     fn narrow(&mut self, survivors: Vec<Contender>, bytes: &[u8], options: &Options) {
+        self.may_be_terminal = matches!(&*survivors, [only] if only.encoding == ISO_2022);
         self.pass(bytes);
-        if survivors.len() > 1 {
-            self.plain = contenders::plain_bytes(&survivors, options);
+        if survivors.len() > 1 || self.may_be_terminal {
+            let utf_8 = self.may_be_terminal.then_some(UTF_8);
+            let encodings = survivors.iter().map(|it| it.encoding).chain(utf_8);
+            self.plain = contenders::plain_bytes(encodings, options);
         }
         self.contenders = survivors;
     }
@@ -135,6 +150,7 @@ impl Contest {
     #[inline]
     fn pass(&mut self, bytes: &[u8]) {
         self.agreed += bytes.len() as u64;
+        self.may_be_terminal = self.may_be_terminal && iso_2022::at_most_draws_lines(bytes);
         keep_last(&mut self.recent, bytes);
     }
 
