@@ -6,13 +6,14 @@ use std::string::String;
 use std::task::Poll;
 use std::vec::Vec;
 
-use super::input::{ReadOnce, expect_ready};
+use super::input::ReadOnce;
 use super::seeking::{LONGEST_STEP, Seeker};
 use super::stage::{PollText, Staged};
 use super::strings::{self, ReadText};
 use super::transcoder::Transcoder;
 use crate::Encoding;
 use crate::decoder::{Output, TextBuffer};
+use crate::io::expect_ready;
 
 /// Reads a source in any encoding as UTF-8, in constant memory.
 ///

@@ -23,14 +23,6 @@ const RECENT_LEN: usize = 16;
 /// A function that makes one read from the inner reader.
 pub(super) type ReadOnce<'a> = dyn FnMut(&mut [u8]) -> Poll<io::Result<usize>> + 'a;
 
-/// The result of a call whose source blocks.
-pub(super) fn expect_ready<T>(poll: Poll<T>) -> T {
-    match poll {
-        Poll::Ready(result) => result,
-        Poll::Pending => unreachable!("only the source can be pending, and this one blocks"),
-    }
-}
-
 pub(super) struct Input<B> {
     given: B,
     /// Unless this is empty, it takes the place of `given`, which was too small.

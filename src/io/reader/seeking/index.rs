@@ -5,7 +5,8 @@ use std::ops::Range;
 use std::vec::Vec;
 
 use crate::decoder::Output;
-use crate::io::reader::input::{ReadOnce, expect_ready};
+use crate::io::expect_ready;
+use crate::io::reader::input::ReadOnce;
 use crate::io::reader::step::{Pace, Step};
 use crate::io::reader::transcoder::{RestartPoint, Transcoder};
 

@@ -5,7 +5,7 @@ use std::task::Poll;
 
 use super::index::Index;
 use crate::decoder::{Output, TextBuffer};
-use crate::io::reader::input::expect_ready;
+use crate::io::expect_ready;
 use crate::io::reader::step::{Event, LEAST_OUTPUT, Pace, Step};
 use crate::io::reader::transcoder::{RestartPoint, Transcoder};
 
