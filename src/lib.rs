@@ -64,7 +64,7 @@
 //! | `simd` (default) | Vector kernels, chosen at run time. Implies `std` |
 //! | `alloc` | The methods that return or fill a `String` or a `Vec` |
 //! | `double-byte` | The EBCDIC code pages for Japanese, Korean and Chinese, such as `IBM939` |
-//! | `tokio` | `AsyncDecodeReaderBytes` |
+//! | `tokio` | `AsyncDecodeReaderBytes` and `AsyncEncodeWriter` |
 //! | `quickcheck` | The module `differential`, to test your code on legacy bytes against UTF-8 |
 //! | `serde` | `Serialize` and `Deserialize` for an encoding, as its name |
 //!
@@ -108,13 +108,13 @@ pub use encoding::Encoding;
 pub use encoding::statics::*;
 pub use encoding_rs::{CoderResult, DecoderResult, EncoderResult, mem};
 pub use format::{Format, MalformedKind, Sequence, SequenceError};
-#[cfg(feature = "tokio")]
-pub use io::AsyncDecodeReaderBytes;
 #[cfg(feature = "std")]
 pub use io::{
     AmbiguityError, DecodeReaderBytes, DecodeReaderBytesBuilder, EncodeWriter, MalformedError,
     UnmappableError,
 };
+#[cfg(feature = "tokio")]
+pub use io::{AsyncDecodeReaderBytes, AsyncEncodeWriter};
 #[cfg(fuzzing)]
 #[doc(hidden)]
 pub use simd::for_each_level;

@@ -10,6 +10,8 @@ pub use error::{AmbiguityError, MalformedError, UnmappableError};
 #[cfg(feature = "tokio")]
 pub use reader::AsyncDecodeReaderBytes;
 pub use reader::{DecodeReaderBytes, DecodeReaderBytesBuilder};
+#[cfg(feature = "tokio")]
+pub use writer::AsyncEncodeWriter;
 pub use writer::EncodeWriter;
 
 /// The result of a call to a state machine whose source or sink blocks.

@@ -28,7 +28,7 @@ impl<R: Read + Unpin> AsyncRead for PendingIfBlocked<R> {
 }
 
 /// Polls `future` once, and cancels it if it is not ready.
-fn once(future: impl Future<Output = io::Result<usize>>) -> io::Result<usize> {
+pub fn once<T>(future: impl Future<Output = io::Result<T>>) -> io::Result<T> {
     match pin!(future).poll(&mut Context::from_waker(Waker::noop())) {
         Poll::Ready(result) => result,
         Poll::Pending => Err(ErrorKind::WouldBlock.into()),

@@ -5,6 +5,8 @@ mod support;
 
 #[cfg(feature = "tokio")]
 mod async_reader;
+#[cfg(feature = "tokio")]
+mod async_writer;
 mod bom_modes;
 mod buffers;
 mod code_pages;

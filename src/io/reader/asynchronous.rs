@@ -5,7 +5,7 @@ use std::pin::Pin;
 use std::task::{Context, Poll, ready};
 use std::vec::Vec;
 
-use tokio::io::{AsyncBufRead, AsyncRead, ReadBuf};
+use tokio::io::{AsyncBufRead, AsyncRead, AsyncWrite, ReadBuf};
 
 use super::stage::{STAGE_LEN, Staged};
 use super::transcoder::Transcoder;
@@ -14,7 +14,8 @@ use crate::Encoding;
 pin_project_lite::pin_project! {
     /// [`DecodeReaderBytes`](crate::DecodeReaderBytes) for tokio. Needs the feature `tokio`.
     ///
-    /// It is cancel safe: a read that has not completed has consumed no text.
+    /// It is cancel safe: a read that has not completed has consumed no text. Writes go straight to
+    /// the source, so one connection can be [wrapped in both directions](crate::manual::reader#a-connection).
     ///
     /// ```
     /// use legacy_utf::{DecodeReaderBytesBuilder, UTF_EBCDIC};
@@ -120,5 +121,35 @@ impl<R: AsyncRead> AsyncBufRead for AsyncDecodeReaderBytes<R> {
 
     fn consume(self: Pin<&mut Self>, amount: usize) {
         self.project().staged.stage.consume(amount);
+    }
+}
+
+impl<R: AsyncWrite> AsyncWrite for AsyncDecodeReaderBytes<R> {
+    fn poll_write(
+        self: Pin<&mut Self>,
+        cx: &mut Context<'_>,
+        buf: &[u8],
+    ) -> Poll<io::Result<usize>> {
+        self.project().inner.poll_write(cx, buf)
+    }
+
+    fn poll_write_vectored(
+        self: Pin<&mut Self>,
+        cx: &mut Context<'_>,
+        bufs: &[io::IoSlice<'_>],
+    ) -> Poll<io::Result<usize>> {
+        self.project().inner.poll_write_vectored(cx, bufs)
+    }
+
+    fn is_write_vectored(&self) -> bool {
+        self.inner.is_write_vectored()
+    }
+
+    fn poll_flush(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<io::Result<()>> {
+        self.project().inner.poll_flush(cx)
+    }
+
+    fn poll_shutdown(self: Pin<&mut Self>, cx: &mut Context<'_>) -> Poll<io::Result<()>> {
+        self.project().inner.poll_shutdown(cx)
     }
 }

@@ -1,4 +1,4 @@
-//! The writer's state machine. It does no I/O itself.
+//! The state machine of both writers. It does no I/O itself.
 //!
 //! It accepts text only after its last call to the sink. So a write that fails, or is pending, has
 //! accepted nothing, and any call can be repeated.

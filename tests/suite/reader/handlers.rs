@@ -109,7 +109,7 @@ fn handlers_take_no_auto_trait_away() {
     has_all::<(DecodeReaderBytesBuilder, DecodeReaderBytes<io::Empty, Vec<u8>>)>();
     has_all::<(EncodeWriter<Vec<u8>>, MalformedError, UnmappableError)>();
     #[cfg(feature = "tokio")]
-    has_all::<AsyncDecodeReaderBytes<io::Empty>>();
+    has_all::<(AsyncDecodeReaderBytes<io::Empty>, AsyncEncodeWriter<Vec<u8>>)>();
 }
 
 #[cfg(feature = "tokio")]
