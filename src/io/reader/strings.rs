@@ -47,15 +47,16 @@ impl<R: BufRead> BufRead for Plain<'_, R> {
 pub(super) fn append_line(reader: &mut impl ReadText, line: &mut String) -> io::Result<usize> {
     let start = line.len();
     loop {
-        match reader.fill_buf() {
-            Err(error) if error.kind() == ErrorKind::Interrupted => continue,
-            Err(error) => return Err(error),
-            Ok([]) => return Ok(line.len() - start),
-            Ok(_) => {}
-        }
         let text = reader.stage().text();
         if text.is_empty() {
-            return line.split_off(start).as_bytes().chain(Plain(reader)).read_line(line);
+            if reader.stage().len() > 0 {
+                return line.split_off(start).as_bytes().chain(Plain(reader)).read_line(line);
+            }
+            match reader.fill_buf() {
+                Err(error) if error.kind() != ErrorKind::Interrupted => return Err(error),
+                Ok([]) => return Ok(line.len() - start),
+                _ => continue,
+            }
         }
         let line_feed = len_before_byte(text.as_bytes(), b'\n');
         let (len, is_whole) = (text.len().min(line_feed + 1), line_feed < text.len());
