@@ -49,7 +49,7 @@ impl Reading {
 
     /// Whether, in its present state, it would deliver valid UTF-8 as it is.
     pub(super) fn copies_utf8(&self) -> bool {
-        self.nel == Nel::Kept && self.decoder.as_ref().is_some_and(Decoder::copies_utf8)
+        self.nel == Nel::Kept && self.decoder.as_ref().is_none_or(Decoder::copies_utf8)
     }
 
     /// The same reading at an exact boundary, without the bytes that the decoder holds.

@@ -349,11 +349,14 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
         if self.is_transparent() {
             return self.input.poll_bytes(source, dst).map_ok(|()| true);
         }
+        let validates = self.reading.decoder().is_some();
         // The input comes first, because a decoder that has finished must not be asked.
-        let copies_utf8 =
-            self.input.awaits_utf8() && self.guess.is_none() && self.reading.copies_utf8();
+        let copies_utf8 = self.input.awaits_utf8()
+            && self.guess.as_ref().map_or(validates, Guess::takes_utf8)
+            && self.reading.copies_utf8();
         if copies_utf8 {
             ready!(self.input.poll_utf8(source, dst))?;
+            self.guess.iter_mut().for_each(|it| it.pass_utf8(dst.bytes(), self.input.offset()));
         }
         Poll::Ready(Ok(copies_utf8))
     }

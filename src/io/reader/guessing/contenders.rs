@@ -7,10 +7,11 @@
 use std::vec::Vec;
 
 use crate::decoder::TextBuffer;
+use crate::format::MAX_LEN;
 use crate::io::reader::options::Options;
-use crate::run::ByteSet;
+use crate::run::{ByteSet, len_before_byte};
 use crate::stream::{Carry, OnError, Stop, Token};
-use crate::{Decoder, Encoding, FSS_UTF, UTF_8};
+use crate::{Decoder, Encoding, FSS_UTF, Format, UTF_8, UTF_EBCDIC, UTFE};
 
 /// The most bytes that are compared as one run, and the fewest for which that pays.
 const LONGEST_RUN: usize = 2048;
@@ -57,6 +58,12 @@ impl Contender {
     #[inline]
     pub(super) fn new_decoder(&self) -> Option<Decoder> {
         (self.encoding != UTF_8).then(|| self.decoder.at_boundary())
+    }
+
+    /// Whether it delivers valid UTF-8 as it is.
+    #[inline]
+    pub(super) fn copies_utf8(&self) -> bool {
+        self.decoder.copies_utf8() && !self.nel_as_lf
     }
 
     /// Reads one token, unless that needs more bytes.
@@ -121,7 +128,8 @@ pub(super) fn compare(
     last: bool,
 ) -> Agreement {
     let mut texts = None;
-    let (mut len, mut run_len, mut trial) = (0, SHORTEST_RUN, Vec::new());
+    // Most encodings differ on the first token, so that comes before the first run.
+    let (mut len, mut run_len, mut trial) = (0, SHORTEST_RUN - 1, Vec::new());
     loop {
         len += plain_len(contenders, plain, &bytes[len..]);
         let rest = &bytes[len..];
@@ -155,8 +163,30 @@ pub(super) fn compare(
 /// How many of `bytes` the contenders read alike with no change to their state.
 #[inline]
 fn plain_len(contenders: &[Contender], plain: &ByteSet, bytes: &[u8]) -> usize {
+    if contenders.iter().all(|it| it.encoding == UTF_EBCDIC || it.encoding == UTFE) {
+        return len_before_surrogate(bytes);
+    }
     let are_unshifted = contenders.iter().all(|contender| contender.decoder.is_unshifted());
     if are_unshifted { plain.len_in(bytes) } else { 0 }
+}
+
+/// The length of some whole tokens of UTF-EBCDIC that come before any surrogate. UTFE differs only at
+/// those, so most UTF-EBCDIC stays in a contest with it to the end.
+#[inline]
+fn len_before_surrogate(bytes: &[u8]) -> usize {
+    const LEAD: u8 = 0xDD;
+    const CHUNK: usize = 128;
+    let is_surrogate = |lead: u8, trail: u8| (lead == LEAD) & matches!(trail, 0x65 | 0x66);
+    let mut len = len_before_byte(bytes, LEAD);
+    // With no exit in it, the test of a chunk compiles to vector code.
+    while let Some(chunk) = bytes[len..].first_chunk::<{ CHUNK + 1 }>()
+        && !(0..CHUNK).fold(false, |any, at| any | is_surrogate(chunk[at], chunk[at + 1]))
+    {
+        len += CHUNK;
+    }
+    // The last token may be truncated, so it is left out.
+    let starts_token = |&at: &usize| Format::UtfEbcdic.next_boundary(&bytes[at..=at]).is_some();
+    (len.saturating_sub(MAX_LEN)..len).rev().find(starts_token).unwrap_or(0)
 }
 
 /// The length of the whole tokens of `bytes`, if they are the same valid text in all `contenders`.

@@ -85,6 +85,19 @@ impl Contest {
         &self.changes
     }
 
+    /// Whether the contenders agree on any valid UTF-8.
+    #[inline]
+    pub(super) fn agrees_on_utf8(&self) -> bool {
+        self.contenders.iter().all(Contender::copies_utf8)
+    }
+
+    /// If it `agrees_on_utf8`, moves past the valid `text` that ends at the offset `end`.
+    pub(super) fn pass_utf8(&mut self, text: &[u8], end: u64) {
+        let len = end.saturating_sub(self.agreed);
+        self.agreed += len;
+        keep_last(&mut self.recent, &text[text.len() - len as usize..]);
+    }
+
     /// Compares or judges `bytes`, which follow those agreed on. Returns false if it needs more.
     #[inline]
     pub(super) fn extend(&mut self, options: &Options, bytes: &[u8], ended: bool) -> bool {

@@ -10,7 +10,7 @@
 mod contenders;
 mod contest;
 
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::vec::Vec;
 
 use self::contest::Contest;
@@ -37,6 +37,7 @@ pub(super) struct Guess {
     /// How many of the contest's changes lie before this place.
     changes_made: usize,
     agreed: u64,
+    takes_utf8: bool,
     /// This is `advance`, which only `begin` names.
     advance: fn(&mut Guess, &Options, &[u8], bool) -> Progress,
 }
@@ -47,10 +48,26 @@ impl Guess {
         self.agreed
     }
 
+    /// Whether any valid UTF-8 counts as agreed on, so that it need only be shown to `pass_utf8`.
+    pub(super) fn takes_utf8(&self) -> bool {
+        self.takes_utf8
+    }
+
+    /// Moves past the valid `text` that ends at the offset `end`.
+    pub(super) fn pass_utf8(&mut self, text: &[u8], end: u64) {
+        self.agreed = self.agreed.max(end);
+        lock(&self.contest).pass_utf8(text, end);
+    }
+
     /// Looks at `bytes`, which follow those agreed on.
     pub(super) fn advance(&mut self, options: &Options, bytes: &[u8], ended: bool) -> Progress {
         (self.advance)(self, options, bytes, ended)
     }
+}
+
+/// Only one reader has the contest, so the lock never waits. It keeps that reader `Send` and `Sync`.
+fn lock(contest: &Mutex<Contest>) -> MutexGuard<'_, Contest> {
+    contest.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 #[inline]
@@ -61,9 +78,10 @@ pub(super) fn begin(
 ) -> (Vec<&'static Encoding>, Option<Guess>) {
     let (candidates, contest) = Contest::new(options, window, ended);
     let guess = contest.agreed().map(|agreed| Guess {
-        contest: Arc::new(Mutex::new(contest)),
         changes_made: 0,
         agreed,
+        takes_utf8: contest.agrees_on_utf8(),
+        contest: Arc::new(Mutex::new(contest)),
         advance,
     });
     (candidates, guess)
@@ -71,7 +89,7 @@ pub(super) fn begin(
 
 #[inline]
 fn advance(guess: &mut Guess, options: &Options, bytes: &[u8], ended: bool) -> Progress {
-    let mut contest = guess.contest.lock().unwrap_or_else(PoisonError::into_inner);
+    let mut contest = lock(&guess.contest);
     if contest.agreed() == Some(guess.agreed) && !contest.extend(options, bytes, ended) {
         return Progress::NeedsInput;
     }
@@ -81,7 +99,9 @@ fn advance(guess: &mut Guess, options: &Options, bytes: &[u8], ended: bool) -> P
             return Progress::Changed(change.to.new_decoder(), change.candidates.clone());
         }
         (Some(change), _) => guess.agreed = change.offset,
-        (None, Some(agreed)) => guess.agreed = agreed,
+        (None, Some(agreed)) => {
+            (guess.agreed, guess.takes_utf8) = (agreed, contest.agrees_on_utf8())
+        }
         (None, None) => return Progress::Closed,
     }
     Progress::Agreed
