@@ -81,6 +81,14 @@ fn is_mappable(encoding: &'static Encoding, mut text: &str) -> bool {
     }
 }
 
+/// What an unmappable character becomes. It is itself mappable.
+#[derive(Clone, Copy)]
+enum Replacement {
+    Character(char),
+    /// In a single-byte encoding it is encoded only once, since a whole text may be unmappable.
+    Byte(u8),
+}
+
 pub(super) struct OutputBuffer {
     pub(super) encoding: &'static Encoding,
     encoder: TextEncoder,
@@ -91,8 +99,7 @@ pub(super) struct OutputBuffer {
     /// Text that follows `pending` and is not encoded yet.
     batch: String,
     batchable: Batchable,
-    /// The replacement for unmappable characters, which is itself always mappable.
-    replacement: Option<char>,
+    replacement: Option<Replacement>,
     /// The mutex is never locked. It only keeps the writers `Sync` and `UnwindSafe`.
     handler: Option<Mutex<Handler>>,
     /// A handler's text that did not fit, and how much of it did. The buffer has no room meanwhile.
@@ -122,8 +129,12 @@ impl OutputBuffer {
     }
 
     pub(super) fn set_replacement(&mut self, replacement: char) {
-        self.replacement =
-            is_mappable(self.encoding, replacement.encode_utf8(&mut [0; 4])).then_some(replacement);
+        let mut buffer = [0; 4];
+        self.replacement = match self.encoding.encode(replacement.encode_utf8(&mut buffer)) {
+            (.., true) => None,
+            (bytes, ..) if self.encoding.is_single_byte() => Some(Replacement::Byte(bytes[0])),
+            _ => Some(Replacement::Character(replacement)),
+        };
     }
 
     pub(super) fn set_handler(&mut self, handler: Handler) {
@@ -192,13 +203,25 @@ impl OutputBuffer {
             if let Some(text) = self.ask_handler(&error) {
                 self.push_handled(text, 0);
             } else if let Some(replacement) = self.replacement {
-                let _ = self.encode(replacement.encode_utf8(&mut [0; 4]), CAPACITY, false);
+                self.push_replacement(replacement);
             } else {
                 return (before, Some(error));
             }
             self.replaced += 1;
         }
         (taken, None)
+    }
+
+    fn push_replacement(&mut self, replacement: Replacement) {
+        match replacement {
+            Replacement::Character(it) => {
+                _ = self.encode(it.encode_utf8(&mut [0; 4]), CAPACITY, false)
+            }
+            Replacement::Byte(byte) => {
+                bytemuck::cast_slice_mut(&mut self.buffer)[self.pending.end] = byte;
+                self.pending.end += 1;
+            }
+        }
     }
 
     /// The handler's text, unless it declines or that text is itself unmappable.
