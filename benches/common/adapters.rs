@@ -12,9 +12,15 @@ use super::row::{Row, pair};
 pub fn rows(name: &str, text: &str, row: Row<'_>) {
     reading(name, text, row);
     writing(text, row);
+    guessing(text, row);
+    unmappables(text, row);
     // An earlier commit has none of these options.
     #[cfg(not(bench_commit))]
-    options(name, text, row);
+    for rows in [options, handlers] {
+        rows(name, text, row);
+    }
+    #[cfg(all(feature = "tokio", not(bench_commit)))]
+    tokio_writer(text, row);
 }
 
 fn reader<'a>(encoding: &'static Encoding, bytes: &'a [u8]) -> impl BufRead + 'a {
@@ -50,6 +56,12 @@ fn reading(name: &str, text: &str, row: Row<'_>) {
             )
         });
     }
+    row("lines(), bytes that pass through".into(), &|| {
+        pair(
+            jobs::on(text.to_owned(), |text| count_lines(DecodeReaderBytes::new(text.as_bytes()))),
+            jobs::on(text.to_owned(), |text| count_lines(BufReader::new(text.as_bytes()))),
+        )
+    });
     let bytes = || UTF_EBCDIC.encode(text).0.into_owned();
     row("read_to_string, UTF-EBCDIC".into(), &|| {
         pair(
@@ -70,6 +82,80 @@ fn reading(name: &str, text: &str, row: Row<'_>) {
             jobs::on(lines, move |lines| lines.iter().map(first_len).sum::<usize>())
         };
         pair(each(UTF_EBCDIC), each(UTF_8))
+    });
+}
+
+fn guessing(text: &str, row: Row<'_>) {
+    for encoding in [UTF_8, UTF_EBCDIC] {
+        row(
+            format!("Guessing, 8 MB of {}, against a reader that is told", encoding.name()),
+            &|| {
+                let read = |builder: &mut DecodeReaderBytesBuilder| -> Job {
+                    let once = encoding.encode(text.trim_start_matches('\u{FEFF}')).0;
+                    let (bytes, builder) = (once.repeat(8_000_000 / once.len()), builder.clone());
+                    let mut buffer = vec![0; jobs::READ_LEN];
+                    Box::new(move || {
+                        let mut reader = builder.build(&*bytes);
+                        while reader.read(black_box(&mut buffer)).unwrap() > 0 {}
+                    })
+                };
+                let new = DecodeReaderBytesBuilder::new;
+                pair(read(new().guess(true)), read(new().encoding(Some(encoding))))
+            },
+        );
+    }
+}
+
+/// Writes `text` in IBM037, through a writer that `configure` has changed.
+fn write_in_037(text: &str, configure: fn(Writer) -> Writer) -> Job {
+    jobs::write(move |inner| configure(EncodeWriter::new(inner, IBM037)), vec![text.to_owned()])
+}
+
+/// These rows are for the texts in other scripts than Latin.
+fn unmappables(text: &str, row: Row<'_>) {
+    if 10 * text.chars().filter(|&it| it >= '\u{370}').count() < text.chars().count() {
+        return;
+    }
+    let theirs =
+        || jobs::on(text.to_owned(), |text| encoding_rs::WINDOWS_1252.encode(text).0.len());
+    row("Unmappables, IBM037, references, against windows-1252".into(), &|| {
+        pair(jobs::on(text.to_owned(), |text| IBM037.encode(text).0.len()), theirs())
+    });
+    row("Unmappables, IBM037, with_replacement, against windows-1252".into(), &|| {
+        pair(write_in_037(text, |writer| writer.with_replacement('?')), theirs())
+    });
+}
+
+#[cfg(not(bench_commit))]
+fn handlers(name: &str, text: &str, row: Row<'_>) {
+    if name.ends_with("russian") {
+        row("Unmappables, IBM037, a handler that skips, against with_replacement".into(), &|| {
+            pair(
+                write_in_037(text, |writer| writer.on_unmappable(|_| Some("".into()))),
+                write_in_037(text, |writer| writer.with_replacement('?')),
+            )
+        });
+    }
+}
+
+#[cfg(all(feature = "tokio", not(bench_commit)))]
+fn tokio_writer(text: &str, row: Row<'_>) {
+    use tokio::io::AsyncWriteExt;
+
+    row("Writing, the tokio writer, against the blocking one".into(), &|| {
+        let whole = vec![text.to_owned()];
+        let blocking = write_each(whole, |writer, text| writer.write_all(text.as_bytes()));
+        let runtime = tokio::runtime::Builder::new_current_thread().build().unwrap();
+        let (text, mut bytes) = (text.to_owned(), Vec::new());
+        let write = move || {
+            bytes.clear();
+            let mut writer = AsyncEncodeWriter::new(&mut bytes, UTF_EBCDIC);
+            runtime.block_on(async {
+                writer.write_all(black_box(text.as_bytes())).await.unwrap();
+                writer.shutdown().await.unwrap();
+            });
+        };
+        pair(Box::new(write), blocking)
     });
 }
 

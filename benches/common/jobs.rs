@@ -22,7 +22,7 @@ pub enum Form {
 }
 
 /// The size of a reader's caller's buffer.
-const READ_LEN: usize = 64 * 1024;
+pub const READ_LEN: usize = 64 * 1024;
 
 /// Calls `convert` on each of `inputs`, with a buffer of `room` units, which must be enough.
 fn each<A: ?Sized, B: Clone + Default + 'static>(
