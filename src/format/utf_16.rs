@@ -26,6 +26,17 @@ impl Form for Utf16 {
         Ok(pair.map_or((first, 1), |value| (value, 2)))
     }
 
+    /// The ranges are those in which the formats' sequences have about one length.
+    #[inline(always)]
+    fn decode_then<R>(self, src: &[u16], then: impl FnOnce(u32, usize) -> Option<R>) -> Option<R> {
+        match *src.first()? {
+            unit @ ..0x400 => then(unit.into(), 1),
+            unit @ ..0x4000 => then(unit.into(), 1),
+            unit @ ..0xD800 => then(unit.into(), 1),
+            _ => self.decode(src).ok().and_then(|(value, len)| then(value, len)),
+        }
+    }
+
     #[inline(always)]
     fn encode(self, value: u32, dst: &mut [u16]) -> Option<usize> {
         if let Some(above) = value.checked_sub(0x1_0000) {
