@@ -10,13 +10,14 @@ use std::vec::Vec;
 
 use quickcheck::{Arbitrary, Gen};
 
+use super::check;
 use super::chunks::Boundaries;
+use super::chunks::interruptions::ShortWriter;
+use super::chunks::shrink::{self, MAX_RUNS};
+use super::chunks::{ByteString, delimiters};
 use super::generate::Builder;
-use super::interruptions::ShortWriter;
 use super::random::Random;
-use super::shrink::{self, MAX_RUNS};
 use super::stream::starts_with_a_signature;
-use super::{ByteString, check, delimiters};
 use crate::{EncodeWriter, Encoding, UnmappableError};
 
 /// Text to write in some encoding, a way to split it into chunks, and the bytes that must come out.

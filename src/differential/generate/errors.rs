@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::Builder;
 use crate::Format;
-use crate::differential::fragments::{Fragment, Fragments};
-use crate::differential::layout::{END_OF_UNICODE, END_OF_VALUES, Layout};
-use crate::differential::piece::{HIGH_SURROGATES, LOW_SURROGATES, Piece};
+use crate::differential::encodings::fragments::{Fragment, Fragments};
+use crate::differential::encodings::layout::{END_OF_UNICODE, END_OF_VALUES, Layout};
+use crate::differential::stream::piece::{HIGH_SURROGATES, LOW_SURROGATES, Piece};
 
 const SURROGATES: Range<u32> = HIGH_SURROGATES.start..LOW_SURROGATES.end;
 
@@ -24,7 +24,7 @@ pub(super) enum Errors {
 /// The methods that append an error do nothing if the encoding has none.
 impl Builder {
     /// Appends an error that text may follow.
-    pub(in crate::differential) fn any_error(&mut self) {
+    pub(super) fn any_error(&mut self) {
         match self.errors {
             Errors::Built(layout) => match self.random.within(0..5) {
                 0 => self.stray_byte(layout),
@@ -55,7 +55,7 @@ impl Builder {
     }
 
     /// Appends a truncated sequence, or else any error. Nothing may be appended after it.
-    pub(in crate::differential) fn truncated_end(&mut self) {
+    pub(super) fn truncated_end(&mut self) {
         match self.errors {
             Errors::Built(layout) => self.truncated(layout),
             Errors::Found(Fragments { truncated, strays, .. }) => {

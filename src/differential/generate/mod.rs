@@ -1,5 +1,6 @@
 //! Builds arbitrary streams and texts, from runs of the characters and errors that break real code.
 
+pub(super) mod entropy;
 mod errors;
 mod text;
 
@@ -9,12 +10,12 @@ use std::vec::Vec;
 
 use self::errors::Errors;
 use self::text::WELL_FORMED;
-use super::fragments::{Fragments, SEPARATORS};
-use super::layout::Layout;
-use super::piece::Piece;
-use super::random::Random;
-use super::repertoire::Repertoire;
-use super::stream::Stream;
+use crate::differential::encodings::fragments::{Fragments, SEPARATORS};
+use crate::differential::encodings::layout::Layout;
+use crate::differential::encodings::repertoire::Repertoire;
+use crate::differential::random::Random;
+use crate::differential::stream::Stream;
+use crate::differential::stream::piece::Piece;
 use crate::{Encoding, REPLACEMENT};
 
 /// Appends one piece, or a few that belong together.

@@ -1,9 +1,9 @@
 //! The characters that break real code.
 
 use super::{Builder, Source};
-use crate::differential::delimiters::DELIMITERS;
-use crate::differential::layout::{END_OF_UNICODE, LAYOUTS, Layout};
-use crate::differential::piece::Piece;
+use crate::differential::chunks::delimiters::DELIMITERS;
+use crate::differential::encodings::layout::{END_OF_UNICODE, LAYOUTS, Layout};
+use crate::differential::stream::piece::Piece;
 
 /// The bytes that parsers look for.
 const PUNCTUATION: &[u8] = b"\"\"'',,//\\\\<>&;:=|{}[]#%";
@@ -34,13 +34,13 @@ pub(super) const WELL_FORMED: [Source; 10] = [
 
 impl Builder {
     /// Appends one character, or a few that belong together.
-    pub(in crate::differential) fn any_text(&mut self) {
+    pub(super) fn any_text(&mut self) {
         self.random.pick(&WELL_FORMED)(self);
     }
 
     /// Appends `value` if it is a character of the repertoire, and otherwise any that is. So the
     /// sources that suit Unicode give a code page its own letters.
-    pub(in crate::differential) fn push_scalar(&mut self, value: u32) {
+    pub(super) fn push_scalar(&mut self, value: u32) {
         let wanted = char::from_u32(value).filter(|&character| self.repertoire.has(character));
         let character = wanted.or_else(|| self.repertoire.listed.pick(&mut self.random));
         self.push(Piece::Char(character.unwrap_or(char::REPLACEMENT_CHARACTER)));

@@ -5,48 +5,39 @@ use std::ops::Range;
 use std::string::String;
 use std::vec::Vec;
 
-use super::piece::Piece;
-use crate::{DecoderResult, Encoder, EncoderResult, Encoding, UTF_16BE, UTF_16LE};
+use crate::{DecoderResult, Encoder, EncoderResult, Encoding};
 
-/// The bytes of `pieces`, and the offset at which each piece starts, or `None` if a character is
-/// unmappable.
-///
-/// Each run of characters is a finished stream, with the bytes that `EncodeWriter` gives. So a
-/// fragment is always read in the initial state.
-pub(super) fn encode(
+/// Appends the finished stream that `EncodeWriter` gives for `text`, and passes the offset at which
+/// each character starts to `visit`. Returns `None` if a character is unmappable.
+pub(crate) fn append_stream(
     encoding: &'static Encoding,
-    pieces: &[Piece],
-) -> Option<(Vec<u8>, Vec<usize>)> {
-    let (mut bytes, mut starts) = (Vec::new(), Vec::with_capacity(pieces.len()));
-    for run in pieces.chunk_by(|left, right| left.as_char().and(right.as_char()).is_some()) {
-        let mut encoder = encoding.new_encoder();
-        for (index, piece) in run.iter().enumerate() {
-            starts.push(bytes.len());
-            match *piece {
-                Piece::Char(character) if [UTF_16LE, UTF_16BE].contains(&encoding) => {
-                    let mut field = [0; 4];
-                    let field = &mut field[..2 * character.len_utf16()];
-                    let _ = encoding.encode_field(character.encode_utf8(&mut [0; 4]), field);
-                    bytes.extend_from_slice(field);
-                }
-                Piece::Char(character) => {
-                    append(&mut encoder, character, index + 1 == run.len(), &mut bytes)?;
-                }
-                Piece::Fragment(fragment) => bytes.extend_from_slice(&fragment.bytes),
-                _ => unreachable!("the other pieces belong to a layout"),
-            }
+    text: impl Iterator<Item = char>,
+    bytes: &mut Vec<u8>,
+    mut visit: impl FnMut(usize),
+) -> Option<()> {
+    let (mut encoder, mut text) = (encoding.new_encoder(), text.peekable());
+    while let Some(character) = text.next() {
+        visit(bytes.len());
+        if encoding.is_utf_16() {
+            let mut field = [0; 4];
+            let field = &mut field[..2 * character.len_utf16()];
+            let _ = encoding.encode_field(character.encode_utf8(&mut [0; 4]), field);
+            bytes.extend_from_slice(field);
+        } else {
+            append(&mut encoder, character, text.peek().is_none(), bytes)?;
         }
     }
-    Some((bytes, starts))
+    Some(())
 }
 
 /// The finished stream of `text`, or `None` if a character is unmappable.
-pub(super) fn encode_text(encoding: &'static Encoding, text: &str) -> Option<Vec<u8>> {
-    Some(encode(encoding, &Vec::from_iter(text.chars().map(Piece::Char)))?.0)
+pub(crate) fn encode_text(encoding: &'static Encoding, text: &str) -> Option<Vec<u8>> {
+    let mut bytes = Vec::new();
+    append_stream(encoding, text.chars(), &mut bytes, |_| {}).map(|()| bytes)
 }
 
 /// Appends the bytes for `character`, or returns `None` if it is unmappable.
-pub(super) fn append(
+pub(crate) fn append(
     encoder: &mut Encoder,
     character: char,
     last: bool,
@@ -60,7 +51,7 @@ pub(super) fn append(
 
 /// The text of `bytes`, with U+FFFD for each malformed sequence, and where those sequences are.
 /// Without `last`, a truncated sequence at the end is in neither.
-pub(super) fn decode(
+pub(crate) fn decode(
     encoding: &'static Encoding,
     bytes: &[u8],
     last: bool,

@@ -5,11 +5,11 @@ use std::string::String;
 use std::vec::Vec;
 
 use super::piece::Piece;
-use super::stream::{Origin, Stream};
+use super::{Origin, Stream};
 use crate::{EncodeWriter, Encoding};
 
-/// The stream of `text`, without the characters that [`Case::of`](super::Case::of) leaves out.
-pub(super) fn readable_part(encoding: &'static Encoding, text: &str) -> Stream {
+/// The stream of `text`, without the characters that `Case::of` leaves out.
+pub(crate) fn readable_part(encoding: &'static Encoding, text: &str) -> Stream {
     let mut text = match try_reading_back(encoding, text) {
         Ok(()) => text.into(),
         Err(_) => without_unreadable_characters(encoding, text),

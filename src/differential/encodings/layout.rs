@@ -4,25 +4,25 @@ use std::ops::RangeInclusive;
 
 use crate::{Encoding, FSS_UTF_INIT, Format, Sequence, UTF_1_INIT, UTF_EBCDIC_INIT};
 
-pub(super) const END_OF_UNICODE: u32 = 0x11_0000;
+pub(crate) const END_OF_UNICODE: u32 = 0x11_0000;
 
 /// The end of ISO/IEC 10646's original 31-bit code space, which all three formats cover.
-pub(super) const END_OF_VALUES: u32 = 0x8000_0000;
+pub(crate) const END_OF_VALUES: u32 = 0x8000_0000;
 
 /// The byte layout of one format.
-pub(super) struct Layout {
-    pub(super) encoding: &'static Encoding,
-    pub(super) format: Format,
+pub(crate) struct Layout {
+    pub(crate) encoding: &'static Encoding,
+    pub(crate) format: Format,
     /// The first value of each row of the format's table, apart from the row of single bytes.
-    pub(super) row_starts: &'static [u32],
+    pub(crate) row_starts: &'static [u32],
     /// The bytes that can follow a lead byte. Their order is that of the digits they stand for.
-    pub(super) trail_bytes: &'static [RangeInclusive<u8>],
+    pub(crate) trail_bytes: &'static [RangeInclusive<u8>],
     /// The bytes that are neither trail bytes nor the start of a sequence. In UTF-1, where there
     /// are none, these are the two trail bytes that start no sequence.
-    pub(super) invalid_leads: &'static [u8],
+    pub(crate) invalid_leads: &'static [u8],
 }
 
-pub(super) static LAYOUTS: [&Layout; 3] = [
+pub(crate) static LAYOUTS: [&Layout; 3] = [
     &Layout {
         encoding: &UTF_1_INIT,
         format: Format::Utf1,
@@ -50,17 +50,17 @@ pub(super) static LAYOUTS: [&Layout; 3] = [
 
 impl Layout {
     /// The layout of `encoding`, if it is one of the three formats.
-    pub(super) fn of(encoding: &'static Encoding) -> Option<&'static Layout> {
+    pub(crate) fn of(encoding: &'static Encoding) -> Option<&'static Layout> {
         LAYOUTS.into_iter().find(|layout| layout.encoding == encoding)
     }
 
     /// The sequence for `value`, which must be below [`END_OF_VALUES`].
-    pub(super) fn encode(&self, value: u32) -> Sequence {
+    pub(crate) fn encode(&self, value: u32) -> Sequence {
         self.format.encode(value).expect("the value has 31 bits")
     }
 
     /// Whether `next` could be read as more of `prefix`, which is a truncated sequence.
-    pub(super) fn may_continue(&self, prefix: &[u8], next: u8) -> bool {
+    pub(crate) fn may_continue(&self, prefix: &[u8], next: u8) -> bool {
         // Below the first sequence of a row there are only overlong forms.
         let is_overlong = self.row_starts.iter().any(|&start| {
             let first = self.encode(start);

@@ -5,8 +5,8 @@ use std::vec::Vec;
 
 use super::cache::PerEncoding;
 use super::coding;
-use super::random::Random;
 use crate::Encoding;
+use crate::differential::random::Random;
 
 /// The starts of the parts of Unicode that an encoding tends to treat differently. They are ASCII,
 /// Latin-1, other Latin, other alphabets, symbols, kana, ideographs, Hangul, private use,
@@ -19,7 +19,7 @@ const JOINED: [&str; 4] = ["か\u{309A}", "ㇷ\u{309A}", "æ\u{300}", "˩˥"];
 
 /// Some characters, in order.
 #[derive(Default)]
-pub(super) struct Characters {
+pub(crate) struct Characters {
     all: Vec<char>,
     /// The same characters, split by [`REGION_STARTS`]. No region is empty.
     regions: Vec<Vec<char>>,
@@ -32,13 +32,13 @@ impl Characters {
         Characters { regions: regions.map(<[char]>::to_vec).collect(), all }
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.all.is_empty()
     }
 
     /// Any of the characters. Half of the time each region is as likely as any other, so that the
     /// ideographs do not crowd out the rest.
-    pub(super) fn pick(&self, random: &mut Random) -> Option<char> {
+    pub(crate) fn pick(&self, random: &mut Random) -> Option<char> {
         if self.is_empty() {
             return None;
         }
@@ -49,20 +49,20 @@ impl Characters {
 
 /// A character with a one-way mapping is in none of these lists.
 #[derive(Default)]
-pub(super) struct Repertoire {
+pub(crate) struct Repertoire {
     /// The characters that read back. This is empty if the encoding has every character.
-    pub(super) listed: Characters,
+    pub(crate) listed: Characters,
     /// Those of `listed` that are not ASCII, but have a byte that is a delimiter in ASCII.
-    pub(super) with_punctuation_bytes: Characters,
+    pub(crate) with_punctuation_bytes: Characters,
     /// Some of the unmappable characters.
-    pub(super) unmappable: Characters,
+    pub(crate) unmappable: Characters,
     /// Those of [`JOINED`] that are mappable.
-    pub(super) joined: Vec<&'static str>,
+    pub(crate) joined: Vec<&'static str>,
 }
 
 impl Repertoire {
     /// The characters that `EncodeWriter` writes in `encoding`.
-    pub(super) fn of(encoding: &'static Encoding) -> &'static Repertoire {
+    pub(crate) fn of(encoding: &'static Encoding) -> &'static Repertoire {
         static KNOWN: PerEncoding<Repertoire> = PerEncoding::new();
         KNOWN.get(encoding, Repertoire::find)
     }
@@ -93,12 +93,12 @@ impl Repertoire {
         }
     }
 
-    pub(super) fn has(&self, character: char) -> bool {
+    pub(crate) fn has(&self, character: char) -> bool {
         self.listed.is_empty() || self.listed.all.binary_search(&character).is_ok()
     }
 
     /// A few characters, among which are all the usual lengths and states of the encoding.
-    pub(super) fn samples(&self) -> String {
+    pub(crate) fn samples(&self) -> String {
         if self.listed.is_empty() {
             return "aéЖ€語\u{FEFF}😀\u{10FFFF}".into();
         }

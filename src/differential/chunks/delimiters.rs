@@ -2,13 +2,13 @@
 
 /// Those that are listed more than once are generated more often.
 #[rustfmt::skip]
-pub(super) const DELIMITERS: [&str; 20] = [
+pub(crate) const DELIMITERS: [&str; 20] = [
     "\r\n", "\r\n", "\r\n", "\"\"", "\"\"", "\"\"", "]]>", "]]>", "]]>", "\r\n\r\n", "\n\n", "''",
     "\\\"", "<!--", "-->", "</", "?>", "/*", "*/", "}}",
 ];
 
 /// The offsets of the characters that continue a delimiter, given each character's offset.
-pub(super) fn offsets_inside(
+pub(crate) fn offsets_inside(
     characters: impl Iterator<Item = (usize, char)>,
 ) -> impl Iterator<Item = usize> {
     let mut before = None;

@@ -1,22 +1,27 @@
 //! Splits a stream into chunks, and reads them.
 
+pub(super) mod delimiters;
+pub(super) mod interruptions;
+pub(super) mod shrink;
+
+use std::fmt;
 use std::io::{self, Read};
 use std::iter;
 use std::ops::Range;
 use std::sync::Arc;
 use std::vec::Vec;
 
-use super::random::Random;
+use crate::differential::random::Random;
 
 /// The offsets at which one chunk ends and the next starts.
 ///
 /// They increase strictly, and neither end of the stream is among them, so no chunk is empty.
 #[derive(Clone)]
-pub(super) struct Boundaries(Arc<[usize]>);
+pub(crate) struct Boundaries(Arc<[usize]>);
 
 impl Boundaries {
     /// Takes those of `offsets`, which must be sorted, that are inside a stream of `len` bytes.
-    pub(super) fn new(offsets: impl Iterator<Item = usize>, len: usize) -> Boundaries {
+    pub(crate) fn new(offsets: impl Iterator<Item = usize>, len: usize) -> Boundaries {
         let mut inside = Vec::from_iter(offsets.take_while(|&offset| offset < len));
         inside.retain(|&offset| offset > 0);
         inside.dedup();
@@ -25,7 +30,7 @@ impl Boundaries {
 
     /// Boundaries for a stream of `len` bytes. Small chunks find state that is lost between calls,
     /// and large ones find buffers that overflow.
-    pub(super) fn arbitrary(
+    pub(crate) fn arbitrary(
         random: &mut Random,
         len: usize,
         inside_delimiters: impl Iterator<Item = usize>,
@@ -55,26 +60,26 @@ impl Boundaries {
         }
     }
 
-    pub(super) fn count(&self) -> usize {
+    pub(crate) fn count(&self) -> usize {
         self.0.len()
     }
 
     /// The chunks of the stream of `len` bytes that these boundaries were made for.
-    pub(super) fn ranges(&self, len: usize) -> impl Iterator<Item = Range<usize>> {
+    pub(crate) fn ranges(&self, len: usize) -> impl Iterator<Item = Range<usize>> {
         let starts = iter::once(0).chain(self.0.iter().copied());
         let ends = self.0.iter().copied().chain((len > 0).then_some(len));
         starts.zip(ends).map(|(start, end)| start..end)
     }
 
     /// These boundaries, each moved back to the start of the character of `text` that it is in.
-    pub(super) fn between_characters(&self, text: &str) -> Boundaries {
+    pub(crate) fn between_characters(&self, text: &str) -> Boundaries {
         let start = |&offset: &usize| (0..=offset).rfind(|&at| text.is_char_boundary(at));
         Boundaries::new(self.0.iter().filter_map(start), text.len())
     }
 
     /// The boundaries for a stream of `len` bytes, which is this one after a signature. A chunk
     /// ends after each byte of the signature half of the time.
-    pub(super) fn after_signature(
+    pub(crate) fn after_signature(
         &self,
         random: &mut Random,
         signature_len: usize,
@@ -85,14 +90,14 @@ impl Boundaries {
     }
 
     /// These boundaries, without the ones whose indices are in `run`.
-    pub(super) fn without(&self, run: Range<usize>) -> Boundaries {
+    pub(crate) fn without(&self, run: Range<usize>) -> Boundaries {
         Boundaries([&self.0[..run.start], &self.0[run.end..]].concat().into())
     }
 
     /// The boundaries for `new`, which is `old` with a run of bytes from `start` on made shorter.
     ///
     /// Those after the run move with their bytes, so a character that was split stays split.
-    pub(super) fn after_edit(&self, old: &[u8], new: &[u8], start: usize) -> Boundaries {
+    pub(crate) fn after_edit(&self, old: &[u8], new: &[u8], start: usize) -> Boundaries {
         let backwards = old.iter().rev().zip(new.iter().skip(start).rev());
         let new_end = new.len() - backwards.take_while(|(old, new)| old == new).count();
         let removed = old.len() - new.len();
@@ -102,7 +107,7 @@ impl Boundaries {
 }
 
 /// Returns at most one chunk for each `read`.
-pub(super) struct ChunkReader<'a, I> {
+pub(crate) struct ChunkReader<'a, I> {
     /// What is left of the current chunk.
     current: &'a [u8],
     /// The chunks after it.
@@ -110,7 +115,7 @@ pub(super) struct ChunkReader<'a, I> {
 }
 
 impl<I> ChunkReader<'_, I> {
-    pub(super) fn new(chunks: I) -> Self {
+    pub(crate) fn new(chunks: I) -> Self {
         ChunkReader { current: &[], later: chunks }
     }
 }
@@ -121,5 +126,16 @@ impl<'a, I: Iterator<Item = &'a [u8]>> Read for ChunkReader<'a, I> {
             self.current = self.later.next().unwrap_or_default();
         }
         self.current.read(buf)
+    }
+}
+
+/// Shows bytes as a byte string literal, all in hexadecimal.
+pub(crate) struct ByteString<'a>(pub(crate) &'a [u8]);
+
+impl fmt::Debug for ByteString<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("b\"")?;
+        self.0.iter().try_for_each(|byte| write!(f, "\\x{byte:02X}"))?;
+        f.write_str("\"")
     }
 }

@@ -11,7 +11,7 @@ use super::repertoire::Repertoire;
 use crate::Encoding;
 
 /// Characters that can follow any fragment, and are read as themselves there.
-pub(super) const SEPARATORS: [char; 5] = [' ', '\n', '\r', '"', ','];
+pub(crate) const SEPARATORS: [char; 5] = [' ', '\n', '\r', '"', ','];
 
 /// In place of one byte of a sequence, these give bad lead and trail bytes, overlong forms, lone
 /// surrogates and unassigned cells.
@@ -21,27 +21,27 @@ const DAMAGE: [u8; 10] = [0x00, 0x2F, 0x7E, 0x80, 0xA0, 0xC0, 0xDC, 0xED, 0xFE, 
 const MOST_ERRORS: usize = 4;
 
 /// A few bytes that hold a malformed sequence, with any shifts and characters around it.
-pub(super) struct Fragment {
-    pub(super) bytes: Vec<u8>,
+pub(crate) struct Fragment {
+    pub(crate) bytes: Vec<u8>,
     /// Whether it ends in a truncated sequence, which a later byte could continue.
-    pub(super) is_truncated: bool,
+    pub(crate) is_truncated: bool,
     /// Whether the text after it is read correctly. If not, it must end the stream.
-    pub(super) may_be_followed: bool,
+    pub(crate) may_be_followed: bool,
 }
 
 /// The fragments of one encoding. The lists of a kind that it does not have are empty.
 #[derive(Default)]
-pub(super) struct Fragments {
+pub(crate) struct Fragments {
     /// Single bytes that start no sequence.
-    pub(super) strays: Vec<Fragment>,
+    pub(crate) strays: Vec<Fragment>,
     /// The others that may be followed.
-    pub(super) damaged: Vec<Fragment>,
+    pub(crate) damaged: Vec<Fragment>,
     /// The starts of valid streams that end inside a sequence.
-    pub(super) truncated: Vec<Fragment>,
+    pub(crate) truncated: Vec<Fragment>,
 }
 
 impl Fragments {
-    pub(super) fn of(encoding: &'static Encoding) -> &'static Fragments {
+    pub(crate) fn of(encoding: &'static Encoding) -> &'static Fragments {
         static KNOWN: PerEncoding<Fragments> = PerEncoding::new();
         KNOWN.get(encoding, Fragments::find)
     }

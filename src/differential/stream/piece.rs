@@ -3,15 +3,15 @@
 use std::ops::Range;
 use std::vec::Vec;
 
-use super::fragments::{Fragment, SEPARATORS};
-use super::layout::Layout;
+use crate::differential::encodings::fragments::{Fragment, SEPARATORS};
+use crate::differential::encodings::layout::Layout;
 
-pub(super) const HIGH_SURROGATES: Range<u32> = 0xD800..0xDC00;
-pub(super) const LOW_SURROGATES: Range<u32> = 0xDC00..0xE000;
+pub(crate) const HIGH_SURROGATES: Range<u32> = 0xD800..0xDC00;
+pub(crate) const LOW_SURROGATES: Range<u32> = 0xDC00..0xE000;
 
 /// One character, one malformed sequence, or a fragment that holds some.
 #[derive(Clone, Copy)]
-pub(super) enum Piece {
+pub(crate) enum Piece {
     Char(char),
     /// A byte that starts no sequence.
     Stray(u8),
@@ -28,7 +28,7 @@ pub(super) enum Piece {
 
 impl Piece {
     /// The character, unless the piece is malformed.
-    pub(super) fn as_char(self) -> Option<char> {
+    pub(crate) fn as_char(self) -> Option<char> {
         match self {
             Piece::Char(character) => Some(character),
             _ => None,
@@ -36,7 +36,7 @@ impl Piece {
     }
 
     /// Appends the piece's bytes to `bytes`.
-    pub(super) fn write(self, layout: &Layout, bytes: &mut Vec<u8>) {
+    pub(crate) fn write(self, layout: &Layout, bytes: &mut Vec<u8>) {
         match self {
             Piece::Char(character) => bytes.extend_from_slice(&layout.encode(character.into())),
             Piece::Stray(byte) => bytes.push(byte),
@@ -49,7 +49,7 @@ impl Piece {
     }
 
     /// Whether a decoder could read this piece and the next as something other than the two.
-    pub(super) fn may_merge_with(self, next: Piece, layout: Option<&Layout>) -> bool {
+    pub(crate) fn may_merge_with(self, next: Piece, layout: Option<&Layout>) -> bool {
         match (self, next) {
             (Piece::Truncated { value, len }, _) => layout.is_some_and(|layout| {
                 layout.may_continue(&layout.encode(value)[..len.into()], next.first_byte(layout))

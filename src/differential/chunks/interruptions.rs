@@ -3,7 +3,7 @@
 use std::io::{self, ErrorKind, Read, Write};
 use std::vec::Vec;
 
-use super::random::Random;
+use crate::differential::random::Random;
 
 /// The most bytes that the writer takes in one call.
 const LONGEST_WRITE: usize = 7;
@@ -12,14 +12,14 @@ const LONGEST_WRITE: usize = 7;
 const INTERRUPTED_ONE_IN: usize = 3;
 
 /// Interrupts `inner` at least once before it reports the end of the stream.
-pub(super) struct InterruptedReader<R> {
+pub(crate) struct InterruptedReader<R> {
     inner: R,
     random: Random,
     was_interrupted: bool,
 }
 
 impl<R> InterruptedReader<R> {
-    pub(super) fn new(inner: R, seed: u64) -> InterruptedReader<R> {
+    pub(crate) fn new(inner: R, seed: u64) -> InterruptedReader<R> {
         InterruptedReader { inner, random: Random::new(seed), was_interrupted: false }
     }
 }
@@ -41,13 +41,13 @@ impl<R: Read> Read for InterruptedReader<R> {
 }
 
 /// Takes a few bytes in each call that is not interrupted.
-pub(super) struct ShortWriter<'a> {
+pub(crate) struct ShortWriter<'a> {
     bytes: &'a mut Vec<u8>,
     random: Random,
 }
 
 impl ShortWriter<'_> {
-    pub(super) fn new(bytes: &mut Vec<u8>, seed: u64) -> ShortWriter<'_> {
+    pub(crate) fn new(bytes: &mut Vec<u8>, seed: u64) -> ShortWriter<'_> {
         ShortWriter { bytes, random: Random::new(seed) }
     }
 }

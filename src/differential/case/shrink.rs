@@ -10,15 +10,11 @@ use std::vec;
 use std::vec::Vec;
 
 use super::Case;
-use super::chunks::Boundaries;
-use super::fragments::Fragments;
-use super::layout::Layout;
-use super::piece::Piece;
-use super::stream::{Origin, Stream};
-
-/// How many runs of one length are tried. Without a limit, a failure that needs a full 8 KiB buffer
-/// would have every one of its thousands of pieces tried after each step.
-pub(super) const MAX_RUNS: usize = 48;
+use crate::differential::chunks::shrink::{MAX_RUNS, runs, with_fewer_chunks};
+use crate::differential::encodings::fragments::Fragments;
+use crate::differential::encodings::layout::Layout;
+use crate::differential::stream::piece::Piece;
+use crate::differential::stream::{Origin, Stream};
 
 /// A case of up to this many bytes is easy to read, and is not replaced by a denser one.
 const READABLE_LEN: usize = 24;
@@ -39,27 +35,6 @@ pub(super) fn smaller_cases(case: &Case) -> impl Iterator<Item = Case> + use<> {
     with_fewer_chunks(shorter, &case.boundaries, move |boundaries| Case {
         boundaries,
         ..other.clone()
-    })
-}
-
-/// A case in one chunk, then the `shorter` cases, and then the case without some of `boundaries`.
-pub(super) fn with_fewer_chunks<C, I: Iterator<Item = C>, F: Fn(Boundaries) -> C>(
-    shorter: I,
-    boundaries: &Boundaries,
-    with_boundaries: F,
-) -> impl Iterator<Item = C> + use<C, I, F> {
-    let boundaries = boundaries.clone();
-    let mut fewer_chunks =
-        runs(boundaries.count()).map(move |run| with_boundaries(boundaries.without(run)));
-    fewer_chunks.next().into_iter().chain(shorter).chain(fewer_chunks)
-}
-
-/// Runs among `count` items: all of them, then halves, quarters and so on, down to single items.
-pub(super) fn runs(count: usize) -> impl Iterator<Item = Range<usize>> {
-    let lens = iter::successors((count > 0).then_some(count), |&len| (len > 1).then_some(len / 2));
-    lens.flat_map(move |len| {
-        let step = len.max(count.div_ceil(MAX_RUNS));
-        (0..count).step_by(step).map(move |start| start..count.min(start + len))
     })
 }
 

@@ -1,19 +1,16 @@
-//! Builds a case as a pure function of a fuzzer's bytes.
+//! Fills a case as a pure function of a fuzzer's bytes.
 //!
 //! The first byte chooses the kind of case. Each later byte adds a character, a delimiter or a
 //! malformed sequence, with any chunk boundaries in it. What it adds depends on that byte and the
 //! two before it. Fixed-width records would do as well when a byte is changed, but a byte that is
 //! inserted or removed would change all the records after it.
 
-use std::sync::Arc;
+use std::ops::Range;
 use std::vec::Vec;
 
-use super::Case;
-use super::chunks::Boundaries;
-use super::generate::Builder;
-use super::random::Random;
-use super::stream::Stream;
-use crate::Encoding;
+use super::Builder;
+use crate::differential::chunks::Boundaries;
+use crate::differential::random::Random;
 
 /// In a case that has errors, a byte from this one up adds a malformed sequence.
 const FIRST_MALFORMED: u8 = 0xF0;
@@ -42,11 +39,18 @@ impl Kind {
     }
 }
 
-pub(super) fn case(encoding: &'static Encoding, entropy: &[u8]) -> Case {
+/// What the bytes have chosen, besides the pieces.
+pub(in crate::differential) struct Chosen {
+    kind: Kind,
+    pub(in crate::differential) seed: u64,
+    /// For each piece, the seed of the chunk boundaries in it.
+    piece_seeds: Vec<u64>,
+}
+
+/// Appends a whole case to `builder`.
+pub(in crate::differential) fn fill(builder: &mut Builder, entropy: &[u8]) -> Chosen {
     let (&first, rest) = entropy.split_first().unwrap_or((&0, &[]));
     let (kind, seed) = (Kind::new(first), u64::from(first));
-    let mut builder = Builder::for_reading(encoding, Random::new(seed));
-    // For each piece, the seed of the chunk boundaries in it.
     let mut piece_seeds = Vec::new();
     let (mut window, mut next_error) = (0, 0);
     for (index, &byte) in rest.iter().enumerate() {
@@ -69,24 +73,33 @@ pub(super) fn case(encoding: &'static Encoding, entropy: &[u8]) -> Case {
         builder.truncated_end();
         piece_seeds.resize_with(builder.piece_count(), || builder.random.number());
     }
-    let stream = builder.into_stream(kind.has_errors);
-    let offsets = kind.split_one_in.map(|one_in| chunk_ends(&stream, &piece_seeds, one_in));
-    let boundaries = Boundaries::new(offsets.into_iter().flatten(), stream.bytes.len());
-    Case { stream: Arc::new(stream), boundaries, seed }
+    Chosen { kind, seed, piece_seeds }
 }
 
-/// Chooses one offset in `one_in`, and every other one that is inside a delimiter.
-fn chunk_ends(stream: &Stream, piece_seeds: &[u64], one_in: usize) -> Vec<usize> {
-    let inside_delimiters = Vec::from_iter(stream.offsets_inside_delimiters());
-    let mut offsets = Vec::new();
-    // These are matched from the end, because a stream may have gained a piece at its start.
-    for (index, &seed) in (0..stream.pieces.len()).rev().zip(piece_seeds.iter().rev()) {
-        let mut random = Random::new(seed);
-        offsets.extend((stream.start_of(index)..stream.start_of(index + 1)).filter(|offset| {
-            random.one_in(one_in)
-                | (random.one_in(2) && inside_delimiters.binary_search(offset).is_ok())
-        }));
+impl Chosen {
+    pub(in crate::differential) fn has_errors(&self) -> bool {
+        self.kind.has_errors
     }
-    offsets.sort_unstable();
-    offsets
+
+    /// The chunk boundaries for `len` bytes, which have `pieces` at these offsets. It chooses one
+    /// offset in a few, and every other one that is inside a delimiter.
+    pub(in crate::differential) fn boundaries(
+        &self,
+        pieces: impl DoubleEndedIterator<Item = Range<usize>>,
+        inside_delimiters: impl Iterator<Item = usize>,
+        len: usize,
+    ) -> Boundaries {
+        let (inside_delimiters, mut offsets) = (Vec::from_iter(inside_delimiters), Vec::new());
+        // These are matched from the end, because a stream may have gained a piece at its start.
+        for (piece, &seed) in pieces.rev().zip(self.piece_seeds.iter().rev()) {
+            let Some(one_in) = self.kind.split_one_in else { break };
+            let mut random = Random::new(seed);
+            offsets.extend(piece.filter(|offset| {
+                random.one_in(one_in)
+                    | (random.one_in(2) && inside_delimiters.binary_search(offset).is_ok())
+            }));
+        }
+        offsets.sort_unstable();
+        Boundaries::new(offsets.into_iter(), len)
+    }
 }
