@@ -18,7 +18,7 @@
 //! ```
 //!
 //! [`Case`] is for code that reads, and [`WriteCase`] for code that writes. Both also implement
-//! quickcheck's `Arbitrary`, and [`Case::from_entropy`] serves proptest and cargo-fuzz.
+//! quickcheck's `Arbitrary`, and [`from_entropy`](Case::from_entropy) serves proptest and cargo-fuzz.
 //!
 //! This module needs the Cargo feature `quickcheck`.
 
@@ -36,6 +36,9 @@ mod generate;
 mod random;
 mod stream;
 mod write_case;
+
+/// The crate whose `Gen` and `Arbitrary` the cases use, so that they need no second dependency.
+pub use quickcheck;
 
 pub use self::case::Case;
 pub use self::write_case::WriteCase;

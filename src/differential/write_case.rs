@@ -5,7 +5,7 @@ use std::fmt;
 use std::io::Write;
 use std::ops::Range;
 use std::string::String;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 use std::vec::Vec;
 
 use quickcheck::{Arbitrary, Gen};
@@ -15,10 +15,10 @@ use super::chunks::Boundaries;
 use super::chunks::interruptions::ShortWriter;
 use super::chunks::shrink::{self, MAX_RUNS};
 use super::chunks::{ByteString, delimiters};
-use super::generate::Builder;
+use super::generate::{Builder, entropy};
 use super::random::Random;
 use super::stream::starts_with_a_signature;
-use crate::{EncodeWriter, Encoding, UnmappableError};
+use crate::{EncodeWriter, Encoding};
 
 /// Text to write in some encoding, a way to split it into chunks, and the bytes that must come out.
 ///
@@ -60,6 +60,29 @@ impl WriteCase {
     /// has any. The rest of the text comes from its own repertoire.
     pub fn arbitrary_in(encoding: &'static Encoding, g: &mut Gen) -> WriteCase {
         WriteCase::generate(encoding, Random::seeded_by(g), g.size())
+    }
+
+    /// A case like those of [`arbitrary_in`](Self::arbitrary_in), as a pure function of `entropy`.
+    /// It works as [`Case::from_entropy`](super::Case::from_entropy) does, with unmappable characters
+    /// in place of malformed sequences.
+    ///
+    /// ```
+    /// use legacy_utf::IBM037;
+    /// use legacy_utf::differential::WriteCase;
+    ///
+    /// let case = WriteCase::from_entropy(IBM037, b"\x04 any bytes at all \x93");
+    /// assert_eq!(IBM037.encode(case.text()).0, case.bytes());
+    /// ```
+    pub fn from_entropy(encoding: &'static Encoding, entropy: &[u8]) -> WriteCase {
+        let mut builder = Builder::for_writing(encoding, Random::new(0));
+        let chosen = entropy::fill(&mut builder, entropy);
+        let written = Written::generated(encoding, builder.into_text());
+        let text = &written.text;
+        let characters = text.char_indices().map(|(at, it)| at..at + it.len_utf8());
+        let boundaries = chosen
+            .boundaries(characters, delimiters::offsets_inside(text.char_indices()), text.len())
+            .between_characters(text);
+        WriteCase { written: Arc::new(written), boundaries, seed: chosen.seed }
     }
 
     /// Tries `property` on 100 cases in each of `encodings`, as [`Case::check`](super::Case::check)
@@ -205,15 +228,13 @@ impl Written {
 
 /// The finished stream of `text`, and the unmappable characters that were skipped to write it.
 fn write_skipping(encoding: &'static Encoding, text: &str) -> (Vec<u8>, Vec<Range<usize>>) {
-    let mut writer = EncodeWriter::new(Vec::new(), encoding);
-    let (mut unmappables, mut at, mut skipped) = (Vec::new(), 0, 0);
-    while let Err(error) = writer.write_str(&text[at..]) {
-        let error: UnmappableError = error.downcast().expect("writing to a `Vec` cannot fail");
-        let (start, len) = (error.offset() as usize + skipped, error.character().len_utf8());
-        (at, skipped) = (start + len, skipped + len);
-        unmappables.push(start..at);
-    }
-    (writer.finish().expect("writing to a `Vec` cannot fail"), unmappables)
+    let (sender, unmappables) = mpsc::channel();
+    let mut writer = EncodeWriter::new(Vec::new(), encoding).on_unmappable(move |error| {
+        let start = error.offset() as usize;
+        sender.send(start..start + error.character().len_utf8()).ok().map(|()| "".into())
+    });
+    let bytes = writer.write_str(text).and_then(|()| writer.finish());
+    (bytes.expect("writing to a `Vec` cannot fail"), unmappables.try_iter().collect())
 }
 
 /// The parts of `text` before, between and after `ranges`.

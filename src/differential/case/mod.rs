@@ -130,8 +130,7 @@ impl Case {
     ///
     /// ```
     /// use legacy_utf::IBM037;
-    /// use legacy_utf::differential::Case;
-    /// use quickcheck::Gen;
+    /// use legacy_utf::differential::{Case, quickcheck::Gen};
     ///
     /// let case = Case::of(IBM037, "5 €!", &mut Gen::new(100));
     /// assert_eq!(case.text(), "5 !");

@@ -145,3 +145,22 @@ fn every_sink_of_a_case_takes_a_few_bytes_or_is_interrupted_in_the_same_way() {
         assert_eq!(results, calls(case));
     }
 }
+
+#[test]
+fn cases_from_entropy_are_consistent_and_depend_only_on_the_bytes() {
+    let mut rng = fastrand::Rng::with_seed(seed());
+    for encoding in thinned_encodings() {
+        assert_eq!(WriteCase::from_entropy(encoding, &[]).text(), "");
+        for first in (0..16).step_by(if encoding.is_single_byte() { 5 } else { 1 }) {
+            let entropy = Vec::from_iter(iter::once(first).chain((0..60).map(|_| rng.u8(..))));
+            let [case, again, shorter] =
+                [61, 61, 10].map(|len| WriteCase::from_entropy(encoding, &entropy[..len]));
+            check_case(&case);
+            assert_eq!(format!("{case:?}"), format!("{again:?}"));
+            assert!(shorter.text().len() < case.text().len());
+            assert!(first >= 12 || (case.chunks().count() == 1) == (first < 4), "{case:?}");
+            let has_unmappables = first % 2 == 1 && !encoding.can_encode_everything();
+            assert_eq!(!case.unmappables().is_empty(), has_unmappables, "{case:?}");
+        }
+    }
+}
