@@ -7,7 +7,7 @@ use encoding_rs::EncoderResult;
 use super::{AnyEncoder, Encoder};
 use crate::encoding::{Codec, Encoding};
 use crate::stream::OnError;
-use crate::{ISO_2022_JP, UTF_16BE, UTF_16LE};
+use crate::{ISO_2022_JP, UTF_16BE};
 
 /// With this much output, any encoder can write one character, or end its stream.
 const STEP: usize = 16;
@@ -45,10 +45,9 @@ impl Encoding {
     /// ```
     #[inline]
     pub fn encode_field(&'static self, text: &str, field: &mut [u8]) -> (EncoderResult, usize) {
-        if self == UTF_16LE {
-            return fill_with_utf_16(text, field, u16::to_le_bytes);
-        } else if self == UTF_16BE {
-            return fill_with_utf_16(text, field, u16::to_be_bytes);
+        if self.is_utf_16() {
+            let to_bytes = if self == UTF_16BE { u16::to_be_bytes } else { u16::to_le_bytes };
+            return fill_with_utf_16(text, field, to_bytes);
         }
         let (result, read, written) = self.new_encoder().encode_longest_start(text, field);
         field[written..].fill(if self.is_ebcdic() { 0x40 } else { b' ' });
