@@ -86,6 +86,15 @@ added_encodings! {
 
     /// ISO-2022-JP-2 (RFC 1554), for mail in Japanese and other languages. It reads what
     /// [`ISO_2022`] does.
+    ///
+    /// The encoder uses a set that is already designated if that has the character, and otherwise the
+    /// first of [its sets](crate::manual::iso_2022#profiles) that has it. It writes only cells that the
+    /// national standards define, and none of the extensions by NEC, IBM or Microsoft. It returns to
+    /// ASCII before any ASCII character, at the end of the stream, and before it returns `Unmappable`.
+    ///
+    /// It writes a [disputed cell](crate::manual::iso_2022#character-sets) of JIS X 0208 for both of
+    /// the characters that it can mean, because Japanese mail readers expect that. So `¢` can decode as
+    /// U+FFE0. It uses a disputed cell of GB 2312 only for a character that none of its other sets has.
     ISO_2022_JP_2, ISO_2022_JP_2_INIT =
         Encoding::new("ISO-2022-JP-2", Codec::Iso2022(&profile::JP_2)).labelled("csiso2022jp2");
 
@@ -94,10 +103,18 @@ added_encodings! {
     ///
     /// Its name is `ISO2022KR`, because the label `iso-2022-kr` is WHATWG's and gives
     /// [`REPLACEMENT`](crate::REPLACEMENT). A mail header must have the hyphens.
+    ///
+    /// The encoder follows the general rules of [`ISO_2022_JP_2`]'s. It writes the cells for `€` and
+    /// `®` that later editions of KS X 1001 added.
     ISO_2022_KR, ISO_2022_KR_INIT = Encoding::new("ISO2022KR", Codec::Iso2022(&profile::KR));
 
     /// X11's compound text, with UTF-8 parts for the characters that are in none of its sets. It
     /// reads what [`ISO_2022`] does.
+    ///
+    /// The encoder follows the general rules of [`ISO_2022_JP_2`]'s. It loses nothing, because it writes
+    /// a UTF-8 part in place of a [disputed cell](crate::manual::iso_2022#character-sets), and of the
+    /// cells that later editions added to ISO 8859-7 and ISO 8859-8, such as `€`. It writes only the
+    /// cells of KS X 1001 that the 1987 edition has, because Xlib drops a whole run that has any other.
     COMPOUND_TEXT, COMPOUND_TEXT_INIT =
         Encoding::new("COMPOUND_TEXT", Codec::Iso2022(&profile::COMPOUND_TEXT))
             .labelled("x11-compound-text x-compound-text ctext");

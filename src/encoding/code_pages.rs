@@ -1,9 +1,14 @@
 //! The single-byte EBCDIC code pages, one line each.
 //!
-//! To add a page, add its line and run `.ci/generate/pages`. That writes its tables and aliases from
-//! ICU, with its expected values for the tests and its row in `docs/encodings.md`. The tests then
-//! ask for its languages in `guess/pages/families.rs`, and for its row in `docs/ebcdic.md`.
-//! `docs/architecture.md` says what to do if one of those languages is new.
+//! To add a page:
+//!
+//! 1. Add a line here or to `double_byte_pages.rs`, in the order of the numbers, and run
+//!    `.ci/generate/pages`. Its tables, `SWAPLFNL` variant, labels, kernels, test data and row in
+//!    `docs/encodings.md` follow from that.
+//! 2. List its languages in `guess/pages/families.rs`. A new language also goes into `LANGUAGES` in
+//!    `.ci/generate/frequencies`, which you then run.
+//! 3. Name it in `docs/ebcdic.md` or `docs/double-byte.md`. A double-byte page's number also goes into
+//!    `examples/transcode/feature.rs`.
 
 use super::entry::{encoding, pages};
 use super::{Codec, Encoding};
