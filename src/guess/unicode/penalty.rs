@@ -16,10 +16,8 @@ pub(super) struct Penalty {
     escape: Escape,
     /// The script of the last letter or symbol beyond ASCII.
     script: Option<Class>,
-    /// The penalty that arose at or beside a control or a non-ASCII character.
-    beyond_ascii: u64,
-    /// The penalty for misplaced ASCII characters.
-    in_ascii: u64,
+    /// The penalty so far. It arises only at or beside an error, a control or a non-ASCII character.
+    total: u64,
     /// How many characters there were, and how many were not ASCII. Padding is not counted.
     count: u64,
     count_beyond_ascii: u64,
@@ -42,7 +40,7 @@ impl Penalty {
 
     #[inline]
     pub(super) fn total(&self) -> u64 {
-        self.beyond_ascii + self.in_ascii
+        self.total
     }
 
     #[inline]
@@ -58,13 +56,13 @@ impl Penalty {
     #[inline]
     pub(super) fn is_text(&self) -> bool {
         let highest = if self.has_space { PENALTY_OF_WORDS } else { PENALTY_WITHOUT_WORDS };
-        PENALTY_SPAN * self.total() < highest * self.count
+        PENALTY_SPAN * self.total < highest * self.count
     }
 
     /// Counts a malformed sequence.
     #[inline]
     pub(super) fn push_error(&mut self) {
-        self.beyond_ascii += ERROR;
+        self.total += ERROR;
     }
 
     /// Like `is_text`, but only the `evidence` of the non-ASCII characters counts.
@@ -75,7 +73,7 @@ impl Penalty {
         let is_other = self.script.is_some_and(|script| script != LATIN);
         let is_doubtful = is_other || self.is_beyond_latin && !self.has_latin_1;
         let is_rare = self.script.is_some_and(|script| !COMMON_SCRIPTS.contains(&script));
-        let penalty = self.beyond_ascii + UNUSUAL * u64::from(is_doubtful);
+        let penalty = self.total + UNUSUAL * u64::from(is_doubtful);
         PENALTY_SPAN * penalty < PENALTY_BEYOND_ASCII * evidence
             && (!is_rare
                 || self.has_latin_1
@@ -101,17 +99,16 @@ impl Penalty {
         self.is_beyond_latin |= ('ɠ'..='ʺ').contains(&character);
         self.has_latin_1 |= ('\u{A0}'..='ÿ').contains(&character);
         if third.1 == NoText {
-            self.beyond_ascii += WRONG;
+            self.total += WRONG;
         } else if third.1 == Mark {
             return;
         }
-        self.in_ascii += of_ascii(first, second, third);
         if [first, second, third].iter().any(|seen| !seen.0.is_ascii()) {
-            self.beyond_ascii += of_neighbours(second, third) + of_three(first, second, third);
+            self.total += of_neighbours(second, third) + of_three(first, second, third);
             self.telling += u64::from(is_telling(first, second, third));
         }
         if !character.is_ascii() {
-            self.beyond_ascii += self.of_change(third) + UNUSUAL * u64::from(is_archaic(character));
+            self.total += self.of_change(third) + UNUSUAL * u64::from(is_archaic(character));
             self.distinct |= 1 << (u32::from(character) % 127);
         }
         self.recent = [second, third];
@@ -129,19 +126,6 @@ impl Penalty {
             Some(before) if before != script && !is_borrowing(before, script) => SCRIPT_CHANGE,
             _ => 0,
         }
-    }
-}
-
-/// The penalty for ASCII that is out of place beside Latin letters. Addresses, names and program
-/// text are full of symbols, so `@`, `#`, `$` and `\` are free anywhere, and the others are free at
-/// the edge of a word.
-#[inline]
-fn of_ascii(first: Seen, second: Seen, third: Seen) -> u64 {
-    match (first.1 == LATIN, second.0, third.1 == LATIN) {
-        (true, '{' | '}' | '~' | '^' | ']' | '!', true) => UNUSUAL,
-        (true, '[' | '|' | '`', true) | (false, ']' | '}', true) => SLIGHT,
-        (_, letter, _) if letter.is_ascii_lowercase() && third.0.is_ascii_uppercase() => SLIGHT,
-        _ => 0,
     }
 }
 
