@@ -6,6 +6,9 @@
 use super::histogram::{Neighbour, Occurrences};
 use crate::guess::cost::{BIT, Cost};
 
+/// The character of each byte in single-byte mode, or U+FFFD.
+pub(super) type Characters = [char; 256];
+
 /// The groups whose shares of the text are taken from the sample, so that upper-case text, numbers
 /// and Latin words in another script cost nothing extra.
 #[derive(Clone, Copy, PartialEq, Eq)]

@@ -1,9 +1,10 @@
 //! Examines one page: whether anything rules it out, its score, and what text it gives.
 
+use super::characters::Characters;
 use super::families::Family;
 use super::histogram::Histogram;
 use super::runs::{LINE_FEED, Run};
-use super::score::{Characters, Score, Scorer};
+use super::score::{Score, Scorer};
 use crate::Encoding;
 use crate::encoding::Codec;
 use crate::format::AnyForm;

@@ -3,9 +3,9 @@
 //! `runs` finds the text in a sample, and `histogram` counts its bytes, apart from the repetitions
 //! that `recent` recognises. `score` says how likely those counts are in a page. It takes the page's
 //! languages from `families`, their letters from `frequencies`, and all other characters from
-//! `characters`. `words` counts the letters around the bytes on which the pages differ, and
-//! `mixture` says what a page gains if only those are in its language. `entry` puts together what is
-//! known of one page, and this module compares them.
+//! `characters` and `pairs`. `words` counts the letters around the bytes on which the pages differ,
+//! and `mixture` says what a page gains if only those are in its language. `entry` puts together
+//! what is known of one page, and this module compares them.
 
 mod characters;
 mod entry;
@@ -15,6 +15,7 @@ mod frequencies;
 mod histogram;
 mod language;
 mod mixture;
+mod pairs;
 mod recent;
 mod runs;
 mod score;

@@ -1,17 +1,15 @@
 //! How likely a histogram is in one code page, under the best of the page's languages.
 
-use super::characters::{Group, misplaced, neighbour_costs, symbol};
+use super::characters::{Characters, Group, misplaced, neighbour_costs, symbol};
 use super::families::{Family, MOST_LANGUAGES};
 use super::frequencies::ENGLISH;
 use super::histogram::{Histogram, Neighbour, Occurrences};
 use super::language::{Language, LeadBytes};
 use super::mixture::{Mixture, NationalWords};
+use super::pairs;
 use super::words::is_variant;
 use crate::guess::cost::{BIT, ByteCosts, Cost, log2};
 use crate::guess::weights::*;
-
-/// The character of each byte in single-byte mode, or U+FFFD.
-pub(super) type Characters = [char; 256];
 
 #[derive(Clone, Copy)]
 pub(super) struct Score {
@@ -116,8 +114,8 @@ impl<'a> Scorer<'a> {
 
         let shared = groups.iter().filter(|&&count| count > 0).count() as Cost * GROUP
             + Cost::from(has_other_script) * OTHER_SCRIPT
-            + self.brackets(characters)
-            - self.backticks(characters)
+            + pairs::brackets(self.histogram, characters)
+            - pairs::backticks(self.histogram, characters)
             - self.words_in_other_script(characters, other_script)
             + family.lead_bytes.map_or(0, |lead_bytes| self.double_byte(lead_bytes));
         let own = family.languages.iter().map(|&language| {
@@ -132,7 +130,7 @@ impl<'a> Scorer<'a> {
         };
         let national =
             NationalWords::of(&self.histogram.words, self.histogram.bytes().filter(is_accented));
-        let landmarks = self.landmarks(characters);
+        let landmarks = pairs::landmarks(self.histogram, characters);
         let scores = own.chain(others).zip(self.sums(&view)).map(
             |((language, prior), Sums { rank, fit })| {
                 let division = self.mixture.as_ref().and_then(|it| it.divide(language, &national));
@@ -265,54 +263,6 @@ impl<'a> Scorer<'a> {
         let words = bytes.filter_map(|(byte, _)| self.histogram.words.with(byte));
         let continuing: i64 = words.map(|words| i64::from(words.continuing)).sum();
         continuing * (self.log_count - log2(count) - SAME_SCRIPT).max(0)
-    }
-
-    /// Brackets come in pairs, and the characters that other pages have at their bytes do not.
-    #[inline]
-    fn brackets(&self, characters: &Characters) -> Cost {
-        let counts = |bracket: char| {
-            let found = self.histogram.bytes().find(|&(byte, _)| characters[byte] == bracket);
-            found.map_or((0, 0), |(byte, count)| (count, self.histogram.with_repetitions(byte)))
-        };
-        let of_pair = |[(opening, all_opening), (closing, all_closing)]: [(i64, i64); 2]| {
-            let pairs = opening.min(closing);
-            // The ends of the sample and of its fields separate some pairs.
-            if pairs > 0
-                && (all_opening - all_closing).abs()
-                    <= 1 + all_opening.min(all_closing) / PAIRS_PER_UNPAIRED
-            {
-                -(pairs + 1) * BRACKET_PAIR
-            } else {
-                (opening - closing).abs() * UNPAIRED_BRACKET
-            }
-        };
-        of_pair(['[', ']'].map(counts)) + of_pair(['{', '}'].map(counts))
-    }
-
-    /// What it saves that the page reads a colour code or the start of a script as such.
-    #[inline]
-    fn landmarks(&self, characters: &Characters) -> Cost {
-        let saving = |bytes: Option<[u8; 2]>, expected: [char; 2]| {
-            let found = bytes.map(|bytes| bytes.map(|byte| characters[usize::from(byte)]));
-            Cost::from(found == Some(expected)) * LANDMARK
-        };
-        saving(self.histogram.colour_code, ['[', 'm'])
-            + saving(self.histogram.script_start, ['#', '!'])
-    }
-
-    /// What it saves that backticks enclose words. No letter that other pages have at their byte
-    /// both starts and ends words so often.
-    #[inline]
-    fn backticks(&self, characters: &Characters) -> Cost {
-        let found = self.histogram.bytes().find(|&(byte, _)| characters[byte] == '`');
-        found.map_or(0, |(byte, _)| {
-            let Occurrences { before, after, in_word, .. } = *self.histogram.neighbours(byte);
-            let letters = |counts: [u16; 4]| {
-                i64::from(counts[Neighbour::Lower as usize])
-                    + i64::from(counts[Neighbour::Upper as usize])
-            };
-            (letters(before).min(letters(after)) - i64::from(in_word)) * BACKTICK_PAIR
-        })
     }
 
     #[inline]
