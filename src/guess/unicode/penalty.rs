@@ -21,7 +21,7 @@ pub(super) struct Penalty {
     /// How many characters there were, and how many were not ASCII. Padding is not counted.
     count: u64,
     count_beyond_ascii: u64,
-    /// How many of the latter were `is_telling`.
+    /// How many of the latter were `is_telling`, or were marks on an ASCII letter.
     telling: u64,
     /// A bit for each non-ASCII character, which some share.
     distinct: u128,
@@ -70,14 +70,14 @@ impl Penalty {
     pub(super) fn is_text_beyond_ascii(&self, evidence: u64) -> bool {
         // A character or two are too few to show another script. Those of Latin-1 vouch for the
         // rest, since legacy text seldom has their bytes, which start with a no-break space.
+        // So do the telling ones.
+        let is_vouched_for = self.has_latin_1 || self.telling > 0;
         let is_other = self.script.is_some_and(|script| script != LATIN);
-        let is_doubtful = is_other || self.is_beyond_latin && !self.has_latin_1;
+        let is_doubtful = is_other || self.is_beyond_latin && !is_vouched_for;
         let is_rare = self.script.is_some_and(|script| !COMMON_SCRIPTS.contains(&script));
         let penalty = self.total + UNUSUAL * u64::from(is_doubtful);
         PENALTY_SPAN * penalty < PENALTY_BEYOND_ASCII * evidence
-            && (!is_rare
-                || self.has_latin_1
-                || self.distinct.count_ones() >= DISTINCT_IN_RARE_SCRIPT)
+            && (!is_rare || is_vouched_for || self.distinct.count_ones() >= DISTINCT_IN_RARE_SCRIPT)
     }
 
     #[inline]
@@ -101,6 +101,7 @@ impl Penalty {
         if third.1 == NoText {
             self.total += WRONG;
         } else if third.1 == Mark {
+            self.telling += u64::from(second.0.is_ascii_lowercase() && character < '\u{370}');
             return;
         }
         if [first, second, third].iter().any(|seen| !seen.0.is_ascii()) {
@@ -133,6 +134,7 @@ impl Penalty {
 /// Other encodings hardly ever give that by chance, so even a few of them outweigh some damage.
 #[inline]
 fn is_telling(first: Seen, second: Seen, third: Seen) -> bool {
+    let is_latin = second.1 == LATIN && !second.0.is_ascii() || second.0 == '´';
     first.0.is_ascii()
         && third.0.is_ascii()
         && match second.0 {
@@ -141,7 +143,7 @@ fn is_telling(first: Seen, second: Seen, third: Seen) -> bool {
             'À'..='Þ' => first.0.is_ascii_uppercase(),
             // In UTF-1, `¡` of Latin-1 and the letter after it read as one of these.
             'Ā'..='ț' => first.1 == LATIN,
-            other => is_typographic(other),
+            other => is_typographic(other) || is_latin && first.0.is_ascii_lowercase(),
         }
 }
 

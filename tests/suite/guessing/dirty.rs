@@ -135,6 +135,23 @@ fn a_stray_byte_rules_no_encoding_out() {
 }
 
 #[test]
+fn a_few_apostrophes_or_rare_latin_letters_outweigh_a_stray_byte() {
+    for text in [
+        "The tapes aren’t lost, but they’re old, and we haven’t read them in years.\n",
+        "Kowane mutum na da haƙƙin ya koyi karatu, kuma ya faɗi abin da ya ke buƙata.\n",
+        "Cafe\u{301} au lait, the\u{301} vert et cre\u{300}me sont servis ici.\n",
+    ] {
+        for encoding in [UTF_1, UTF_EBCDIC] {
+            // In UTF-1, this byte and the letter after it read as a character of another script.
+            let stray = if encoding == UTF_1 { 0xED } else { 0x41 };
+            let bytes =
+                [encode_in(encoding, text), vec![stray], encode_in(encoding, "and so on\n")];
+            is_found(encoding, &bytes.concat());
+        }
+    }
+}
+
+#[test]
 fn damage_does_not_hide_surrogate_pairs() {
     for encoding in [CESU_8, UTFE] {
         let (whole, trail) = with_first_trail(encoding, &format!("{GERMAN}😀 📼\n").repeat(3));
