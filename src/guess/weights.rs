@@ -100,7 +100,7 @@ pub(super) const BINARY_PER_NOISE: i64 = 2;
 pub(super) const BINARY_PER_STRAY_BYTE: i64 = 4;
 /// Binary fields may explain one line end for every so many of their bytes from `10` to `3F`.
 pub(super) const CONTROLS_PER_LINE_END: i64 = 16;
-/// A sample is records if it has fewer bytes of text than this for each control.
+/// A sample is records if it has fewer bytes of text than this for each control or padded field.
 pub(super) const TEXT_PER_CONTROL: i64 = 128;
 /// Records have fewer bytes of binary fields than this for each byte of text, apart from padding.
 pub(super) const BINARY_PER_TEXT: i64 = 3;

@@ -93,6 +93,8 @@ pub(super) struct Histogram {
     removed: i64,
     /// The number of controls in binary fields. Stray shifts are not among them.
     pub(super) controls: i64,
+    /// The number of runs of NUL that are padding.
+    padded_fields: i64,
     /// How many lines end in `LINE_FEED`, and how many in `NEW_LINE`.
     pub(super) lines: [i64; 2],
     /// The bytes that `text` has, and those that are `present`.
@@ -140,6 +142,7 @@ impl Histogram {
         text_len: 0,
         removed: 0,
         controls: 0,
+        padded_fields: 0,
         lines: [0; 2],
         in_text: ByteList::EMPTY,
         in_sample: ByteList::EMPTY,
@@ -172,6 +175,7 @@ impl Histogram {
                     bytes
                 }
                 Run::Neutral(bytes) => {
+                    self.padded_fields += i64::from(bytes.starts_with(&[0]));
                     self.colour_code = self.colour_code.or(runs::colour_code(bytes));
                     bytes
                 }
@@ -330,10 +334,10 @@ impl Histogram {
         self.text_len < SHORT_TEXT
     }
 
-    /// Whether binary fields are found throughout, and not just a stray control or two.
+    /// Whether binary or padded fields are found throughout, and not just a stray control or two.
     #[inline]
     pub(super) fn is_records(&self) -> bool {
-        TEXT_PER_CONTROL * self.controls > self.text_len
+        TEXT_PER_CONTROL * (self.controls + self.padded_fields) > self.text_len
     }
 
     /// Whether the text has as much of `<`, `>`, `=`, `;`, `_` and parentheses as programs and markup

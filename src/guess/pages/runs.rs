@@ -112,7 +112,7 @@ impl Layout {
 
             let start = match before {
                 Run::Binary(&[control]) => end_of_field(control, printable).max(in_integer),
-                Run::Neutral([0, ..]) => number_after_padding(printable),
+                Run::Neutral(padding @ [0, ..]) => number_after_padding(padding.len(), sample),
                 _ => 0,
             };
             let (end, tail): (_, fn(_) -> _) = match after {
@@ -196,12 +196,16 @@ pub(super) fn script_start(sample: &[u8]) -> Option<[u8; 2]> {
     (rest.iter().map(|&byte| in_page_037(byte)).find(|&it| it != ' ')? == '/').then_some(start)
 }
 
-/// How many of the bytes that follow padding may be a number instead of text. The lengths of
-/// variable records are often the only binary fields, and have no control but NUL.
+/// How many of the bytes that follow so many NULs may be a number instead of text. Small numbers
+/// and the lengths of variable records may be the only binary fields, and have no control but NUL.
 #[inline]
-fn number_after_padding(following: &[u8]) -> usize {
-    let starts_with_variant = following.first().is_some_and(|&byte| is_variant(byte));
-    rest_of_packed(0, following).unwrap_or(starts_with_variant.into())
+fn number_after_padding(nuls: usize, following: &[u8]) -> usize {
+    let is_integer = match *following {
+        [length, 0, 0, 1..=0xFF, ..] => is_variant(length),
+        [last, ..] => is_variant(last) && matches!(nuls, 1 | REST_OF_INTEGER),
+        [] => false,
+    };
+    rest_of_packed(0, following).unwrap_or(is_integer.into())
 }
 
 /// How many of the bytes that follow `control` may belong to the same field.
