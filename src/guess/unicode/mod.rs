@@ -102,18 +102,27 @@ fn tally(
     known: &Known<'_>,
     is_wanted: fn(&Encoding) -> bool,
 ) -> Tallies {
-    let mut is_valid_utf_ebcdic = false;
-    ENCODINGS.map(|encoding| {
+    let mut tallies: Tallies = [None; COUNT];
+    for (index, encoding) in ENCODINGS.into_iter().enumerate() {
+        let mut bases = tallies.iter().flatten().filter(|(base, _)| extends(encoding, base));
         let is_possible = is_wanted(encoding)
             && (known.is_possible)(encoding)
             && known.with_line_end(encoding, sample) == encoding
             && (encoding != ISO_2022 || iso_2022::leaves_ascii(sample))
-            // UTFE differs only in what is malformed in UTF-EBCDIC.
-            && (encoding != UTFE || !is_valid_utf_ebcdic);
-        let tally = is_possible.then(|| Tally::of(encoding, sample, ended))??;
-        is_valid_utf_ebcdic |= encoding == UTF_EBCDIC && tally.errors == 0;
-        Some((encoding, tally))
-    })
+            && bases.clone().all(|(_, base)| base.errors > 0);
+        let tally = is_possible.then(|| Tally::of(encoding, sample, ended)).flatten();
+        // A variant that only divides the same damage into fewer errors explains nothing more.
+        let tally = tally.filter(|tally| bases.all(|(_, base)| tally.units > base.units));
+        tallies[index] = tally.map(|tally| (encoding, tally));
+    }
+    tallies
+}
+
+/// Whether `variant` differs from `base` only in what is malformed there.
+#[inline]
+fn extends(variant: &'static Encoding, base: &'static Encoding) -> bool {
+    [(CESU_8, UTF_8), (MUTF_8, UTF_8), (MUTF_8, CESU_8), (UTFE, UTF_EBCDIC)]
+        .contains(&(variant, base))
 }
 
 /// Rates the encodings whose text `is_accepted`, unless an earlier one is clearly better.

@@ -8,6 +8,8 @@ use crate::guess::weights::*;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
+    /// The length of the text in UTF-16, and how much of that came from multi-byte sequences.
+    pub(super) units: u64,
     pub(super) sequences: u64,
     pub(super) errors: u64,
     /// The controls that text does not have. They include the line ends, if they are read as NEL.
@@ -34,6 +36,7 @@ impl Tally {
         let is_sequence = |unit: &&u16| **unit >= 0xA0;
         let is_control =
             |unit: &&u16| u8::try_from(**unit).is_ok_and(|it| controls::is_unusual(it.into()));
+        self.units += units.len() as u64;
         self.sequences += units.iter().filter(is_sequence).count() as u64;
         self.controls += units.iter().filter(is_control).count() as u64;
         if !self.is_varied() {

@@ -160,6 +160,29 @@ fn damage_does_not_hide_surrogate_pairs() {
 }
 
 #[test]
+fn damage_does_not_turn_a_format_into_its_variant() {
+    for encoding in [UTF_8, UTF_EBCDIC] {
+        let (whole, trail) = with_first_trail(encoding, &JAPANESE.repeat(4));
+        for stray in 0..=u8::MAX {
+            let sample = [&whole[..trail - 1], &[stray], &whole[trail - 1..]].concat();
+            assert_eq!(candidates(&sample), [encoding], "{stray:02X}");
+        }
+    }
+    // A lone surrogate is three errors in UTF-8, and one in CESU-8.
+    is_found(UTF_8, &[RUSSIAN.as_bytes(), b"\xED\xA0\xBD", RUSSIAN.as_bytes()].concat());
+}
+
+#[test]
+fn damage_long_after_the_telling_text_is_reported_in_its_encoding() {
+    for (encoding, text) in multi_byte() {
+        let (whole, trail) = with_first_trail(encoding, &text);
+        let start = [whole.clone(), encode(encoding, &plain_rows())].concat();
+        is_read_as(encoding, &[&start, &whole[..trail]].concat());
+        is_read_as(encoding, &[&start, &whole[..trail], &whole[trail + 1..]].concat());
+    }
+}
+
+#[test]
 fn too_many_errors_rule_an_encoding_out() {
     for (errors, fits) in [(3, true), (4, false)] {
         let sample = ["Привет, and".as_bytes(), &b" a \xFF word".repeat(errors)].concat();
