@@ -23,7 +23,7 @@ fn chardetng(sample: &[u8]) {
     black_box(detector.guess(None, Utf8Detection::Allow));
 }
 
-/// The seconds that each detector takes for one of `samples`, in the best of its runs. They take turns.
+/// The seconds that each detector takes for a sample, in the best of its runs. They take turns.
 fn race<const N: usize>(detectors: [fn(&[u8]); N], samples: &[Vec<u8>]) -> [f64; N] {
     let mut best = [f64::MAX; N];
     for _ in 0..RUNS {

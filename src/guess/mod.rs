@@ -51,9 +51,9 @@ impl Encoding {
     /// candidate although a binary field is malformed in it. Otherwise an unassigned byte rules
     /// a single-byte page out.
     ///
-    /// **A candidate may find errors in the sample.** Damage does not rule out a multi-byte encoding
-    /// whose valid sequences outweigh it. Padding with NUL, separators and a terminal's controls
-    /// speak for no encoding.
+    /// **A candidate may find errors in the sample.** Damage does not rule out a multi-byte
+    /// encoding whose valid sequences outweigh it. Padding with NUL, separators and a terminal's
+    /// controls speak for no encoding.
     ///
     /// It allocates nothing, its time is linear in the length of the sample, and an optimised build
     /// takes less than 32 KiB of stack.

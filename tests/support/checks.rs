@@ -298,8 +298,8 @@ pub fn writer_invents_nothing(
 }
 
 /// Candidates decode a sample to different texts. They find no error in it, unless it announces its
-/// encoding, or is damaged text that still has multi-byte characters to show for its errors, or has a
-/// control that marks a binary field and the candidate is a code page.
+/// encoding, or is damaged text that still has multi-byte characters to show for its errors, or has
+/// a control that marks a binary field and the candidate is a code page.
 pub fn candidates_are_sound(sample: &[u8]) {
     const TEXT_CONTROLS: [u8; 7] = [0x05, 0x0D, 0x0E, 0x0F, 0x15, 0x25, 0x3F];
     let is_binary = |byte: &u8| !(0x40..0xFF).contains(byte) && !TEXT_CONTROLS.contains(byte);

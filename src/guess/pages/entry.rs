@@ -160,8 +160,9 @@ pub(super) fn check_double_byte(
     }
 }
 
-/// How many double-byte runs are invalid in `page`, beyond as many as binary fields may form. This is
-/// `None` if they have too many errors, or if an earlier version of `page` is possible and gives the same text.
+/// How many double-byte runs are invalid in `page`, beyond as many as binary fields may form. This
+/// is `None` if they have too many errors, or if an earlier version of `page` is possible and gives
+/// the same text.
 #[inline]
 fn damaged_runs(
     page: &'static Encoding,

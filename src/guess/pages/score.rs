@@ -165,7 +165,7 @@ impl<'a> Scorer<'a> {
         })
     }
 
-    /// Adds the cost of all `count` occurrences of the letter at `byte` to the `sums` of each language.
+    /// Adds the cost of `count` occurrences of the letter at `byte` to the `sums` of each language.
     #[inline]
     fn add_letter(
         &self,

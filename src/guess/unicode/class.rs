@@ -4,7 +4,7 @@ use crate::guess::controls;
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) enum Class {
-    /// White space, the controls that text has, digits, and the punctuation that may stand anywhere.
+    /// White space, the controls that text has, digits, and punctuation that may stand anywhere.
     #[default]
     Plain,
     /// An accent or the like, which belongs to the character before it.

@@ -169,7 +169,7 @@ fn tolerated(least: u64, sample: &[u8]) -> u64 {
     least + TIE + least / PENALTY_PER_TIE + sample.len() as u64 / BYTES_PER_TIE
 }
 
-/// Whether the same damage may have caused so many `errors` in one encoding and `fewest` in another.
+/// Whether the same damage may have caused `errors` in one encoding and `fewest` in another.
 #[inline]
 fn are_alike(errors: u64, fewest: u64) -> bool {
     errors <= ERRORS_PER_FEWEST * fewest

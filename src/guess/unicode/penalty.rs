@@ -16,7 +16,7 @@ pub(super) struct Penalty {
     escape: Escape,
     /// The script of the last letter or symbol beyond ASCII.
     script: Option<Class>,
-    /// The penalty so far. It arises only at or beside an error, a control or a non-ASCII character.
+    /// The penalty so far. It arises only at an error or a control, or near a non-ASCII character.
     total: u64,
     /// How many characters there were, and how many were not ASCII. Padding is not counted.
     count: u64,

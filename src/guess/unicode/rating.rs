@@ -17,7 +17,7 @@ pub(super) struct Rating {
     pub(super) fingerprint: Fingerprint,
 }
 
-/// Whether the `evidence` of the multi-byte sequences speaks for an encoding, in spite of its errors.
+/// Whether the `evidence` of its valid sequences speaks for an encoding, in spite of its errors.
 #[inline]
 pub(super) fn outweighs(evidence: u64, errors: u64) -> bool {
     evidence > 0 && evidence >= errors * EVIDENCE_PER_ERROR
