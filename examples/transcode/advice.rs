@@ -1,12 +1,15 @@
 //! Chooses the encoding for `-f auto`, and suggests another when the one in use seems wrong.
 
-use std::io;
+use std::io::{self, ErrorKind, Read};
 
 use legacy_utf::*;
 
 use super::differences;
+use super::input::Input;
 use super::line_ends::LineEnds;
 use super::sample::Sample;
+
+type Reader<'a, 'b> = DecodeReaderBytes<&'a mut Input<'b>, Vec<u8>>;
 
 /// Formats the encodings as "-f a", or as "-f a or -f b".
 fn options(encodings: &[&'static Encoding]) -> String {
@@ -26,15 +29,44 @@ fn use_records(page: &str) -> String {
 }
 
 /// Lists the `candidates` for `sample`, and shows where they differ.
-fn several_fit(sample: Sample, candidates: &[&'static Encoding]) -> String {
-    let differences = differences::show(sample.bytes, candidates);
+fn several_fit(sample: &[u8], candidates: &[&'static Encoding]) -> String {
+    let differences = differences::show(sample, candidates);
     format!("several fit; try {}{differences}", options(candidates))
 }
 
-/// The message for a choice that a reader could not make, at the start of `sample`.
-pub fn ambiguous(error: &AmbiguityError, sample: Sample) -> io::Error {
-    let (offset, cause) = (error.offset(), several_fit(sample, error.candidates()));
-    io::Error::other(format!("cannot tell the encoding from byte offset {offset} on: {cause}"))
+/// Whether a reader's `error` is no reason to stop. `choose` has settled the first ambiguity.
+pub fn is_harmless(error: &io::Error) -> bool {
+    let ambiguity = error.get_ref().and_then(|cause| cause.downcast_ref::<AmbiguityError>());
+    error.kind() == ErrorKind::Interrupted || ambiguity.is_some_and(|it| it.offset() == 0)
+}
+
+/// Adds advice to the `error` at which `reader` has stopped.
+pub fn explain(error: io::Error, reader: &mut Reader) -> io::Error {
+    match error.downcast::<MalformedError>().map_err(io::Error::downcast::<AmbiguityError>) {
+        Ok(error) => malformed(&error, reader),
+        Err(Ok(error)) => {
+            let (offset, cause) = (error.offset(), several_fit(&rest(reader), error.candidates()));
+            io::Error::other(format!(
+                "cannot tell the encoding from byte offset {offset} on: {cause}"
+            ))
+        }
+        Err(Err(error)) => error,
+    }
+}
+
+/// The bytes that `reader` still holds. It never waits for more, since a pipe may stay open.
+fn rest(reader: &mut Reader) -> Vec<u8> {
+    reader.get_mut().close();
+    let (encoding, mut bytes) = (reader.encoding().unwrap_or(UTF_8), Vec::new());
+    loop {
+        let mut text = String::new();
+        let result = reader.read_to_string(&mut text);
+        bytes.extend(&*encoding.encode(&text).0);
+        match result.map_err(io::Error::downcast::<MalformedError>) {
+            Err(Ok(error)) => bytes.extend(error.bytes()),
+            _ => return bytes,
+        }
+    }
 }
 
 /// The only encoding that fits `sample`. Otherwise the error helps a person to choose.
@@ -46,7 +78,7 @@ pub fn choose(sample: Sample, nel_as_lf: bool) -> io::Result<&'static Encoding> 
         [] => "no candidate fits, and of the WHATWG encodings only UTF-8, and UTF-16 with a BOM, \
                are detected; name it with -f"
             .into(),
-        _ => several_fit(sample, &candidates),
+        _ => several_fit(sample.bytes, &candidates),
     };
     let mut message = format!("cannot tell the encoding: {cause}");
     if sample.looks_like_records() {
@@ -55,8 +87,8 @@ pub fn choose(sample: Sample, nel_as_lf: bool) -> io::Result<&'static Encoding> 
     Err(io::Error::other(message))
 }
 
-/// The message for a malformed sequence in `sample`, with the options that may help.
-pub fn malformed(error: &MalformedError, sample: Sample) -> io::Error {
+/// The message for a malformed sequence, with the options that may help.
+fn malformed(error: &MalformedError, reader: &mut Reader) -> io::Error {
     let used = error.encoding();
     let cause = match error.kind() {
         // The library's message names the option of its builder.
@@ -67,16 +99,18 @@ pub fn malformed(error: &MalformedError, sample: Sample) -> io::Error {
         ),
         _ => error.to_string(),
     };
-    // A signature that led here would only name the same encoding again, and not its variants.
-    let bytes = used.signature().and_then(|own| sample.bytes.strip_prefix(own));
-    io::Error::other(
-        match &*(Sample { bytes: bytes.unwrap_or(sample.bytes), ..sample }).candidates() {
-            others @ [_, ..] if !others.contains(&used) => {
-                format!("{cause}; try {}", options(others))
-            }
-            _ => cause,
-        },
-    )
+    let head = reader.get_ref().head();
+    let others = if error.offset() < head.bytes.len() as u64 {
+        // A signature that led here would only name the same encoding again, and not its variants.
+        let bytes = used.signature().and_then(|own| head.bytes.strip_prefix(own));
+        Sample { bytes: bytes.unwrap_or(head.bytes), ..head }.candidates()
+    } else {
+        Sample { bytes: &[error.bytes(), &rest(reader)].concat(), is_last: false }.candidates()
+    };
+    io::Error::other(match &*others {
+        [_, ..] if !others.contains(&used) => format!("{cause}; try {}", options(&others)),
+        _ => cause,
+    })
 }
 
 /// A warning if the input that starts with `head` is another kind of file than text in `used`.

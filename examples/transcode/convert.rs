@@ -1,26 +1,22 @@
 //! The conversion itself. Each input goes through its own reader, and all go into one writer.
 
-use std::io::{self, BufReader, Cursor, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Read, Write};
+use std::sync::atomic::Ordering;
 
 use legacy_utf::*;
 
+use super::input::{Input, WINDOW};
 use super::latin_1::{self, ByteMap};
 use super::line_ends::LineEnds;
 use super::options::{OnError, Options, Origin};
-use super::recorder::{KEPT, Recorder};
-use super::sample::Sample;
 use super::sink::Sink;
 use super::{advice, at, say};
 
-/// How many bytes each choice of `-f auto` rests on. That is a MiB, and one more byte that shows
-/// whether the input goes on.
-const WINDOW: usize = (1 << 20) + 1;
+/// How many bytes are read at a time, and how many of the first ones the warnings judge.
+const CHUNK: usize = 64 * 1024;
 
 /// The little-endian one starts like the BOM of UTF-16LE, and must not be taken for it.
 const UTF_32_BOMS: [&[u8]; 2] = [b"\xFF\xFE\0\0", b"\0\0\xFE\xFF"];
-
-/// The bytes that were read to find the encoding, followed by the rest of the input.
-type Input<'a> = io::Chain<Cursor<Vec<u8>>, BufReader<Recorder<&'a mut dyn Read>>>;
 
 pub struct Converter<'a> {
     options: &'a Options,
@@ -30,26 +26,11 @@ pub struct Converter<'a> {
     carries_signature: bool,
 }
 
-/// Reads `input` for as long as it may still start with one of `signatures`.
-fn read_head(input: &mut dyn Read, signatures: &[&[u8]]) -> io::Result<Vec<u8>> {
-    let mut head = Vec::new();
-    while signatures.iter().any(|known| known.len() > head.len() && known.starts_with(&head)) {
-        if input.take(1).read_to_end(&mut head)? == 0 {
-            break;
-        }
-    }
-    Ok(head)
-}
-
-fn reject_utf_32(head: &[u8]) -> io::Result<()> {
-    if UTF_32_BOMS.iter().any(|bom| head.starts_with(bom)) {
+fn reject_utf_32(input: &mut Input) -> io::Result<()> {
+    if input.starts_with(UTF_32_BOMS[0])? || input.starts_with(UTF_32_BOMS[1])? {
         return Err(io::Error::other("the BOM shows that this is UTF-32, which is not supported"));
     }
     Ok(())
-}
-
-fn recorder<'a, 'b>(input: &'a Input<'b>) -> &'a Recorder<&'b mut dyn Read> {
-    input.get_ref().1.get_ref()
 }
 
 impl<'a> Converter<'a> {
@@ -70,20 +51,20 @@ impl<'a> Converter<'a> {
     }
 
     pub fn convert(&mut self, name: &str, input: &mut dyn Read) -> io::Result<()> {
-        let is_guessed = matches!(self.options.from, Origin::Guessed);
-        let look_back = if is_guessed { WINDOW + KEPT } else { KEPT };
-        let mut input = BufReader::with_capacity(KEPT, Recorder::new(input, look_back));
-        let (encoding, head) = self.begin(name, &mut input)?;
+        let (mut input, mut line_ends) = (Input::new(input), LineEnds::default());
+        let (encoding, has_signature) = self.choose(name, &mut input).map_err(at(name))?;
+        if std::mem::take(&mut self.carries_signature) && has_signature {
+            self.sink.write(name, "\u{FEFF}".as_bytes())?;
+        }
         // Text after the first window may still show that the encoding is another.
-        let is_open = is_guessed && head.len() == WINDOW;
-        let (mut input, mut line_ends) = (Cursor::new(head).chain(input), LineEnds::default());
+        let is_open = matches!(self.options.from, Origin::Guessed) && !input.head().is_last;
         let result = match self.latin_1_map(encoding).filter(|_| !is_open) {
             Some(map) => self.map_bytes(name, &mut input, encoding, &map, &mut line_ends),
             None => self.decode(name, &mut input, encoding, is_open, &mut line_ends),
         };
 
         // The wrong kind of file may also be the cause of an error.
-        let (head, used) = (recorder(&input).head(), *result.as_ref().unwrap_or(&encoding));
+        let (head, used) = (input.head().start(CHUNK), *result.as_ref().unwrap_or(&encoding));
         let is_named = matches!(self.options.from, Origin::Named(_));
         match (&result, advice::wrong_kind(head, used)) {
             (Err(error), _) if error.kind() == ErrorKind::BrokenPipe => {}
@@ -123,7 +104,7 @@ impl<'a> Converter<'a> {
         map: &ByteMap,
         line_ends: &mut LineEnds,
     ) -> io::Result<&'static Encoding> {
-        let mut buffer = vec![0; KEPT];
+        let mut buffer = vec![0; CHUNK];
         loop {
             let bytes = match input.read(&mut buffer) {
                 Ok(0) => return Ok(encoding),
@@ -157,28 +138,35 @@ impl<'a> Converter<'a> {
         line_ends: &mut LineEnds,
     ) -> io::Result<&'static Encoding> {
         let options = self.options;
-        let mut reader = DecodeReaderBytesBuilder::new()
+        let (on_error, count) = (options.on_error, self.sink.malformed.clone());
+        let mut builder = DecodeReaderBytesBuilder::new();
+        // Only a strict reader says that it cannot choose. Any other writes U+FFFD faster by itself.
+        if is_open || on_error != OnError::Replace {
+            builder.strict(true).on_malformed(move |_| {
+                count.fetch_add(1, Ordering::Relaxed);
+                on_error.substitute("\u{FFFD}")
+            });
+        }
+        let mut reader = builder
             .encoding(Some(encoding).filter(|_| !is_open))
             .guess(is_open)
             .bom_override(matches!(options.from, Origin::Sniffed | Origin::Utf16))
-            // Only a strict reader says that it cannot choose.
-            .strict(is_open || options.on_error != OnError::Replace)
             .nel_as_lf(options.nel_as_lf)
             .join_surrogate_pairs(options.join_surrogate_pairs)
             .remap_old_hangul(options.remap_old_hangul)
-            .build_with_buffer(input, vec![0; if is_open { WINDOW } else { KEPT }])?;
+            .build_with_buffer(input, vec![0; if is_open { WINDOW } else { CHUNK }])?;
         // A byte of a code page is at most three of UTF-8, so each read gives one write.
-        let mut buffer = vec![0; 3 * KEPT];
+        let mut buffer = vec![0; 3 * CHUNK];
         let mut is_latin_1 = self.latin_1_map(encoding).is_some();
         loop {
-            let result = reader.read(&mut buffer);
+            let text = match reader.read(&mut buffer) {
+                Ok(0) => return Ok(reader.encoding().unwrap_or(encoding)),
+                Ok(len) => &buffer[..len],
+                Err(error) if advice::is_harmless(&error) => continue,
+                Err(error) => return Err(at(name)(advice::explain(error, &mut reader))),
+            };
             let previous = encoding;
             encoding = reader.encoding().unwrap_or(previous);
-            let text = match result {
-                Ok(0) => return Ok(encoding),
-                Ok(len) => &buffer[..len],
-                Err(error) => self.recover(error, recorder(reader.get_ref())).map_err(at(name))?,
-            };
             if is_open && encoding != previous {
                 self.warn(name, &format!("reading the rest as {}", encoding.name()));
                 is_latin_1 = self.latin_1_map(encoding).is_some();
@@ -196,61 +184,20 @@ impl<'a> Converter<'a> {
         }
     }
 
-    /// The text that takes the place of a reader's `error`, if the conversion goes on.
-    fn recover(
-        &mut self,
-        error: io::Error,
-        recorder: &Recorder<impl Read>,
-    ) -> io::Result<&'static [u8]> {
-        match error.downcast::<MalformedError>().map_err(io::Error::downcast::<AmbiguityError>) {
-            Ok(error) => match self.options.on_error {
-                OnError::Stop => {
-                    return Err(advice::malformed(&error, recorder.around(error.offset())));
-                }
-                OnError::Replace => return Ok("\u{FFFD}".as_bytes()),
-                OnError::LeaveOut => self.sink.left_out += 1,
-            },
-            // `begin` has settled the first choice.
-            Err(Ok(error)) if error.offset() == 0 => {}
-            Err(Ok(error)) => {
-                return Err(advice::ambiguous(&error, recorder.since(error.offset())));
-            }
-            Err(Err(error)) if error.kind() == ErrorKind::Interrupted => {}
-            Err(Err(error)) => return Err(error),
-        }
-        Ok(b"")
-    }
-
-    /// Returns the input's encoding, and the bytes that were read to find it.
-    fn begin(
-        &mut self,
-        name: &str,
-        input: &mut dyn Read,
-    ) -> io::Result<(&'static Encoding, Vec<u8>)> {
-        let carries_signature = std::mem::take(&mut self.carries_signature);
+    /// Returns the input's encoding, and whether a signature of the named encoding starts it.
+    fn choose(&mut self, name: &str, input: &mut Input) -> io::Result<(&'static Encoding, bool)> {
         match self.options.from {
-            Origin::Utf16 => Ok((UTF_16LE, Vec::new())),
-            Origin::Sniffed => {
-                let head = read_head(input, &UTF_32_BOMS).map_err(at(name))?;
-                reject_utf_32(&head).map_err(at(name))?;
-                Ok((UTF_8, head))
-            }
+            Origin::Utf16 => Ok((UTF_16LE, false)),
+            Origin::Sniffed => reject_utf_32(input).map(|()| (UTF_8, false)),
             Origin::Named(encoding) => {
-                let signature = encoding.signature().unwrap_or_default();
-                let head = read_head(input, &[signature]).map_err(at(name))?;
-                if carries_signature && !head.is_empty() && head == signature {
-                    self.sink.write(name, "\u{FEFF}".as_bytes())?;
-                }
-                Ok((encoding, head))
+                Ok((encoding, encoding.signature().map_or(Ok(false), |it| input.starts_with(it))?))
             }
             Origin::Guessed => {
-                let mut head = Vec::new();
-                input.take(WINDOW as u64).read_to_end(&mut head).map_err(at(name))?;
-                reject_utf_32(&head).map_err(at(name))?;
-                let sample = Sample { bytes: &head, is_last: head.len() < WINDOW };
-                let encoding = advice::choose(sample, self.options.nel_as_lf).map_err(at(name))?;
+                input.read_ahead(WINDOW)?;
+                reject_utf_32(input)?;
+                let encoding = advice::choose(input.head(), self.options.nel_as_lf)?;
                 self.warn(name, &format!("reading it as {}", encoding.name()));
-                Ok((encoding, head))
+                Ok((encoding, false))
             }
         }
     }

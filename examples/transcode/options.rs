@@ -1,5 +1,6 @@
 //! Parses the command line.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
 use legacy_utf::*;
@@ -60,6 +61,14 @@ pub enum OnError {
     Stop,
     Replace,
     LeaveOut,
+}
+
+impl OnError {
+    /// What a handler returns, if `--replace` would write `replacement`.
+    pub fn substitute(self, replacement: &'static str) -> Option<Cow<'static, str>> {
+        (self != OnError::Stop)
+            .then(|| if self == OnError::Replace { replacement } else { "" }.into())
+    }
 }
 
 pub struct Options {

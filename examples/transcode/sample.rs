@@ -35,6 +35,12 @@ fn is_ebcdic_text(byte: u8) -> bool {
 }
 
 impl Sample<'_> {
+    /// The first `len` bytes.
+    pub fn start(self, len: usize) -> Self {
+        let bytes = &self.bytes[..len.min(self.bytes.len())];
+        Sample { bytes, is_last: self.is_last && bytes.len() == self.bytes.len() }
+    }
+
     /// The library's candidates, less those in which the input is truncated.
     pub fn candidates(self) -> Vec<&'static Encoding> {
         let has_signature = Encoding::for_signature(self.bytes).is_some();

@@ -1,6 +1,8 @@
 //! The output, which takes the text of every input in turn.
 
 use std::io::{self, Write};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use legacy_utf::*;
 
@@ -11,42 +13,34 @@ pub struct Sink<'a> {
     options: &'a Options,
     pub name: &'a str,
     writer: EncodeWriter<&'a mut dyn Write>,
-    /// How many malformed sequences and unmappable characters `-c` has left out.
-    pub left_out: u64,
+    /// How many malformed sequences the readers' handlers have dealt with.
+    pub malformed: Arc<AtomicU64>,
 }
 
 impl<'a> Sink<'a> {
     pub fn new(options: &'a Options, name: &'a str, output: &'a mut dyn Write) -> Sink<'a> {
-        let mut writer = EncodeWriter::new(output, options.to).with_signature(options.signature);
-        if options.on_error == OnError::Replace {
-            writer = writer.with_replacement('?');
-        }
-        Sink { options, name, writer, left_out: 0 }
+        let on_error = options.on_error;
+        let writer = EncodeWriter::new(output, options.to)
+            .with_signature(options.signature)
+            .on_unmappable(move |_| on_error.substitute("?"));
+        Sink { options, name, writer, malformed: Arc::default() }
     }
 
     /// Writes and flushes `text`, so that a pipe gets each line as it comes. It must be valid UTF-8.
-    pub fn write(&mut self, input_name: &str, mut text: &[u8]) -> io::Result<()> {
+    pub fn write(&mut self, input_name: &str, text: &[u8]) -> io::Result<()> {
         if self.options.to == UTF_8 && !self.options.signature {
             // The writer would only validate it again and copy it.
             return self.write_encoded(text);
         }
-        while !text.is_empty() {
-            match self.writer.write(text).map_err(io::Error::downcast::<UnmappableError>) {
-                Ok(len) => text = &text[len..],
-                Err(Ok(error)) if self.options.on_error == OnError::LeaveOut => {
-                    self.left_out += 1;
-                    text = &text[error.character().len_utf8()..];
-                }
-                Err(Ok(error)) => {
-                    let (to, character) = (error.encoding().name(), error.character());
-                    let cause =
-                        format!("{to} has no {character:?} (U+{:04X})", u32::from(character));
-                    return Err(at(input_name)(io::Error::other(cause)));
-                }
-                Err(Err(error)) => return Err(at(self.name)(error)),
+        let written = self.writer.write_all(text).and_then(|()| self.writer.flush());
+        written.map_err(|error| match error.downcast::<UnmappableError>() {
+            Ok(error) => {
+                let (to, character) = (error.encoding().name(), error.character());
+                let cause = format!("{to} has no {character:?} (U+{:04X})", u32::from(character));
+                at(input_name)(io::Error::other(cause))
             }
-        }
-        self.writer.flush().map_err(at(self.name))
+            Err(error) => at(self.name)(error),
+        })
     }
 
     /// Writes and flushes bytes that are in the output's encoding, which must have no state.
@@ -59,8 +53,9 @@ impl<'a> Sink<'a> {
     /// Ends the stream, and returns what `--verbose` says.
     pub fn finish(&mut self) -> io::Result<String> {
         self.writer.try_finish().map_err(at(self.name))?;
+        let count = self.writer.replaced() + self.malformed.load(Ordering::Relaxed);
         Ok(match self.options.on_error {
-            OnError::LeaveOut => format!("characters and errors left out: {}", self.left_out),
+            OnError::LeaveOut => format!("characters and errors left out: {count}"),
             _ => format!("characters written as ?: {}", self.writer.replaced()),
         })
     }
