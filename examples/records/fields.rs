@@ -1,8 +1,8 @@
 //! Tells the text fields of EBCDIC records from the packed and binary ones, without a copybook.
 
+use super::common::{EBCDIC_SPACE as SPACE, is_basic};
 use super::window::Window;
 
-pub const SPACE: u8 = 0x40;
 const SHIFT_OUT: u8 = 0x0E;
 const SHIFT_IN: u8 = 0x0F;
 /// The controls that text has too (tab, CR, NL and LF), and NUL, which may pad it.
@@ -16,12 +16,6 @@ const CONTEXT: usize = 4;
 const FEW: u32 = 16;
 /// So many basic characters in a row, spaces aside, do not occur in binary data.
 const CONVINCING_CHARACTERS: usize = 16;
-
-/// Whether `byte` is a space, a digit or a basic Latin letter in most EBCDIC pages.
-pub fn is_basic(byte: u8) -> bool {
-    matches!(byte, SPACE | 0xF0..=0xF9)
-        || matches!(byte | 0x40, 0xC1..=0xC9 | 0xD1..=0xD9 | 0xE2..=0xE9) && byte > 0x80
-}
 
 fn is_control(byte: u8) -> bool {
     byte < SPACE || byte == 0xFF

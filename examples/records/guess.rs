@@ -7,6 +7,7 @@ use std::io::{self, Read, Write};
 
 use legacy_utf::{Encoding, IBM037, WINDOWS_1252};
 
+use super::common::{EBCDIC_SPACE, is_basic};
 use super::lines::Lines;
 use super::reader::Reader;
 use super::window::Window;
@@ -34,7 +35,7 @@ fn readings(records: &[u8], text: &[u8]) -> Vec<(Page, String)> {
     let plain = read(IBM037);
     let is_plain = match found.first() {
         Some((first, reading)) => *reading == plain.1 && first.is_single_byte(),
-        None => text.iter().all(|&byte| fields::is_basic(byte)),
+        None => text.iter().all(|&byte| is_basic(byte)),
     };
     if is_plain {
         found.insert(0, plain);
@@ -83,7 +84,7 @@ impl Guess<'_> {
     }
 
     fn has_new_byte(&self, bytes: &[u8]) -> bool {
-        bytes.iter().any(|&byte| byte >= fields::SPACE && !self.seen[usize::from(byte)])
+        bytes.iter().any(|&byte| byte >= EBCDIC_SPACE && !self.seen[usize::from(byte)])
     }
 
     /// Whether `other` reads the text fields that are printed as `page` does.

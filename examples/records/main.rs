@@ -5,10 +5,10 @@
 //! ```
 
 mod columns;
-mod detect;
 #[allow(clippy::duplicate_mod, reason = "the tests include both programs")]
-#[path = "../transcode/feature.rs"]
-mod feature;
+#[path = "../common/mod.rs"]
+mod common;
+mod detect;
 mod fields;
 mod guess;
 mod layout;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use legacy_utf::Encoding;
 
-use super::feature;
+use super::common::feature;
 use super::layout::Layout;
 
 pub const USAGE: &str = "\

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use super::fields::SPACE;
+use super::common::EBCDIC_SPACE;
 use super::reader::Reader;
 
 const WINDOW_LEN: usize = 1 << 20;
@@ -22,7 +22,7 @@ impl Window {
         while self.bytes.len() < WINDOW_LEN {
             let Some(record) = reader.next_record()? else { return Ok(false) };
             self.bytes.extend(record);
-            self.bytes.push(SPACE);
+            self.bytes.push(EBCDIC_SPACE);
             self.ends.push(self.bytes.len());
         }
         Ok(true)

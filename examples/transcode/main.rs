@@ -3,26 +3,28 @@
 #[cfg(unix)]
 mod access;
 mod advice;
+#[allow(clippy::duplicate_mod, reason = "the tests include both programs")]
+#[path = "../common/mod.rs"]
+mod common;
 mod convert;
 pub mod differences;
-mod feature;
 mod input;
 mod latin_1;
 mod line_ends;
 mod options;
 mod output;
-mod same_file;
 mod sample;
 mod sink;
 
-use std::fs::File;
+use std::fs::{self, File, Metadata};
 use std::io::{self, ErrorKind, Read, Write};
 use std::process::ExitCode;
 
+use self::common::streams;
+pub use self::common::streams::Streams;
 use self::convert::Converter;
 use self::options::{Options, Request};
 use self::output::OutputFile;
-pub use self::same_file::Streams;
 
 /// Adds to an error the place where it arose.
 fn at(place: &str) -> impl Fn(io::Error) -> io::Error {
@@ -33,6 +35,24 @@ fn at(place: &str) -> impl Fn(io::Error) -> io::Error {
 fn say(stderr: &mut dyn Write, name: &str, remark: &str) {
     // A closed standard error is no reason to stop converting.
     let _ = writeln!(stderr, "transcode: {name}: {remark}");
+}
+
+/// Fails if one of the inputs is the file `output`.
+fn reject_same_file(
+    options: &Options,
+    streams: &Streams,
+    output: Option<&Metadata>,
+) -> io::Result<()> {
+    for path in &options.files {
+        let (name, input) = match path.to_string_lossy() {
+            name if name == "-" => ("standard input".into(), streams.stdin.clone()),
+            name => (name, fs::metadata(path).ok()),
+        };
+        streams::reject_same_file(input.as_ref(), output).map_err(|error| {
+            io::Error::other(format!("{name}: {error}; -o FILE converts a file in place"))
+        })?;
+    }
+    Ok(())
 }
 
 fn convert_all(
@@ -59,12 +79,12 @@ fn transcode(
     stderr: &mut dyn Write,
 ) -> io::Result<()> {
     let Some(path) = &options.output else {
-        same_file::reject(options, streams, streams.stdout.as_ref())?;
+        reject_same_file(options, streams, streams.stdout.as_ref())?;
         return convert_all(options, stdin, ("standard output", stdout), stderr);
     };
     let name = &*path.to_string_lossy();
     let mut output = OutputFile::open(path).map_err(at(name))?;
-    same_file::reject(options, streams, output.file.metadata().ok().as_ref())?;
+    reject_same_file(options, streams, output.file.metadata().ok().as_ref())?;
     convert_all(options, stdin, (name, &mut output.file), stderr)?;
     if let Some(warning) = output.keep().map_err(at(name))?.filter(|_| !options.silent) {
         say(stderr, name, &warning);
@@ -106,25 +126,13 @@ pub fn run(
     run_on(&Streams::default(), args, stdin, stdout, stderr)
 }
 
-/// A standard stream as a file, which has metadata and no line buffer.
-#[cfg(unix)]
-fn as_file(stream: impl std::os::fd::AsFd) -> Option<File> {
-    stream.as_fd().try_clone_to_owned().ok().map(File::from)
-}
-
-/// The console of Windows needs the standard library's own handling of text.
-#[cfg(not(unix))]
-fn as_file<T>(_stream: T) -> Option<File> {
-    None
+/// As `run_on`, for the streams of this process.
+pub fn run_in_process(args: lexopt::Parser) -> u8 {
+    streams::with_standard(|streams, stdin, stdout| {
+        run_on(streams, args, stdin, stdout, &mut io::stderr())
+    })
 }
 
 fn main() -> ExitCode {
-    let (input, mut output) = (as_file(io::stdin()), as_file(io::stdout()));
-    let [stdin, stdout] = [&input, &output].map(|file| file.as_ref()?.metadata().ok());
-    let output: &mut dyn Write = match &mut output {
-        Some(file) => file,
-        None => &mut io::stdout().lock(),
-    };
-    let (streams, args) = (Streams { stdin, stdout }, lexopt::Parser::from_env());
-    run_on(&streams, args, &mut io::stdin().lock(), output, &mut io::stderr()).into()
+    run_in_process(lexopt::Parser::from_env()).into()
 }

@@ -6,7 +6,8 @@ use std::path::PathBuf;
 use legacy_utf::*;
 use lexopt::prelude::*;
 
-use super::{feature, latin_1};
+use super::common::feature;
+use super::latin_1;
 
 const USAGE: &str = "\
 usage: transcode [OPTION]... [FILE]...

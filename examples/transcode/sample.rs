@@ -2,13 +2,13 @@
 
 use legacy_utf::{CoderResult, Encoding};
 
+use super::common::{EBCDIC_SPACE, is_basic};
+
 /// The controls that text has in ASCII (tab, LF, FF, CR, SUB and ESC).
 const ASCII_TEXT_CONTROLS: &[u8] = b"\t\n\x0C\r\x1A\x1B";
 
 /// The controls that text has in EBCDIC (tab, VT, FF, CR, SO, SI, NL, BS, LF, ESC, BEL and SUB).
 const EBCDIC_TEXT_CONTROLS: &[u8] = b"\x05\x0B\x0C\r\x0E\x0F\x15\x16\x25\x27\x2F\x3F";
-
-const EBCDIC_SPACE: u8 = 0x40;
 
 /// Other controls are taken for binary fields if there is at least one in this many bytes.
 const BYTES_PER_CONTROL: usize = 4096;
@@ -26,12 +26,6 @@ pub struct Sample<'a> {
     pub bytes: &'a [u8],
     /// Whether the input is known to end where the sample does.
     pub is_last: bool,
-}
-
-/// Whether `byte` is a space, a digit or a basic Latin letter in most EBCDIC pages.
-fn is_ebcdic_text(byte: u8) -> bool {
-    matches!(byte, EBCDIC_SPACE | 0xF0..=0xF9)
-        || matches!(byte | 0x40, 0xC1..=0xC9 | 0xD1..=0xD9 | 0xE2..=0xE9)
 }
 
 impl Sample<'_> {
@@ -119,7 +113,7 @@ impl Sample<'_> {
         if !self.has_binary_fields() || self.as_utf_8().is_some() {
             return false;
         }
-        let runs = self.bytes.split(|&byte| !is_ebcdic_text(byte)).map(<[u8]>::len);
+        let runs = self.bytes.split(|&byte| !is_basic(byte)).map(<[u8]>::len);
         let text: usize = runs.filter(|&len| len >= MIN_RUN_LEN).sum();
         text * 100 >= MIN_TEXT_PERCENT * self.bytes.iter().filter(|&&byte| byte != 0).count()
     }
