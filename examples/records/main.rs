@@ -21,10 +21,10 @@ mod sample;
 mod window;
 
 use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, BufReader, BufWriter, ErrorKind, Read, Write};
 use std::process::ExitCode;
 
+use self::common::streams::{self, Streams};
 use self::layout::Layout;
 use self::lines::Lines;
 use self::options::Options;
@@ -59,10 +59,12 @@ pub fn print(
 /// Prints the file, and tells `say` what was detected and what is in doubt.
 fn print_file(
     options: &Options,
+    streams: &Streams,
     lines: &mut Lines<impl Write>,
     say: &mut dyn FnMut(&str),
 ) -> Result<(), Failure> {
-    let mut file = File::open(&options.path)?;
+    let mut file = streams::open(&options.path)?;
+    streams::reject_same_file(file.metadata().ok().as_ref(), streams.stdout.as_ref())?;
     sample::skip(&mut file, options.skip)?;
     let mut print = |input: &mut dyn Read, layout, say: &mut dyn FnMut(&str)| {
         let records = Reader::new(BufReader::new(input), layout, options.skip);
@@ -99,6 +101,7 @@ fn print_file(
 }
 
 fn try_run(
+    streams: &Streams,
     args: &[OsString],
     stdout: &mut dyn Write,
     stderr: &mut dyn Write,
@@ -114,7 +117,7 @@ fn try_run(
     // A closed standard error is no reason to stop printing.
     let mut say = |remark: &str| _ = writeln!(stderr, "records: {path}: {remark}");
     let mut lines = Lines { output: BufWriter::new(stdout), trims: options.trims };
-    let printed = print_file(&options, &mut lines, &mut say);
+    let printed = print_file(&options, streams, &mut lines, &mut say);
     match (printed, lines.output.flush()) {
         (Err(Failure::Output(error)), _) | (_, Err(error)) => output_error(error),
         (Err(Failure::Input(error)), Ok(())) => Err(format!("{path}: {error}")),
@@ -123,14 +126,29 @@ fn try_run(
 }
 
 /// The whole program, apart from the process around it. Returns its exit status.
-pub fn run(args: &[OsString], stdout: &mut dyn Write, stderr: &mut dyn Write) -> u8 {
-    let Err(error) = try_run(args, stdout, stderr) else { return 0 };
+fn run_on(
+    streams: &Streams,
+    args: &[OsString],
+    stdout: &mut dyn Write,
+    stderr: &mut dyn Write,
+) -> u8 {
+    let Err(error) = try_run(streams, args, stdout, stderr) else { return 0 };
     // If standard error is closed too, the status still reports the failure.
     let _ = writeln!(stderr, "records: {error}");
     1
 }
 
+/// As `run_on`, for streams that are not files.
+#[cfg(test)]
+pub fn run(args: &[OsString], stdout: &mut dyn Write, stderr: &mut dyn Write) -> u8 {
+    run_on(&Streams::default(), args, stdout, stderr)
+}
+
+/// As `run_on`, for the streams of this process.
+pub fn run_in_process(args: &[OsString]) -> u8 {
+    streams::with_standard(|streams, _, stdout| run_on(streams, args, stdout, &mut io::stderr()))
+}
+
 fn main() -> ExitCode {
-    let args = Vec::from_iter(std::env::args_os().skip(1));
-    run(&args, &mut io::stdout().lock(), &mut io::stderr()).into()
+    run_in_process(&Vec::from_iter(std::env::args_os().skip(1))).into()
 }

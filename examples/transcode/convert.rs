@@ -202,6 +202,11 @@ impl<'a> Converter<'a> {
         }
     }
 
+    /// Reports an input that could not be opened.
+    pub fn skip(&mut self, name: &str, error: &io::Error) {
+        say(self.stderr, name, &error.to_string());
+    }
+
     fn warn(&mut self, name: &str, warning: &str) {
         if !self.options.silent {
             say(self.stderr, name, warning);

@@ -16,7 +16,7 @@ mod output;
 mod sample;
 mod sink;
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind, Read, Write};
 use std::process::ExitCode;
 
@@ -55,17 +55,25 @@ fn reject_same_file(
     Ok(())
 }
 
+/// Converts the inputs in turn. One that cannot be opened is reported, and sets `is_incomplete`.
 fn convert_all(
     options: &Options,
     stdin: &mut dyn Read,
     (output_name, output): (&str, &mut dyn Write),
     stderr: &mut dyn Write,
+    is_incomplete: &mut bool,
 ) -> io::Result<()> {
     let mut converter = Converter::new(options, output_name, output, stderr);
     for path in &options.files {
         match &*path.to_string_lossy() {
             "-" => converter.convert("standard input", stdin)?,
-            name => converter.convert(name, &mut File::open(path).map_err(at(name))?)?,
+            name => match streams::open(path) {
+                Ok(mut file) => converter.convert(name, &mut file)?,
+                Err(error) => {
+                    converter.skip(name, &error);
+                    *is_incomplete = true;
+                }
+            },
         }
     }
     converter.finish()
@@ -77,15 +85,22 @@ fn transcode(
     stdin: &mut dyn Read,
     stdout: &mut dyn Write,
     stderr: &mut dyn Write,
+    is_incomplete: &mut bool,
 ) -> io::Result<()> {
     let Some(path) = &options.output else {
         reject_same_file(options, streams, streams.stdout.as_ref())?;
-        return convert_all(options, stdin, ("standard output", stdout), stderr);
+        return convert_all(options, stdin, ("standard output", stdout), stderr, is_incomplete);
     };
+    if options.files.iter().any(|file| file.as_os_str() == "-") && streams.is_stdin_closed() {
+        return Err(io::Error::other("standard input: it is closed, so there is nothing to read"));
+    }
     let name = &*path.to_string_lossy();
     let mut output = OutputFile::open(path).map_err(at(name))?;
     reject_same_file(options, streams, output.file.metadata().ok().as_ref())?;
-    convert_all(options, stdin, (name, &mut output.file), stderr)?;
+    convert_all(options, stdin, (name, &mut output.file), stderr, is_incomplete)?;
+    if *is_incomplete {
+        return Ok(());
+    }
     if let Some(warning) = output.keep().map_err(at(name))?.filter(|_| !options.silent) {
         say(stderr, name, &warning);
     }
@@ -100,9 +115,12 @@ pub fn run_on(
     stdout: &mut dyn Write,
     stderr: &mut dyn Write,
 ) -> u8 {
+    let mut is_incomplete = false;
     let result = match options::parse(args) {
         Ok(Request::Print(text)) => writeln!(stdout, "{text}"),
-        Ok(Request::Convert(options)) => transcode(&options, streams, stdin, stdout, stderr),
+        Ok(Request::Convert(options)) => {
+            transcode(&options, streams, stdin, stdout, stderr, &mut is_incomplete)
+        }
         Err(usage) => Err(io::Error::other(usage)),
     };
     match result {
@@ -111,7 +129,7 @@ pub fn run_on(
             let _ = writeln!(stderr, "transcode: {error}");
             1
         }
-        _ => 0,
+        _ => is_incomplete.into(),
     }
 }
 

@@ -3,6 +3,8 @@
 #[expect(dead_code, reason = "its `main` is not called")]
 #[path = "../../examples/parallel.rs"]
 mod parallel;
+#[cfg(all(target_os = "linux", target_arch = "x86_64"))]
+mod processes;
 mod record_files;
 mod record_layouts;
 mod record_pages;

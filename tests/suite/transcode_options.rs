@@ -103,6 +103,17 @@ fn an_output_file_may_be_an_input_and_survives_any_error() {
     assert_eq!((fs::read(&path).unwrap(), count()), (encode_in(IBM273, GERMAN), 1));
 }
 
+#[test]
+fn a_file_that_cannot_be_opened_is_reported_and_the_others_are_converted() {
+    let (status, stdout, stderr) =
+        run(&format!("-sfutf-ebcdic|absent|{SAMPLE}|examples|-"), b"\xC1");
+    assert_eq!((status, stdout), (1, [SAMPLE_TEXT, "A"].concat().into()));
+    let names = Vec::from_iter(stderr.lines().map(|line| line.split(": ").nth(1).unwrap()));
+    assert_eq!(names, ["absent", "examples"]);
+    // The stream is still ended.
+    assert_eq!(run("-tiso-2022-kr|-|absent", "가".as_bytes()).1, b"\x1B$)C\x0E0!\x0F");
+}
+
 #[cfg(unix)]
 #[test]
 fn an_output_file_keeps_its_permissions_and_its_link_and_a_device_stays_one() {
