@@ -113,17 +113,3 @@ pub fn have_text(bytes: &[u8]) -> bool {
     let characters = |run: &[u8]| run.iter().filter(|&&byte| byte != SPACE).count();
     bytes.split(|&byte| !is_basic(byte)).any(|run| characters(run) >= CONVINCING_CHARACTERS)
 }
-
-/// Whether `bytes` have more words and numbers in ASCII than in EBCDIC.
-///
-/// Hebrew and Greek in EBCDIC are ASCII letters too, so a word needs a space or a digit beside it.
-pub fn are_ascii(bytes: &[u8]) -> bool {
-    let count = |is_text: fn(&[u8]) -> bool| bytes.windows(4).filter(|run| is_text(run)).count();
-    let ascii = count(|run| {
-        run.iter().all(|&byte| matches!(byte, b' '..=b'~') && byte != SPACE)
-            && run.iter().any(|&byte| byte == b' ' || byte.is_ascii_digit())
-    });
-    // Packed decimals give such a run now and then.
-    5 * ascii > bytes.iter().filter(|&&byte| byte != 0).count()
-        && ascii > count(|run| run.iter().all(|&byte| is_basic(byte)))
-}

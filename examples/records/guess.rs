@@ -11,7 +11,7 @@ use super::common::{EBCDIC_SPACE, is_basic};
 use super::lines::Lines;
 use super::reader::Reader;
 use super::window::Window;
-use super::{Failure, fields};
+use super::{Failure, fields, pictures};
 
 type Page = &'static Encoding;
 
@@ -56,7 +56,7 @@ struct Guess<'a> {
 impl Guess<'_> {
     /// The page for the first `len` bytes of `window`. The rest is only evidence.
     fn page_for(&mut self, window: &Window, len: usize) -> io::Result<Page> {
-        if self.page.is_none() && fields::are_ascii(&window.bytes) {
+        if self.page.is_none() && pictures::are_ascii(window) {
             self.choose(WINDOWS_1252);
         }
         match self.page {
@@ -71,9 +71,14 @@ impl Guess<'_> {
             Some(page) if !self.has_new_byte(&window.bytes[..len]) => return Ok(page),
             _ => {}
         }
+        let blanked = pictures::blank_out(window);
+        let window = blanked.as_ref().unwrap_or(window);
         let text = fields::text(window);
         if self.has_new_byte(&text[..len]) {
             self.judge(window, &text);
+        }
+        if blanked.is_some() {
+            self.warn("some records seem to hold pictures, so the page rests on the others".into());
         }
         text[..len].iter().for_each(|&byte| self.seen[usize::from(byte)] = true);
         self.page.ok_or_else(|| {
@@ -112,7 +117,7 @@ impl Guess<'_> {
                 reading
             }
             (_, Some(current)) => &**current,
-            // A picture in a record, as in X9.37, may outweigh its text.
+            // Binary data may outweigh the text of its own record.
             (_, None) if fields::have_text(&window.bytes) => {
                 self.choose(IBM037);
                 ""

@@ -15,6 +15,7 @@ mod layout;
 mod lines;
 mod options;
 mod period;
+mod pictures;
 mod prefix;
 mod reader;
 mod sample;

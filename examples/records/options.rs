@@ -14,7 +14,8 @@ Prints a line for each record of FILE.
 
   CODE-PAGE      a label such as ibm037 or utf-ebcdic, or auto to detect the page
   RECORD-LENGTH  the number of bytes in each record, up to 16777216, or
-                 rdw   if each record starts with a record descriptor word
+                 rdw   if each record starts with a record descriptor word, or each
+                       segment of a spanned record does
                  bdw   if such records are in blocks, each with a block descriptor word
                  auto  to detect the layout, or
                  a length prefix such as LLLL,be,exclusive or 00LL,le,inclusive: its bytes

@@ -8,6 +8,10 @@ use self::Order::{Big, Little};
 /// The most bytes that a prefix may have.
 pub const MAX_SIZE: usize = 8;
 
+/// The bits of a segment's control code. A whole record has neither, and a middle segment both.
+pub const IS_CONTINUED: u8 = 1;
+pub const IS_CONTINUATION: u8 = 2;
+
 #[derive(Clone, Copy, PartialEq)]
 enum Order {
     Big,
@@ -77,10 +81,22 @@ impl Prefix {
         self.count == Exclusive
     }
 
+    /// The segment control code in the prefix `bytes`. It is 0 for a whole record, and only a record
+    /// descriptor word has another.
+    pub fn control(self, bytes: &[u8]) -> u8 {
+        match bytes {
+            &[_, _, code, _] if self == Prefix::RDW && code <= IS_CONTINUED | IS_CONTINUATION => {
+                code
+            }
+            _ => 0,
+        }
+    }
+
     /// The number of bytes that follow the prefix `bytes` in its record, or what is wrong with it.
     pub fn data_len(self, bytes: &[u8]) -> Result<u64, String> {
         let (before, rest) = bytes.split_at(self.shape[0]);
         let (length, after) = rest.split_at(self.shape[1]);
+        let after = if self.control(bytes) == 0 { after } else { &[0, after[1]] };
         let append = |len: u64, &byte: &u8| len << 8 | u64::from(byte);
         let len = match self.order {
             Big => length.iter().fold(0, append),

@@ -8,16 +8,12 @@
 use std::io::{self, ErrorKind, Read};
 
 use super::layout::{Layout, MAX_RECORD_LEN};
-use super::prefix::{self, Prefix};
+use super::prefix::{self, IS_CONTINUATION, IS_CONTINUED, Prefix};
 
 pub const WORD_LEN: usize = 4;
 
 /// The bit that marks an extended BDW.
 const EXTENDED: u32 = 1 << 31;
-
-/// The bits of a segment's control code. A whole record has neither, and a middle segment both.
-const IS_CONTINUED: u8 = 1;
-const IS_CONTINUATION: u8 = 2;
 
 pub struct Reader<R> {
     input: R,
@@ -87,10 +83,6 @@ impl<R: Read> Reader<R> {
         let Some(Segment { word: first, mut control }) = self.next_segment()? else {
             return Ok(false);
         };
-        if control != 0 && self.layout != Layout::Blocked {
-            let error = first.invalid("which marks a spanned record, and those are not supported");
-            return Err(io::Error::new(error.kind(), format!("in a file without blocks, {error}")));
-        }
         if control & IS_CONTINUATION != 0 {
             return Err(first.invalid("which continues a spanned record that never started"));
         }
@@ -128,10 +120,8 @@ impl<R: Read> Reader<R> {
                 format!("the last block is truncated at byte offset {start}, {room} bytes early");
             return Err(io::Error::new(ErrorKind::UnexpectedEof, cause));
         };
-        let mut bytes = word.bytes;
-        let has_control = prefix == Prefix::RDW && bytes[2] <= IS_CONTINUED | IS_CONTINUATION;
-        let control = if has_control { std::mem::take(&mut bytes[2]) } else { 0 };
-        let len = prefix.data_len(&bytes[..size]).map_err(|problem| word.invalid(&problem))?;
+        let control = prefix.control(&word.bytes[..size]);
+        let len = prefix.data_len(&word.bytes[..size]).map_err(|problem| word.invalid(&problem))?;
         if len > MAX_RECORD_LEN - self.record.len() as u64 {
             let problem =
                 format!("which takes its record past the limit of {MAX_RECORD_LEN} bytes");

@@ -8,7 +8,7 @@ use super::reader::Reader;
 
 const WINDOW_LEN: usize = 1 << 20;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Window {
     /// The records, each followed by a space that keeps its last word from the next one's first.
     pub bytes: Vec<u8>,

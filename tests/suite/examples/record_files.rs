@@ -129,7 +129,7 @@ fn a_broken_record_is_an_error_after_the_records_before_it() {
         ("00 08 00 00 C1", "record at byte offset 15 has 5 of 8 bytes"),
         ("00 03 00 00 C1", "offset 15 is 00 03 00 00, whose length is less than 4"),
         ("00 05 C1 C1 C1", "offset 15 is 00 05 C1 C1, which does not end in two zero bytes"),
-        ("00 05 01 00 C1", "which marks a spanned record, and those are not supported"),
+        ("00 05 01 00 C1", "which starts a spanned record that never ends"),
     ] {
         let (status, stdout, stderr) = run("ibm037", "rdw", &hex(&format!("{HELLO_OK} {rest}")));
         assert_eq!((status, &*stdout), (1, "HELLO\nOK\n"));

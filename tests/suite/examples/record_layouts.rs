@@ -5,11 +5,15 @@ use fastrand::Rng;
 use super::record_files::{NAMES, assert_finds_length, packed, run, text, with_descriptor};
 use crate::support::tables::hex;
 
-/// A block with one segment.
-fn block(control: u8, contents: &str) -> Vec<u8> {
+fn segment(control: u8, contents: &str) -> Vec<u8> {
     let mut segment = with_descriptor(&text(contents, 0));
     segment[2] = control;
-    with_descriptor(&segment)
+    segment
+}
+
+/// A block with one segment.
+fn block(control: u8, contents: &str) -> Vec<u8> {
+    with_descriptor(&segment(control, contents))
 }
 
 fn name(rng: &mut Rng, width: usize) -> Vec<u8> {
@@ -27,6 +31,28 @@ fn the_segments_of_a_spanned_record_are_joined() {
         }
     }
     assert!(run("ibm037", "rdw", &hello).2.contains("try bdw"));
+}
+
+#[test]
+fn segments_are_joined_without_blocks_too() {
+    // The first segment's word is 0C C8 01 00, as in SMF data.
+    let long = "SMF ".repeat(817);
+    let span = [segment(1, &long), segment(3, "AND "), segment(2, "END")].concat();
+    for (before, after) in [(0, 0), (1, 0), (3, 1), (9, 9)] {
+        let whole = |count| segment(0, "WHOLE").repeat(count);
+        let bytes = [whole(before), span.clone(), whole(after)].concat().repeat(2);
+        let lines =
+            format!("{}{long}AND END\n{}", "WHOLE\n".repeat(before), "WHOLE\n".repeat(after));
+        for layout in ["rdw", "auto"] {
+            let (status, stdout, stderr) = run("ibm037", layout, &bytes);
+            assert!(
+                status == 0 && stdout == lines.repeat(2) && !stderr.contains("warning"),
+                "{stderr}"
+            );
+        }
+    }
+    let (status, _, stderr) = run("ibm037", "rdw", &segment(2, "END"));
+    assert!(status == 1 && stderr.contains("never started"), "{stderr}");
 }
 
 #[test]

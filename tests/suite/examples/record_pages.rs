@@ -101,3 +101,25 @@ fn text_beside_a_picture_is_printed_but_noise_alone_has_no_page() {
     assert!(status == 0 && stdout.starts_with(header) && stderr.contains("warning"), "{stderr}");
     assert!(run("auto", "rdw", &picture).2.contains("cannot tell the code page"));
 }
+
+#[test]
+fn a_file_of_cheque_images_is_judged_by_its_text_records() {
+    let mut rng = fastrand::Rng::with_seed(9);
+    let header = format!("{:80}", "0103T123456789987654321202401021200NBANK OF THE NORTH");
+    let view = format!("{:117}", "52123456789202401021 000000000000001");
+    let prefixed = |record: &[u8]| [&(record.len() as u32).to_be_bytes(), record].concat();
+    for name in ["windows-1252", "IBM037"] {
+        let encode = |line: &str| if name == "IBM037" { text(line, 0) } else { line.into() };
+        for image_len in [700, 3000, 20_000] {
+            let cheque = |_| {
+                let image = Vec::from_iter((0..image_len).map(|_| rng.u8(..)));
+                [prefixed(&encode(&header)), prefixed(&[encode(&view), image].concat())].concat()
+            };
+            let (status, stdout, stderr) =
+                run("auto", "auto", &Vec::from_iter((0..5).flat_map(cheque)));
+            assert!(status == 0 && stderr.contains(&format!("the text as {name}\n")), "{stderr}");
+            assert_eq!(stdout.lines().filter(|line| *line == header).count(), 5);
+            assert_eq!(stdout.lines().filter(|line| line.starts_with(&view)).count(), 5);
+        }
+    }
+}
