@@ -7,6 +7,7 @@ use legacy_utf::*;
 use super::differences;
 use super::input::Input;
 use super::line_ends::LineEnds;
+use super::position::Position;
 use super::sample::Sample;
 
 type Reader<'a, 'b> = DecodeReaderBytes<&'a mut Input<'b>, Vec<u8>>;
@@ -40,10 +41,10 @@ pub fn is_harmless(error: &io::Error) -> bool {
     error.kind() == ErrorKind::Interrupted || ambiguity.is_some_and(|it| it.offset() == 0)
 }
 
-/// Adds advice to the `error` at which `reader` has stopped.
-pub fn explain(error: io::Error, reader: &mut Reader) -> io::Error {
+/// Adds advice to the `error` at which `reader` has stopped, at `position` in its text.
+pub fn explain(error: io::Error, position: Position, reader: &mut Reader) -> io::Error {
     match error.downcast::<MalformedError>().map_err(io::Error::downcast::<AmbiguityError>) {
-        Ok(error) => malformed(&error, reader),
+        Ok(error) => malformed(&error, position, reader),
         Err(Ok(error)) => {
             let (offset, cause) = (error.offset(), several_fit(&rest(reader), error.candidates()));
             io::Error::other(format!(
@@ -88,7 +89,7 @@ pub fn choose(sample: Sample, nel_as_lf: bool) -> io::Result<&'static Encoding> 
 }
 
 /// The message for a malformed sequence, with the options that may help.
-fn malformed(error: &MalformedError, reader: &mut Reader) -> io::Error {
+fn malformed(error: &MalformedError, position: Position, reader: &mut Reader) -> io::Error {
     let used = error.encoding();
     let cause = match error.kind() {
         // The library's message names the option of its builder.
@@ -99,18 +100,31 @@ fn malformed(error: &MalformedError, reader: &mut Reader) -> io::Error {
         ),
         _ => error.to_string(),
     };
-    let head = reader.get_ref().head();
-    let others = if error.offset() < head.bytes.len() as u64 {
-        // A signature that led here would only name the same encoding again, and not its variants.
-        let bytes = used.signature().and_then(|own| head.bytes.strip_prefix(own));
-        Sample { bytes: bytes.unwrap_or(head.bytes), ..head }.candidates()
-    } else {
-        Sample { bytes: &[error.bytes(), &rest(reader)].concat(), is_last: false }.candidates()
-    };
-    io::Error::other(match &*others {
-        [_, ..] if !others.contains(&used) => format!("{cause}; try {}", options(&others)),
-        _ => cause,
+    io::Error::other(match &*alternatives(error, reader) {
+        [] => format!("{cause} ({position})"),
+        others => format!("{cause} ({position}); try {}", options(others)),
     })
+}
+
+/// The encodings that fit the input better than the one in which it has this `error`.
+fn alternatives(error: &MalformedError, reader: &mut Reader) -> Vec<&'static Encoding> {
+    let (used, head) = (error.encoding(), reader.get_ref().head());
+    let is_late = error.offset() >= head.bytes.len() as u64;
+    let late = is_late.then(|| [error.bytes(), &rest(reader)].concat());
+    let head = reader.get_ref().head();
+    // A signature that led here would only name the same encoding again, and not its variants.
+    let start = used.signature().and_then(|own| head.bytes.strip_prefix(own)).unwrap_or(head.bytes);
+    let mut others = match &late {
+        Some(bytes) => Sample { bytes, is_last: false }.candidates(),
+        None => Sample { bytes: start, ..head }.candidates(),
+    };
+    if others.contains(&used) {
+        return Vec::new();
+    }
+    // A few bytes fit many encodings, so they count only for one that reads the clean start alike.
+    let read = |encoding: &'static Encoding| encoding.decode_without_bom_handling(start).0;
+    others.retain(|other| !is_late || read(other) == read(used));
+    others
 }
 
 /// A warning if the input that starts with `head` is another kind of file than text in `used`.

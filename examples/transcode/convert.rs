@@ -1,7 +1,6 @@
 //! The conversion itself. Each input goes through its own reader, and all go into one writer.
 
 use std::io::{self, ErrorKind, Read, Write};
-use std::sync::atomic::Ordering;
 
 use legacy_utf::*;
 
@@ -9,6 +8,7 @@ use super::input::{Input, WINDOW};
 use super::latin_1::{self, ByteMap};
 use super::line_ends::LineEnds;
 use super::options::{OnError, Options, Origin};
+use super::position::Position;
 use super::sink::Sink;
 use super::{advice, at, say};
 
@@ -54,7 +54,7 @@ impl<'a> Converter<'a> {
         let (mut input, mut line_ends) = (Input::new(input), LineEnds::default());
         let (encoding, has_signature) = self.choose(name, &mut input).map_err(at(name))?;
         if std::mem::take(&mut self.carries_signature) && has_signature {
-            self.sink.write(name, "\u{FEFF}".as_bytes())?;
+            self.sink.write(name, Position::start(false), "\u{FEFF}".as_bytes())?;
         }
         // Text after the first window may still show that the encoding is another.
         let is_open = matches!(self.options.from, Origin::Guessed) && !input.head().is_last;
@@ -138,14 +138,11 @@ impl<'a> Converter<'a> {
         line_ends: &mut LineEnds,
     ) -> io::Result<&'static Encoding> {
         let options = self.options;
-        let (on_error, count) = (options.on_error, self.sink.malformed.clone());
         let mut builder = DecodeReaderBytesBuilder::new();
-        // Only a strict reader says that it cannot choose. Any other writes U+FFFD faster by itself.
-        if is_open || on_error != OnError::Replace {
-            builder.strict(true).on_malformed(move |_| {
-                count.fetch_add(1, Ordering::Relaxed);
-                on_error.substitute("\u{FFFD}")
-            });
+        // Only a strict reader says that it cannot choose. One with no handler writes U+FFFD faster.
+        if is_open || options.verbose || options.on_error != OnError::Replace {
+            let losses = self.sink.losses.clone();
+            builder.strict(true).on_malformed(move |error| losses.malformed(error));
         }
         let mut reader = builder
             .encoding(Some(encoding).filter(|_| !is_open))
@@ -158,12 +155,13 @@ impl<'a> Converter<'a> {
         // A byte of a code page is at most three of UTF-8, so each read gives one write.
         let mut buffer = vec![0; 3 * CHUNK];
         let mut is_latin_1 = self.latin_1_map(encoding).is_some();
+        let mut position = Position::start(encoding.is_ebcdic());
         loop {
             let text = match reader.read(&mut buffer) {
                 Ok(0) => return Ok(reader.encoding().unwrap_or(encoding)),
                 Ok(len) => &buffer[..len],
                 Err(error) if advice::is_harmless(&error) => continue,
-                Err(error) => return Err(at(name)(advice::explain(error, &mut reader))),
+                Err(error) => return Err(at(name)(advice::explain(error, position, &mut reader))),
             };
             let previous = encoding;
             encoding = reader.encoding().unwrap_or(previous);
@@ -172,15 +170,16 @@ impl<'a> Converter<'a> {
                 is_latin_1 = self.latin_1_map(encoding).is_some();
             }
             line_ends.watch(text);
+            // A reader that has guessed UTF-8 only validates it.
+            let mended = (is_open && encoding == UTF_8 && options.nel_as_lf)
+                .then(|| self.with_line_ends(&String::from_utf8_lossy(text)));
+            let text = mended.as_ref().map_or(text, String::as_bytes);
             if is_latin_1 {
                 self.sink.write_encoded(&latin_1::from_utf_8(text))?;
-            } else if is_open && encoding == UTF_8 && options.nel_as_lf {
-                // A reader that has guessed UTF-8 only validates it.
-                self.sink
-                    .write(name, self.with_line_ends(&String::from_utf8_lossy(text)).as_bytes())?;
             } else {
-                self.sink.write(name, text)?;
+                self.sink.write(name, position, text)?;
             }
+            position = position.after(text);
         }
     }
 
@@ -188,6 +187,8 @@ impl<'a> Converter<'a> {
     fn choose(&mut self, name: &str, input: &mut Input) -> io::Result<(&'static Encoding, bool)> {
         match self.options.from {
             Origin::Utf16 => Ok((UTF_16LE, false)),
+            Origin::Ucs2 if input.starts_with(b"\xFE\xFF")? => Ok((UTF_16BE, true)),
+            Origin::Ucs2 => Ok((UTF_16LE, input.starts_with(b"\xFF\xFE")?)),
             Origin::Sniffed => reject_utf_32(input).map(|()| (UTF_8, false)),
             Origin::Named(encoding) => {
                 Ok((encoding, encoding.signature().map_or(Ok(false), |it| input.starts_with(it))?))
@@ -214,9 +215,9 @@ impl<'a> Converter<'a> {
     }
 
     pub fn finish(mut self) -> io::Result<()> {
-        let count = self.sink.finish()?;
+        let remarks = self.sink.finish()?;
         if self.options.verbose {
-            say(self.stderr, self.sink.name, &count);
+            remarks.iter().for_each(|(name, remark)| say(self.stderr, name, remark));
         }
         Ok(())
     }

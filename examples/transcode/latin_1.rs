@@ -20,8 +20,9 @@ const LABELS: [&str; 11] = [
     "latin1",
 ];
 
+/// Whether `label`, in lower case, names ISO 8859-1.
 pub fn is_label(label: &str) -> bool {
-    LABELS.iter().any(|known| known.eq_ignore_ascii_case(label.trim_ascii()))
+    LABELS.contains(&label)
 }
 
 /// `text`, which has only characters of Latin-1, in ISO 8859-1.

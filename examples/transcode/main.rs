@@ -11,10 +11,13 @@ pub mod differences;
 mod input;
 mod latin_1;
 mod line_ends;
+mod losses;
 mod options;
 mod output;
+mod position;
 mod sample;
 mod sink;
+mod subset;
 
 use std::fs::{self, Metadata};
 use std::io::{self, ErrorKind, Read, Write};

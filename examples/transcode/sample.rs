@@ -35,7 +35,8 @@ impl Sample<'_> {
         Sample { bytes, is_last: self.is_last && bytes.len() == self.bytes.len() }
     }
 
-    /// The library's candidates, less those in which the input is truncated.
+    /// The library's candidates. One in which the input is truncated counts only if no other fits,
+    /// and if the text before its end is not just ASCII, which any encoding could follow.
     pub fn candidates(self) -> Vec<&'static Encoding> {
         let has_signature = Encoding::for_signature(self.bytes).is_some();
         let has_binary_fields = !has_signature && self.has_binary_fields();
@@ -44,11 +45,17 @@ impl Sample<'_> {
             // A byte 15 in a binary field is no line end, so it does not call for the variant.
             let is_needless_variant = has_binary_fields && found.name().ends_with("-SWAPLFNL");
             let found = found.swap_lf_nl().filter(|_| is_needless_variant).unwrap_or(found);
-            if !candidates.contains(&found) && (has_signature || !self.is_truncated_in(found)) {
+            if !candidates.contains(&found) {
                 candidates.push(found);
             }
         }
-        candidates
+        let (whole, mut truncated): (Vec<_>, Vec<_>) =
+            candidates.into_iter().partition(|found| has_signature || !self.is_truncated_in(found));
+        truncated.retain(|found| {
+            let (text, _) = found.decode_without_bom_handling(self.bytes);
+            !text.trim_end_matches('\u{FFFD}').is_ascii()
+        });
+        if whole.is_empty() { truncated } else { whole }
     }
 
     /// Whether the input ends inside a character of `encoding`.

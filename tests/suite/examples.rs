@@ -77,9 +77,26 @@ fn transcode_leaves_the_byte_order_of_utf_16_to_a_bom() {
 }
 
 #[test]
+fn transcode_knows_the_labels_of_iconv_for_utf_16() {
+    for (label, text) in
+        [("unicode", "a"), ("csUnicode", "a"), ("UTF16", "a"), ("UCS-2", "\u{FEFF}a")]
+    {
+        for bytes in [b"\xFE\xFF\0a", b"\xFF\xFEa\0"] {
+            assert_eq!(output(&format!("-f {label}"), bytes), text.as_bytes(), "{label}");
+        }
+        assert_eq!(output(&format!("-f {label}"), b"a\0"), b"a");
+    }
+    for (label, bytes) in [("UTF16", &b"\xFF\xFEa\0"[..]), ("UTF16LE", b"a\0"), ("utf16be", b"\0a")]
+    {
+        assert_eq!(output(&format!("-t {label}"), b"a"), bytes);
+        assert_eq!(output(&format!("-f {label}"), bytes), b"a");
+    }
+}
+
+#[test]
 fn transcode_stops_after_the_good_text_unless_told_to_replace() {
-    let message =
-        "transcode: standard input: malformed UTF-1 at byte offset 2: a sequence cut short\n";
+    let message = "transcode: standard input: malformed UTF-1 at byte offset 2: a sequence cut short \
+                   (line 1, column 3)\n";
     assert_eq!(run("-f utf-1", b"ok\xF6!\n"), (1, b"ok".into(), message.into()));
     assert_eq!(output("-f utf-1 --replace", b"ok\xF6!\n"), "ok\u{FFFD}\n".as_bytes());
     assert_eq!(output("--replace -t koi8-r", b"a\xFF\xC3\xA9b"), b"a??b");

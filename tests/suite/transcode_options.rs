@@ -4,6 +4,7 @@ mod advice;
 mod late_text;
 mod latin_1;
 mod line_ends;
+mod losses;
 #[cfg(target_os = "linux")]
 mod output_file;
 
@@ -74,8 +75,7 @@ fn the_options_of_iconv() {
     for args in ["-c -t koi8-r", "-t KOI8-R//IGNORE", "-f utf-8//ignore -t koi8-r//"] {
         assert_eq!(output(args, b"a\xFF\xC3\xA9b\xC3"), b"ab");
     }
-    let (status, _, stderr) = run("-tascii//TRANSLIT", b"");
-    assert!(status == 1 && stderr.contains("--replace"), "{stderr}");
+    assert_eq!(output("-t ascii//TRANSLIT", "–".as_bytes()), b"-");
     assert!(
         output("--version", b"").ends_with(concat!(env!("CARGO_PKG_VERSION"), "\n").as_bytes())
     );

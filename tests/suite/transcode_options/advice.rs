@@ -2,7 +2,7 @@
 
 use legacy_utf::*;
 
-use super::run;
+use super::{GERMAN, run};
 use crate::examples::{output, transcode};
 use crate::support::reference::encode_in;
 
@@ -37,6 +37,41 @@ fn a_sample_may_end_inside_a_character_only_if_the_input_goes_on() {
     assert!(status == 0 && stdout == text.as_bytes() && stderr.ends_with("as UTF-8\n"), "{stderr}");
     // A BOM still decides.
     assert_eq!(run("-c|-fauto", b"\xEF\xBB\xBFcaf\xC3").1, b"caf");
+}
+
+#[test]
+fn auto_names_the_encoding_of_damaged_text_and_then_reads_it_as_if_it_were_named() {
+    let text = format!("{GERMAN}Привет, мир! ").repeat(12);
+    for (encoding, stray) in [(UTF_8, 0xFF), (UTF_EBCDIC, 0x41), (UTF_1, 0xF6)] {
+        let encode =
+            |text: &str| if encoding == UTF_8 { text.into() } else { encode_in(encoding, text) };
+        let [start, last, end] = [&text, "語", &format!(" {text}")].map(encode);
+        for bytes in [[&start, &[stray][..], &end].concat(), [&start, &last[..2]].concat()] {
+            for option in ["--replace", "-c", "--escape", "-tutf-8"] {
+                let (status, stdout, stderr) =
+                    run(&format!("-f{}|{option}", encoding.name()), &bytes);
+                assert!(
+                    stdout.starts_with(text.as_bytes()) && (status == 1) == (option == "-tutf-8")
+                );
+                let chosen =
+                    format!("transcode: standard input: reading it as {}\n", encoding.name());
+                assert_eq!(
+                    run(&format!("-fauto|{option}"), &bytes),
+                    (status, stdout, chosen + &stderr)
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn a_stray_byte_after_much_clean_text_is_no_reason_to_try_another_encoding() {
+    let line = encode_in(UTF_EBCDIC, GERMAN);
+    for len in [900_000, 1_200_000] {
+        let bytes = [line.repeat(len / line.len()), vec![0x41]].concat();
+        let (status, _, stderr) = run("-futf-ebcdic", &bytes);
+        assert!(status == 1 && stderr.contains("malformed") && !stderr.contains("try"), "{stderr}");
+    }
 }
 
 #[test]
