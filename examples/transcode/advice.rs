@@ -84,6 +84,9 @@ pub fn choose(sample: Sample, nel_as_lf: bool) -> io::Result<&'static Encoding> 
     let mut message = format!("cannot tell the encoding: {cause}");
     if sample.looks_like_records() {
         message += &format!("\n{}", use_records("auto"));
+    } else if candidates.is_empty() && sample.is_nearly_ascii() {
+        message +=
+            "\nnearly all of it is ASCII; try -f windows-1252, or -f utf-8 if the rest is damage";
     }
     Err(io::Error::other(message))
 }
@@ -125,6 +128,12 @@ fn alternatives(error: &MalformedError, reader: &mut Reader) -> Vec<&'static Enc
     let read = |encoding: &'static Encoding| encoding.decode_without_bom_handling(start).0;
     others.retain(|other| !is_late || read(other) == read(used));
     others
+}
+
+/// A warning if the input that starts with `head` only passes for the encoding that was `guessed`.
+pub fn wrong_guess(head: Sample, guessed: &'static Encoding) -> Option<String> {
+    let likely = (guessed == UTF_8).then(|| head.utf_16_without_bom())??;
+    Some(format!("the text looks like {} without a BOM; try {}", likely.name(), options(&[likely])))
 }
 
 /// A warning if the input that starts with `head` is another kind of file than text in `used`.

@@ -198,6 +198,9 @@ impl<'a> Converter<'a> {
                 reject_utf_32(input)?;
                 let encoding = advice::choose(input.head(), self.options.nel_as_lf)?;
                 self.warn(name, &format!("reading it as {}", encoding.name()));
+                if let Some(warning) = advice::wrong_guess(input.head().start(CHUNK), encoding) {
+                    self.warn(name, &warning);
+                }
                 Ok((encoding, false))
             }
         }

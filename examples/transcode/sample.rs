@@ -1,6 +1,6 @@
 //! What a part of the input shows about its encoding and its kind.
 
-use legacy_utf::{CoderResult, Encoding};
+use legacy_utf::{CoderResult, Encoding, UTF_16BE, UTF_16LE};
 
 use super::common::{EBCDIC_SPACE, is_basic};
 
@@ -101,6 +101,23 @@ impl Sample<'_> {
                 || sequences >= CONVINCING_SEQUENCES
                 || evidence > count(|byte| byte == EBCDIC_SPACE));
         is_plain.then_some(if sequences == 0 { "ASCII" } else { "UTF-8" })
+    }
+
+    /// The form of UTF-16 that the sample seems to be in, although it has no BOM. In the alphabets
+    /// of Europe and the Middle East, each high byte is a control that comes before the tab.
+    pub fn utf_16_without_bom(self) -> Option<&'static Encoding> {
+        let (units, _) = self.bytes.as_chunks::<2>();
+        let fits = |high: usize| {
+            let is_text = |unit: &&[u8; 2]| unit[high] < b'\t' && unit[1 - high] >= b'\t';
+            10 * units.iter().filter(is_text).count() > 9 * units.len()
+        };
+        [UTF_16BE, UTF_16LE].into_iter().zip(0..).find(|&(_, high)| fits(high)).map(|(it, _)| it)
+    }
+
+    /// Whether at most one byte in a hundred is not ASCII, and there are no binary fields.
+    pub fn is_nearly_ascii(self) -> bool {
+        let others = self.bytes.iter().filter(|byte| !byte.is_ascii()).count();
+        100 * others <= self.bytes.len() && !self.has_binary_fields()
     }
 
     /// Whether the sample has controls that no text has, in ASCII or in EBCDIC.

@@ -75,6 +75,25 @@ fn a_stray_byte_after_much_clean_text_is_no_reason_to_try_another_encoding() {
 }
 
 #[test]
+fn auto_points_out_utf_16_without_a_bom_and_text_that_is_nearly_ascii() {
+    for text in ["name,town\n", "Привет, мир\n"] {
+        for (label, bytes) in [("le", u16::to_le_bytes as fn(_) -> _), ("be", u16::to_be_bytes)] {
+            let stderr = run("-fauto", &Vec::from_iter(text.encode_utf16().flat_map(bytes))).2;
+            assert!(
+                stderr.ends_with(&format!("without a BOM; try -f utf-16{label}\n")),
+                "{stderr}"
+            );
+        }
+    }
+    for bytes in [&b"one\0two\0three\0"[..], b"\0\0\0\0\0\0", b"a", b""] {
+        assert!(!run("-fauto", bytes).2.contains("without a BOM"));
+    }
+    let bytes = [&b"John,Leeds\n".repeat(20)[..], b"Ren\xE9,Paris\n"].concat();
+    let (status, _, stderr) = run("-fauto", &bytes);
+    assert!(status == 1 && stderr.contains("is ASCII; try -f windows-1252"), "{stderr}");
+}
+
+#[test]
 fn several_readings_are_shown_where_they_first_differ() {
     let bytes =
         encode_in(IBM278, "This is the line before:\nHär och där, as they say up in Kiruna.");
