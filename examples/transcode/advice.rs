@@ -127,7 +127,18 @@ fn alternatives(error: &MalformedError, reader: &mut Reader) -> Vec<&'static Enc
     // A few bytes fit many encodings, so they count only for one that reads the clean start alike.
     let read = |encoding: &'static Encoding| encoding.decode_without_bom_handling(start).0;
     others.retain(|other| !is_late || read(other) == read(used));
+    // Detection bears with damage, so a candidate may stop at the same byte.
+    let (bytes, offset) = late.as_ref().map_or((head.bytes, error.offset()), |late| (late, 0));
+    others.retain(|other| first_malformed(bytes, other) != Some(offset));
     others
+}
+
+/// The offset of the first sequence of `bytes` that is malformed in `encoding`.
+fn first_malformed(bytes: &[u8], encoding: &'static Encoding) -> Option<u64> {
+    let mut reader =
+        DecodeReaderBytesBuilder::new().encoding(Some(encoding)).strict(true).build(bytes);
+    let error = io::copy(&mut reader, &mut io::sink()).err()?;
+    Some(error.downcast::<MalformedError>().ok()?.offset())
 }
 
 /// A warning if the input that starts with `head` only passes for the encoding that was `guessed`.

@@ -72,6 +72,9 @@ fn a_stray_byte_after_much_clean_text_is_no_reason_to_try_another_encoding() {
         let (status, _, stderr) = run("-futf-ebcdic", &bytes);
         assert!(status == 1 && stderr.contains("malformed") && !stderr.contains("try"), "{stderr}");
     }
+    // UTF-8 fits this text, but would stop at the same byte.
+    let stderr = run("-fcesu-8", &[GERMAN.as_bytes(), b"\xFF", GERMAN.as_bytes()].concat()).2;
+    assert!(stderr.ends_with("(line 2, column 1)\n"), "{stderr}");
 }
 
 #[test]
