@@ -2,7 +2,8 @@
 
 use core::mem;
 
-use super::{DoubleBytePage, SHIFT_IN, SHIFT_OUT};
+use super::DoubleBytePage;
+use crate::format::{SHIFT_IN, SHIFT_OUT};
 use crate::run::{Runner, Text};
 use crate::stream::{Emitted, Emitter, Growth, InputForm};
 

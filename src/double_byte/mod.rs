@@ -18,9 +18,6 @@ pub(crate) use self::emitter::DoubleByteEmitter;
 pub(crate) use self::scanner::DoubleByteScanner;
 use crate::format::CodePage;
 
-const SHIFT_OUT: u8 = 0x0E;
-const SHIFT_IN: u8 = 0x0F;
-
 pub(crate) struct DoubleBytePage {
     /// The characters of single-byte mode. It leaves SO and SI unassigned.
     pub(crate) single: CodePage,

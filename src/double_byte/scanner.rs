@@ -1,7 +1,7 @@
 //! Decodes a double-byte code page.
 
-use super::{DoubleBytePage, SHIFT_IN, SHIFT_OUT};
-use crate::format::MalformedKind;
+use super::DoubleBytePage;
+use crate::format::{MalformedKind, SHIFT_IN, SHIFT_OUT};
 use crate::run::{Runner, Text};
 use crate::stream::{EstimateOf, Growth, Scanner, Token};
 

@@ -8,7 +8,7 @@
 //! 2. List its languages in `guess/pages/families.rs`. A new language also goes into `LANGUAGES` in
 //!    `.ci/generate/frequencies`, which you then run.
 //! 3. Name it in `docs/ebcdic.md` or `docs/double-byte.md`. A double-byte page's number also goes into
-//!    `examples/transcode/feature.rs`.
+//!    `examples/common/feature.rs`.
 
 use super::entry::{encoding, pages};
 use super::{Codec, Encoding};

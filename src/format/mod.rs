@@ -32,6 +32,10 @@ const MAX_VALUE: u32 = 0x7FFF_FFFF;
 /// The most bytes that one value takes in any format.
 pub(crate) const MAX_LEN: usize = 7;
 
+/// The two locking shifts, which are the same bytes in ISO 2022 and in EBCDIC.
+pub(crate) const SHIFT_OUT: u8 = 0x0E;
+pub(crate) const SHIFT_IN: u8 = 0x0F;
+
 /// A transformation format as its standard defines it: for every value up to
 /// `0x7FFF_FFFF`, surrogates included.
 ///

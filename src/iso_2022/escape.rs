@@ -4,8 +4,6 @@ use core::fmt;
 use core::ops::Deref;
 
 pub(super) const ESC: u8 = 0x1B;
-pub(super) const SHIFT_OUT: u8 = 0x0E;
-pub(super) const SHIFT_IN: u8 = 0x0F;
 pub(crate) const ENTER_UTF_1: [u8; 3] = *b"\x1B%B";
 
 /// The standard return from another coding system.

@@ -13,11 +13,9 @@
 
 use super::words::is_variant;
 use crate::format::code_page::tables::IBM037;
+use crate::format::{SHIFT_IN, SHIFT_OUT};
 use crate::guess::controls::{self, Escape};
 use crate::guess::weights::*;
-
-const SHIFT_OUT: u8 = 0x0E;
-const SHIFT_IN: u8 = 0x0F;
 
 /// The two line ends, of which a page and its `SWAPLFNL` variant each take one for line feed.
 pub(in crate::guess) const LINE_FEED: u8 = 0x25;

@@ -3,8 +3,8 @@
 
 use encoding_rs::Encoding;
 
-use crate::format::MAX_LEN;
-use crate::iso_2022::escape::{ESC, SHIFT_IN, SHIFT_OUT};
+use crate::format::{MAX_LEN, SHIFT_IN, SHIFT_OUT};
+use crate::iso_2022::escape::ESC;
 use crate::iso_2022::sets::{BATCH, Repertoire, Set};
 use crate::run::{Text, len_before};
 

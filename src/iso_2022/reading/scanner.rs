@@ -4,8 +4,9 @@
 use super::code::Code;
 use super::part::Part;
 use super::segment::{Header, Segment};
+use crate::format::{SHIFT_IN, SHIFT_OUT};
 use crate::iso_2022::Profile;
-use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN, SHIFT_IN, SHIFT_OUT};
+use crate::iso_2022::escape::{ESC, EscapeSequence, RETURN};
 use crate::iso_2022::function::{self, Element, Escape, Function, System};
 use crate::iso_2022::sets::{BATCH, Set};
 use crate::run::{Runner, Text};

@@ -1,7 +1,8 @@
 //! The encoder for a profile of ISO 2022, which writes each character in a graphic set that has it.
 
 use super::cells::{Cell, CellStatus};
-use crate::iso_2022::escape::{ESC, RETURN, SHIFT_IN, SHIFT_OUT};
+use crate::format::{SHIFT_IN, SHIFT_OUT};
+use crate::iso_2022::escape::{ESC, RETURN};
 use crate::iso_2022::function::{self, Element, Function};
 use crate::iso_2022::profile::{Medium, Profile, Writing};
 use crate::iso_2022::sets::{Repertoire, Set};

@@ -10,6 +10,7 @@ use std::vec::Vec;
 use std::{mem, vec};
 
 use super::contenders::{self, Contender};
+use crate::format::SHIFT_OUT;
 use crate::guess::Known;
 use crate::io::reader::input::keep_last;
 use crate::io::reader::options::Options;
@@ -18,8 +19,6 @@ use crate::{Encoding, ISO_2022, UTF_8, iso_2022};
 
 /// How many bytes before a window are judged with it, so that its first word is whole.
 const CONTEXT_LEN: usize = 64;
-
-const SHIFT_OUT: u8 = 0x0E;
 
 pub(super) struct Contest {
     /// The offset in the source up to which the contenders agree.
