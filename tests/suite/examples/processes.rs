@@ -17,9 +17,9 @@ fn run(command: &str, redirection: &str) -> (i32, String, Vec<u8>) {
     for name in ["f", "g"] {
         fs::write(folder.path().join(name), "old").unwrap();
     }
-    // The limit ends a command that feeds on its own output.
+    // The limit ends a command that feeds on its own output. An emulator names itself in the variable.
     let child = Command::new("sh")
-        .args(["-c", &format!("ulimit -f 1024; exec \"$0\" {TEST} {redirection}")])
+        .args(["-c", &format!("ulimit -f 1024; exec $TEST_RUNNER \"$0\" {TEST} {redirection}")])
         .arg(env::current_exe().unwrap())
         .env(VARIABLE, command)
         .current_dir(&folder)
