@@ -1,5 +1,14 @@
 //! The added encodings other than code pages, one entry each. Labels, sniffing and
 //! `Encoding::all` all use these entries.
+//!
+//! Each encoding here has a row in `docs/encodings.md`. Besides its entry, a new one needs this:
+//! - A dialect of UTF-EBCDIC needs a byte map in `format/utf_ebcdic.rs`, and a `Format` variant.
+//! - A profile of ISO 2022 lists its designations in `iso_2022/profile.rs`. A new character set has its
+//!   final byte in `iso_2022/sets.rs`.
+//! - A format implements `Form` in a new file in `format/`, and joins `AnyForm`. The compiler then lists
+//!   each `match` that needs an arm. `run/routines.rs` may return `(0, 0)` until there is a kernel.
+//! - An encoding that has state implements `Scanner` and `Emitter`, and has a `Codec` variant, as
+//!   `double_byte/` does.
 
 use super::entry::encoding;
 use super::signature::UTF_8_BOM;
@@ -81,6 +90,16 @@ added_encodings! {
     ///
     /// The character sets come from encoding_rs's mappings. ESC is unmappable, and is reported as
     /// U+FFFD, as in [`ISO_2022_JP`](crate::ISO_2022_JP).
+    ///
+    /// | Malformed input | One error covers |
+    /// |---|---|
+    /// | A character of an unknown set, or an unassigned cell | The character and its single shift. The designation gives the width: 2 bytes for final bytes up to `5F`, 3 up to `6F`, and 4 beyond |
+    /// | A truncated character | The bytes of it that are present |
+    /// | `A0` or `FF` while a 94-character set is in GR | That byte |
+    /// | A byte from `80` up in [`ISO_2022_JP_2`], before G1 is designated | That byte |
+    /// | A malformed escape sequence | The bytes before the offending byte, at which decoding resumes. If there are too many intermediate bytes, everything through the fifth |
+    /// | An unknown coding system, or a segment with an unknown name | Each byte of text |
+    /// | A segment that ends before its name does | Its last byte |
     ISO_2022, ISO_2022_INIT = Encoding::new("ISO-2022", Codec::Iso2022(&profile::GENERAL))
         .labelled("ecma-35");
 

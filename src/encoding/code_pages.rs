@@ -6,7 +6,8 @@
 //!    `.ci/generate/pages`. Its tables, `SWAPLFNL` variant, labels, kernels, test data and row in
 //!    `docs/encodings.md` follow from that.
 //! 2. List its languages in `guess/pages/families.rs`. A new language also goes into `LANGUAGES` in
-//!    `.ci/generate/frequencies`, which you then run.
+//!    `.ci/generate/frequencies`, which you then run, and into `groups.rs` and `write-texts.mjs` in
+//!    `benches/guesses/`.
 //! 3. Name it in `docs/ebcdic.md` or `docs/double-byte.md`. A double-byte page's number also goes into
 //!    `examples/common/feature.rs`.
 

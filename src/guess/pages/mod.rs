@@ -6,6 +6,19 @@
 //! `characters` and `pairs`. `words` counts the letters around the bytes on which the pages differ,
 //! and `mixture` says what a page gains if only those are in its language. `entry` puts together
 //! what is known of one page, and this module compares them.
+//!
+//! A page's score is how likely the sample's bytes and their neighbours are in the best of the
+//! page's languages. Pages close to the best are the candidates, and if even the best is poor there
+//! is none. Repetitions, such as padding, are not counted again. The shares of upper case, digits
+//! and each script come from the sample, so names and program text need no tables of their own.
+//!
+//! A page's language may hold the whole text, only the passages near the bytes on which the pages
+//! differ, or only the words with its accents. So English does not outvote a paragraph or a few
+//! names.
+//!
+//! Letters are scored by their frequencies in 37 languages, double-byte characters by those of
+//! their first bytes, and symbols by fixed estimates. `.ci/generate/frequencies` counts the
+//! frequencies in the Debian packages `libglib2.0-data` and `libgtk2.0-common`.
 
 mod characters;
 mod entry;

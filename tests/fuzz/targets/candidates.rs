@@ -1,4 +1,4 @@
-//! Any sample has candidates that read it without an error, and each in its own way.
+//! Any sample has candidates that each read it in their own way, and have text to show for any errors.
 
 #![no_main]
 
