@@ -219,21 +219,28 @@ fn a_late_ambiguity_is_reported_once_after_the_text_before_it() {
     assert_eq!(read(&guessing(), &bytes).0, text.as_bytes());
 }
 
+/// The first choice is ambiguous only if its window has the Swedish text.
+fn choice_rests_on(
+    window: usize,
+    options: &mut DecodeReaderBytesBuilder,
+    buffer_len: Option<usize>,
+) {
+    for (plain_len, offset) in [(window - SWEDISH.len(), 0), (window, window as u64 + 1)] {
+        let text = plain_rows()[..plain_len - 1].to_owned() + "\n" + SWEDISH;
+        let (bytes, options) = (encode_in(IBM278, &text), options.strict(true));
+        let reader = match buffer_len {
+            Some(len) => options.build_with_buffer(&*bytes, vec![0; len]).unwrap(),
+            None => options.build(&*bytes),
+        };
+        let error = std::io::read_to_string(reader).unwrap_err();
+        assert_eq!(error.downcast::<AmbiguityError>().unwrap().offset(), offset, "{window}");
+    }
+}
+
 #[test]
 fn a_choice_rests_on_8_kib_or_on_as_much_as_the_given_buffer_holds() {
     for (buffer_len, window) in [(None, 8192), (Some(500), 500), (Some(20_000), 20_000)] {
-        // The first choice is ambiguous only if its window has the Swedish text.
-        for (plain_len, offset) in [(window - SWEDISH.len(), 0), (window, window as u64 + 1)] {
-            let text = plain_rows()[..plain_len - 1].to_owned() + "\n" + SWEDISH;
-            let (bytes, mut options) = (encode_in(IBM278, &text), guessing());
-            let options = options.strict(true);
-            let reader = match buffer_len {
-                Some(len) => options.build_with_buffer(&*bytes, vec![0; len]).unwrap(),
-                None => options.build(&*bytes),
-            };
-            let error = std::io::read_to_string(reader).unwrap_err();
-            assert_eq!(error.downcast::<AmbiguityError>().unwrap().offset(), offset, "{window}");
-        }
+        choice_rests_on(window, &mut guessing(), buffer_len);
     }
 }
 
@@ -242,17 +249,7 @@ fn guess_window_wins_over_the_default_and_over_a_given_buffer() {
     for (window, buffer_len) in
         [(200, None), (200, Some(20_000)), (15_000, None), (15_000, Some(4))]
     {
-        for (plain_len, offset) in [(window - SWEDISH.len(), 0), (window, window as u64 + 1)] {
-            let text = plain_rows()[..plain_len - 1].to_owned() + "\n" + SWEDISH;
-            let (bytes, mut options) = (encode_in(IBM278, &text), guessing());
-            let options = options.guess_window(window).strict(true);
-            let reader = match buffer_len {
-                Some(len) => options.build_with_buffer(&*bytes, vec![0; len]).unwrap(),
-                None => options.build(&*bytes),
-            };
-            let error = std::io::read_to_string(reader).unwrap_err();
-            assert_eq!(error.downcast::<AmbiguityError>().unwrap().offset(), offset, "{window}");
-        }
+        choice_rests_on(window, guessing().guess_window(window), buffer_len);
     }
 }
 
