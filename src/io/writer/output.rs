@@ -180,8 +180,8 @@ impl OutputBuffer {
     }
 
     /// Encodes as much of `text` as fits, which starts at `offset` of the accepted text. Returns the
-    /// number of bytes consumed, and the error if it stopped at an unmappable character.
-    pub(super) fn push(&mut self, text: &str, offset: u64) -> (usize, Option<UnmappableError>) {
+    /// number of bytes consumed, and the next character if it stopped because that is unmappable.
+    pub(super) fn push(&mut self, text: &str, offset: u64) -> (usize, Option<char>) {
         let mut taken = 0;
         // With this much room, ISO-2022-JP never stops between an escape and its character.
         while self.has_room() {
@@ -198,14 +198,12 @@ impl OutputBuffer {
                 self.undo_return_to_ascii(start);
             }
             let before = taken - character.len_utf8();
-            let (encoding, offset) = (self.encoding, offset + before as u64);
-            let error = UnmappableError { encoding, offset, character };
-            if let Some(text) = self.ask_handler(&error) {
+            if let Some(text) = self.ask_handler(character, offset + before as u64) {
                 self.push_handled(text, 0);
             } else if let Some(replacement) = self.replacement {
                 self.push_replacement(replacement);
             } else {
-                return (before, Some(error));
+                return (before, Some(character));
             }
             self.replaced += 1;
         }
@@ -225,9 +223,9 @@ impl OutputBuffer {
     }
 
     /// The handler's text, unless it declines or that text is itself unmappable.
-    fn ask_handler(&mut self, error: &UnmappableError) -> Option<Cow<'static, str>> {
+    fn ask_handler(&mut self, character: char, offset: u64) -> Option<Cow<'static, str>> {
         let handler = self.handler.as_mut()?.get_mut().unwrap_or_else(PoisonError::into_inner);
-        handler(error).filter(|text| {
+        handler(&UnmappableError { encoding: self.encoding, offset, character }).filter(|text| {
             self.batchable.includes(text.as_bytes()) || is_mappable(self.encoding, text)
         })
     }

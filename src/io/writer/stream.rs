@@ -9,7 +9,7 @@ use std::task::{Poll, ready};
 use super::input::{Input, InputBuffer, Rejection};
 use super::output::{Handler, OutputBuffer};
 use crate::Encoding;
-use crate::io::error::{MalformedError, invalid_data};
+use crate::io::error::{MalformedError, UnmappableError, invalid_data};
 use crate::stream::Carry;
 
 /// The inner writer.
@@ -172,7 +172,9 @@ fn transfer(
         if read > 0 {
             taken += input.advance(read);
         }
-        if let Some(error) = unmappable {
+        if let Some(character) = unmappable {
+            let (encoding, offset) = (output.encoding, input.offset);
+            let error = UnmappableError { encoding, offset, character };
             return (taken, Some(Rejection::Unmappable(error)));
         }
     }
