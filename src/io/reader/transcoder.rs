@@ -5,6 +5,7 @@
 //! is cancelled.
 
 use std::borrow::Cow;
+use std::boxed::Box;
 use std::ops::Range;
 use std::string::String;
 use std::task::{Poll, ready};
@@ -47,7 +48,8 @@ pub(super) struct RestartPoint {
     pub(super) offset: u64,
     pub(super) position: u64,
     reading: Reading,
-    guess: Option<Guess>,
+    /// Few readers have one, and the box keeps the points of the others small.
+    guess: Option<Box<Guess>>,
 }
 
 pub(super) struct Transcoder<B> {
@@ -133,7 +135,7 @@ impl<B> Transcoder<B> {
             offset,
             position: self.position,
             reading: self.reading.duplicate(),
-            guess: self.guess.clone(),
+            guess: self.guess.clone().map(Box::new),
         })
     }
 
@@ -147,7 +149,11 @@ impl<B> Transcoder<B> {
         self.input.restart(point.map_or(self.first_offset(), |point| point.offset));
         match (point, self.choice.clone()) {
             (Some(point), _) => {
-                self.begin(point.reading.duplicate(), point.guess.clone(), point.position);
+                self.begin(
+                    point.reading.duplicate(),
+                    point.guess.as_deref().cloned(),
+                    point.position,
+                );
             }
             (None, Some(choice)) => self.begin_with(choice),
             (None, None) => self.phase = Phase::Choosing,

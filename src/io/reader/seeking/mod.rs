@@ -31,6 +31,7 @@ pub(super) struct Seeker {
     origin: u64,
     index: Index,
     history: History,
+    /// It stays at the last answer of `source_offset`.
     scout: Option<Scout>,
     /// Whether a seek has failed halfway. If not, the source is where the transcoder expects it.
     is_lost: bool,
@@ -109,8 +110,7 @@ impl Seeker {
         inner: &mut (impl Read + Seek),
     ) -> io::Result<u64> {
         self.with_source(staged, inner, |seeker, transcoder, source| {
-            let scout = seeker.scout.get_or_insert_with(|| Scout::new(transcoder));
-            scout.text_len(&mut seeker.index, source)
+            Scout::new(transcoder).text_len(&mut seeker.index, source)
         })
     }
 

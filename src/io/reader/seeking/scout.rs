@@ -29,11 +29,10 @@ impl Scout {
     }
 
     pub(super) fn text_len(
-        &mut self,
+        mut self,
         index: &mut Index,
         source: &mut Source<impl Read + Seek>,
     ) -> io::Result<u64> {
-        self.answered = None;
         self.skip(u64::MAX, u64::MAX, index, source)?;
         Ok(self.transcoder.position())
     }
