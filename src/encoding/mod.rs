@@ -21,7 +21,7 @@ pub(crate) use code_pages::CODE_PAGES;
 #[cfg(feature = "double-byte")]
 pub(crate) use double_byte_pages::DOUBLE_BYTE_PAGES;
 pub(crate) use entry::Codec;
-pub(crate) use signature::{BOM_ENCODINGS, recognised_starts};
+pub(crate) use signature::{BOM_ENCODINGS, UTF_32BE_BOM, UTF_32LE_BOM, recognised_starts};
 
 use crate::decoder::{Decoder, LifeCycle};
 use crate::encoder::Encoder;

@@ -15,6 +15,10 @@ const BOMS: [&[u8]; 3] = [UTF_8_BOM, UTF_16LE_BOM, UTF_16BE_BOM];
 /// The encodings whose BOMs encoding_rs knows.
 pub(crate) static BOM_ENCODINGS: [&Encoding; 3] = [&UTF_8_INIT, &UTF_16LE_INIT, &UTF_16BE_INIT];
 
+/// The crate has no UTF-32, but must know its BOMs, because this one starts like that of UTF-16LE.
+pub(crate) const UTF_32LE_BOM: &[u8] = b"\xFF\xFE\0\0";
+pub(crate) const UTF_32BE_BOM: &[u8] = b"\0\0\xFE\xFF";
+
 const SIGNATURE_COUNT: usize = {
     let (mut count, mut rest) = (0, ADDED);
     while let [encoding, later @ ..] = rest {

@@ -17,14 +17,12 @@ mod weights;
 
 use self::decode::{has_no_error, visit_text};
 use self::weights::*;
+use crate::encoding::{UTF_32BE_BOM, UTF_32LE_BOM};
 use crate::iso_2022;
 use crate::*;
 
 /// The candidates, best first, followed by `None`.
 type Found = [Option<&'static Encoding>; pages::COUNT];
-
-/// The crate has no UTF-32, and the first of these starts like the BOM of UTF-16LE.
-const UTF_32_BOMS: [[u8; 4]; 2] = [[0xFF, 0xFE, 0, 0], [0, 0, 0xFE, 0xFF]];
 
 impl Encoding {
     /// The encodings that fit the start of a stream, best first. `sample` may start or end within
@@ -80,7 +78,7 @@ pub(crate) fn candidates(
     ended: bool,
 ) -> impl Iterator<Item = &'static Encoding> + use<> {
     let mut found = [None; pages::COUNT];
-    if !UTF_32_BOMS.iter().any(|bom| sample.starts_with(bom)) {
+    if !sample.starts_with(UTF_32LE_BOM) && !sample.starts_with(UTF_32BE_BOM) {
         if let Some((encoding, _)) = Encoding::for_signature(sample) {
             // UTF-EBCDIC has the same signature with either line end.
             found[0] = Some(Known::NOTHING.with_line_end(encoding, sample));

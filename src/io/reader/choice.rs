@@ -7,7 +7,7 @@ use std::vec::Vec;
 use super::guessing::{self, Guess};
 use super::options::Options;
 use super::xml::{self, Rewrite, Verdict};
-use crate::encoding::recognised_starts;
+use crate::encoding::{UTF_32LE_BOM, recognised_starts};
 use crate::{Encoding, UTF_8};
 
 /// All that a builder holds.
@@ -88,7 +88,7 @@ impl Chooser {
     fn is_utf_32(&self, start: &[u8], ended: bool) -> Option<bool> {
         let known: &[&[u8]] = match self.options.encoding {
             None if self.xml.is_some() => &xml::UTF_32_STARTS,
-            None if self.guess.is_some() && self.options.bom_sniffing => &[b"\xFF\xFE\0\0"],
+            None if self.guess.is_some() && self.options.bom_sniffing => &[UTF_32LE_BOM],
             _ => &[],
         };
         let is_found = known.iter().any(|known| start.starts_with(known));

@@ -294,7 +294,9 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
             Some(pending) => self.deliver(pending, dst),
             None => {
                 let event = ready!(self.poll_advance(source, dst, pace))?;
-                self.choice.iter().for_each(|choice| choice.rewrite.apply(dst, position));
+                if let Some(choice) = &self.choice {
+                    choice.rewrite.apply(dst, position);
+                }
                 let end = match &self.pending {
                     Some(Pending::Malformed(error)) => error.offset(),
                     _ => self.boundary.offset,
@@ -362,7 +364,9 @@ impl<B: AsMut<[u8]>> Transcoder<B> {
             && self.reading.copies_utf8();
         if copies_utf8 {
             ready!(self.input.poll_utf8(source, dst))?;
-            self.guess.iter_mut().for_each(|it| it.pass_utf8(dst.bytes(), self.input.offset()));
+            if let Some(guess) = &mut self.guess {
+                guess.pass_utf8(dst.bytes(), self.input.offset());
+            }
         }
         Poll::Ready(Ok(copies_utf8))
     }

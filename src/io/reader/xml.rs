@@ -11,6 +11,7 @@ use std::vec::Vec;
 use super::options::Options;
 use crate::Encoding;
 use crate::decoder::{Output, TextBuffer};
+use crate::encoding::{UTF_32BE_BOM, UTF_32LE_BOM};
 use crate::stream::{OnError, Stop};
 use crate::xml::{self, Attribute, Declaration, LONGEST_DECLARATION, Missing, TEXT_LEN, Unusable};
 
@@ -29,8 +30,8 @@ pub(super) const FUNCTIONS: Functions = Functions { judge, rewrite };
 /// How a document in UTF-32 starts, in each of the four byte orders of appendix F: with a BOM, or
 /// with `<`.
 pub(super) const UTF_32_STARTS: [&[u8]; 8] = [
-    b"\0\0\xFE\xFF",
-    b"\xFF\xFE\0\0",
+    UTF_32BE_BOM,
+    UTF_32LE_BOM,
     b"\0\0\xFF\xFE",
     b"\xFE\xFF\0\0",
     b"\0\0\0<",
