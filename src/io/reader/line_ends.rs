@@ -2,9 +2,12 @@
 //!
 //! The definition is to replace U+0085 in the decoded text. That moves every line, and takes each
 //! line end off the kernels' path for ASCII. In EBCDIC both line ends are single bytes that are never
-//! part of another sequence, so changing the byte before decoding gives the same text for less.
+//! part of another sequence, so changing the byte before decoding gives the same text for less. The
+//! double-byte pages are the exception: a line end may be malformed there, and its error must show
+//! the source's byte.
 
 use crate::Encoding;
+use crate::encoding::Codec;
 use crate::stream::Token;
 
 /// EBCDIC's two line ends, of which an encoding reads one as NEL and the other as a line feed.
@@ -26,9 +29,9 @@ impl Nel {
         let mut decoder = encoding.new_decoder_without_bom_handling();
         let is_line_feed =
             |&byte: &u8| matches!(decoder.scan(&[byte], true), Some((Token::Character(0x0A), _)));
-        match LINE_ENDS.into_iter().find(is_line_feed) {
-            Some(line_feed) => Nel::ReplacedInSource { line_feed },
-            None => Nel::ReplacedInText,
+        match (&encoding.codec, LINE_ENDS.into_iter().find(is_line_feed)) {
+            (Codec::Stateless(..), Some(line_feed)) => Nel::ReplacedInSource { line_feed },
+            _ => Nel::ReplacedInText,
         }
     }
 }

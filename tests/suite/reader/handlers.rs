@@ -120,3 +120,16 @@ async fn the_async_reader_has_the_handler_too() -> io::Result<()> {
     assert_eq!(line.as_deref(), Some("10?0"));
     Ok(())
 }
+
+/// A line end is malformed in double-byte mode, and the option must not change the byte that shows.
+#[cfg(feature = "double-byte")]
+#[test]
+fn a_malformed_line_end_keeps_its_byte_with_nel_as_lf() {
+    for encoding in [IBM939, IBM939.swap_lf_nl().unwrap()] {
+        let reader = builder(Some(encoding))
+            .nel_as_lf(true)
+            .on_malformed(|error| Some(format!("{:02X?}", error.bytes()).into()))
+            .build(&b"\x15\x0E\x15\x25\x0F\x25"[..]);
+        assert_eq!(io::read_to_string(reader).unwrap(), "\n[15][25]\n");
+    }
+}
