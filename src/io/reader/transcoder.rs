@@ -128,10 +128,10 @@ impl<B> Transcoder<B> {
         self.never_decodes() && self.input.len() == 0 && !self.input.has_ended()
     }
 
-    /// A restart point for where it is, if its state can be copied. The start needs none.
+    /// A restart point for where it is, if its state can be copied.
     pub(super) fn save(&self) -> Option<RestartPoint> {
         let Boundary { offset, is_exact } = self.boundary;
-        (is_exact && self.pending.is_none() && offset > self.first_offset()).then(|| RestartPoint {
+        (is_exact && self.pending.is_none()).then(|| RestartPoint {
             offset,
             position: self.position,
             reading: self.reading.duplicate(),
