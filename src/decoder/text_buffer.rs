@@ -134,3 +134,28 @@ impl<S: Storage + ?Sized> TextBuffer<S> {
             .for_each(|(old, new)| *old = *new);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::TextBuffer;
+
+    #[test]
+    fn overwriting_changes_only_ascii_and_only_to_ascii() {
+        let mut buffer = TextBuffer::new([0; 8]);
+        buffer.copy("aÀ\0b".as_bytes());
+        buffer.overwrite_ascii(0, b"x\0\0\x80yz");
+        assert_eq!(buffer.text(), "xÀ\0y");
+    }
+
+    #[test]
+    fn the_text_is_whole_valid_characters() {
+        let mut buffer = TextBuffer::new([0; 8]);
+        buffer.copy(b"\xC3\xA9a\xFFb\xC3");
+        let texts = [(); 6].map(|()| {
+            let len = buffer.text().len();
+            buffer.consume(1);
+            len
+        });
+        assert_eq!(texts, [3, 0, 1, 0, 1, 0]);
+    }
+}

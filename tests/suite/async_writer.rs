@@ -210,6 +210,31 @@ fn decoding<R: AsyncRead>(source: R) -> AsyncDecodeReaderBytes<R> {
     DecodeReaderBytesBuilder::new().encoding(Some(UTF_EBCDIC)).strict(true).build_async(source)
 }
 
+#[test]
+fn the_reader_passes_every_call_of_a_writer_through() {
+    let (sink, sunk) = Slow::new(&[PENDING, Act::Move(9), PENDING]);
+    let mut reader = pin!(decoding(tokio::io::join(tokio::io::empty(), sink)));
+    assert!(once(reader.write(b"ab")).is_err() && !reader.is_write_vectored());
+    assert_eq!(once(reader.write(b"ab")).unwrap(), 2);
+    assert!(once(reader.flush()).is_err() && once(reader.flush()).is_ok());
+    while once(reader.shutdown()).is_err() {}
+    let sunk = sunk.lock().unwrap();
+    assert!(sunk.is_shut_down && sunk.bytes.inner == b"ab");
+
+    let mut reader = decoding(io::Cursor::new(Vec::new()));
+    let written = once(reader.write_vectored(&[b"ab", b"cd"].map(|it| io::IoSlice::new(it))));
+    assert!(reader.is_write_vectored() && written.unwrap() == 4);
+    assert_eq!(reader.get_ref().get_ref(), b"abcd");
+}
+
+#[test]
+fn the_writer_passes_every_call_of_a_reader_through() {
+    let mut writer = AsyncEncodeWriter::new(&b"abc\xFF"[..], UTF_EBCDIC);
+    assert_eq!(once(writer.read_u8()).unwrap(), b'a');
+    writer.consume(1);
+    assert_eq!(once(writer.fill_buf()).unwrap(), b"c\xFF");
+}
+
 #[tokio::test]
 async fn a_line_protocol_runs_over_tcp_with_both_ends_wrapped_in_either_order() -> io::Result<()> {
     let listener = TcpListener::bind("127.0.0.1:0").await?;

@@ -149,6 +149,40 @@ fn a_guess_stays_open_for_as_long_as_several_encodings_agree() {
 }
 
 #[test]
+fn a_late_surrogate_pair_shows_utfe_wherever_it_stands() {
+    for shift in 0..140 {
+        // Hangul has the same first byte as a surrogate.
+        let text = "한국어 편지 ".repeat(8) + &"a".repeat(shift) + "😀" + &" words".repeat(40);
+        let (read, found) = read(guessing().guess_window(64), &encode_in(UTFE, &text));
+        assert_eq!((read, found), (text.into(), Some(UTFE)));
+    }
+}
+
+#[test]
+fn valid_utf_8_is_read_straight_into_the_callers_buffer() {
+    /// Notes where its last read went.
+    struct Watched<'a>(&'a [u8], *const u8);
+
+    impl Read for Watched<'_> {
+        fn read(&mut self, buf: &mut [u8]) -> std::io::Result<usize> {
+            self.1 = buf.as_ptr();
+            self.0.read(buf)
+        }
+    }
+
+    let (text, mut buffer) = ("Köln 東京\n".repeat(10_000), [0; 1000]);
+    let told = DecodeReaderBytesBuilder::new().encoding(Some(UTF_8)).clone();
+    for builder in [told, guessing(), guessing().strict(true).clone()] {
+        let mut reader = builder.build(Watched(text.as_bytes(), std::ptr::null()));
+        for count in 0..100 {
+            assert!(reader.read(&mut buffer).unwrap() > 0);
+            // The first reads deliver what was buffered for the choice.
+            assert!(count < 50 || buffer.as_ptr_range().contains(&reader.get_ref().1));
+        }
+    }
+}
+
+#[test]
 fn a_late_line_end_chooses_the_variant_after_a_signature() {
     let text = "word ".repeat(2000) + "\nnext\n";
     let bytes = encode_in(UTF_EBCDIC_SWAP_LF_NL, &format!("\u{FEFF}{text}"));

@@ -92,11 +92,14 @@ fn a_seek_within_the_kept_text_does_no_io_even_after_its_end() {
 
 #[test]
 fn more_errors_than_are_kept_are_all_reported_again() {
-    let bytes = [&b"a"[..], &[0xFF; 3000], b"b"].concat();
-    let mut reader = builder(Some(UTF_8)).strict(true).build(Cursor::new(bytes));
-    for (position, errors) in [(0, 3000), (1, 3000), (2, 0), (1, 3000)] {
-        reader.seek(SeekFrom::Start(position)).unwrap();
-        assert_eq!(transcript(&mut reader, &[64]).errors.len(), errors);
+    // The second count puts a restart point among the errors, which all have the same position.
+    for count in [3000, 70_000] {
+        let bytes = [&b"a"[..], &vec![0xFF; count], b"b"].concat();
+        let mut reader = builder(Some(UTF_8)).strict(true).build(Cursor::new(bytes));
+        for (position, errors) in [(0, count), (1, count), (2, 0), (1, count)] {
+            reader.seek(SeekFrom::Start(position)).unwrap();
+            assert_eq!(transcript(&mut reader, &[64]).errors.len(), errors);
+        }
     }
 }
 
@@ -172,6 +175,21 @@ fn malformed_sequences_have_restart_points() {
 }
 
 #[test]
+fn there_are_restart_points_although_every_buffer_ends_within_a_character() {
+    let text = "a".to_owned() + &"語".repeat(200_000);
+    for encoding in [SHIFT_JIS, EUC_KR, BIG5, GB18030] {
+        let bytes = written(encoding, &text, false);
+        let mut reader = builder(Some(encoding)).build(counted(&bytes));
+        reader.rewind().unwrap();
+        assert!(transcript(&mut reader, &[32 << 10]).text == text.as_bytes());
+        let before = reader.get_ref().read;
+        reader.seek(SeekFrom::Start(1 + 3 * 150_000)).unwrap();
+        assert_eq!(transcript((&mut reader).take(3), &[3]).text, "語".as_bytes());
+        assert!(reader.get_ref().read - before < 100 << 10, "{encoding:?}");
+    }
+}
+
+#[test]
 fn only_a_seek_from_the_end_asks_the_source_for_its_end() {
     let no_end = |from| matches!(from, SeekFrom::End(_)).then_some(ErrorKind::InvalidInput);
     let text = rows(3000);
@@ -217,4 +235,16 @@ fn a_guess_on_a_file_that_grows_finds_the_later_text() {
             assert!(transcript(&mut reader, &[4096]).text == text.as_bytes()[position..]);
         }
     }
+}
+
+#[test]
+fn an_offset_holds_although_the_source_then_grows_into_a_bom() {
+    let mut reader = DecodeReaderBytes::new(Cursor::new(Vec::new()));
+    assert_eq!(reader.read(&mut [0]).unwrap(), 0);
+    for more in [&b"\xFF"[..], b"\xFEa\0"] {
+        reader.get_mut().get_mut().extend(more);
+        assert_eq!(reader.source_offset(0).unwrap(), 0);
+    }
+    reader.rewind().unwrap();
+    assert_eq!(transcript(reader, &[64]).text, b"\xFF\xFEa\0");
 }

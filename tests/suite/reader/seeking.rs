@@ -125,6 +125,21 @@ fn in_iso_2022_an_offset_is_that_of_the_character_or_of_the_shifts_before_it() {
 }
 
 #[test]
+fn bytes_that_a_decoder_read_beyond_an_error_keep_their_offsets() {
+    let cases: [(_, &[u8], &[u64]); 3] = [
+        (GB18030, b"a\x81\x30bc", &[0, 1, 1, 1, 2, 3, 4]),
+        (UTF_16LE, b"a\0\0\xD8b\0c\0", &[0, 2, 2, 2, 4, 6]),
+        (ISO_2022_JP, b"a\x1B(xy", &[0, 1, 1, 1, 2, 3, 4]),
+    ];
+    for (encoding, bytes, expected) in cases {
+        let mut reader = builder(Some(encoding)).build(Cursor::new(bytes));
+        for (position, &offset) in (0..).zip(expected) {
+            assert_eq!(reader.source_offset(position).unwrap(), offset, "{encoding:?} {position}");
+        }
+    }
+}
+
+#[test]
 fn the_first_character_is_after_a_signature_however_that_is_removed() {
     for encoding in Encoding::all().filter(|encoding| encoding.signature().is_some()) {
         let bytes = written(encoding, "a", true);

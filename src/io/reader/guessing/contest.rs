@@ -218,3 +218,16 @@ fn distinct(
     }
     distinct
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{Contest, Options};
+
+    #[test]
+    fn the_context_is_the_plain_bytes_just_before_a_window() {
+        for (window, expected) in [("aus ", "aus "), ("Grüße aus ", "e aus "), ("Gruß", "")] {
+            let (_, contest) = Contest::new(&Options::default(), window.as_bytes(), false);
+            assert_eq!(contest.context(&contest.contenders[0]), expected.as_bytes());
+        }
+    }
+}
