@@ -169,9 +169,7 @@ fn transfer(
             Ok(None) => return (src.bytes().len(), None),
             Err(error) => return (taken, Some(Rejection::Malformed(error))),
         };
-        if read > 0 {
-            taken += input.advance(read);
-        }
+        taken += input.advance(read);
         if let Some(character) = unmappable {
             let (encoding, offset) = (output.encoding, input.offset);
             let error = UnmappableError { encoding, offset, character };
