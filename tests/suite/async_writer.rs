@@ -198,6 +198,12 @@ fn a_pending_shutdown_closes_the_shift_once_and_then_reports_a_truncated_charact
 }
 
 #[test]
+fn debug_output_shows_the_inner_writer_and_the_encoding() {
+    let shown = format!("{:?}", AsyncEncodeWriter::new(vec![1_u8, 2], UTF_1));
+    assert!(shown.contains("[1, 2]") && shown.contains("UTF-1"), "{shown}");
+}
+
+#[test]
 fn taking_the_inner_writer_does_not_end_the_stream() {
     let mut writer = AsyncEncodeWriter::new(Vec::new(), ISO_2022_JP);
     once(writer.write_all("あ".as_bytes())).and_then(|()| once(writer.flush())).unwrap();

@@ -222,6 +222,7 @@ fn debug_output_has_no_addresses() {
     io::Seek::rewind(&mut reader).unwrap();
     let shown = format!("{options:?} {reader:?}");
     assert!(shown.contains("guess: true") && !shown.contains("0x"), "{shown}");
+    assert!(shown.contains("join_surrogate_pairs: false, remap_old_hangul: true"), "{shown}");
 }
 
 #[test]
