@@ -138,6 +138,7 @@ fn a_stray_byte_rules_no_encoding_out() {
 fn a_few_apostrophes_or_rare_latin_letters_outweigh_a_stray_byte() {
     for text in [
         "The tapes aren’t lost, but they’re old, and we haven’t read them in years.\n",
+        "The tapes aren´t lost, but they´re old, and we haven´t read them in years.\n",
         "Kowane mutum na da haƙƙin ya koyi karatu, kuma ya faɗi abin da ya ke buƙata.\n",
         "Cafe\u{301} au lait, the\u{301} vert et cre\u{300}me sont servis ici.\n",
     ] {
@@ -170,6 +171,15 @@ fn damage_does_not_turn_a_format_into_its_variant() {
     }
     // A lone surrogate is three errors in UTF-8, and one in CESU-8.
     is_found(UTF_8, &[RUSSIAN.as_bytes(), b"\xED\xA0\xBD", RUSSIAN.as_bytes()].concat());
+}
+
+#[test]
+fn a_variant_with_several_times_the_errors_is_no_candidate() {
+    for text in ["γράμματα και χάρτες που κανείς", "ir žemėlapiai, kurių niekas neskaitė"]
+    {
+        let [text, end] = [text, " end"].map(|text| encode_in(UTF_EBCDIC_037, text));
+        assert_eq!(candidates(&[&text[..], b"\xFF", &end].concat()), [UTF_EBCDIC_037]);
+    }
 }
 
 #[test]

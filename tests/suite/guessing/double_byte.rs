@@ -58,3 +58,18 @@ fn text_with_any_byte_replaced_has_sound_candidates() {
         }
     }
 }
+
+#[test]
+fn one_run_among_five_or_more_shifts_is_chance() {
+    let field =
+        [&encode_in(IBM037, " that nobody has read since they were written ")[..], b"\0\x0E\0"];
+    for stray_shifts in 0..10 {
+        let sample = [
+            encode_in(IBM037, "The old tapes hold letters and maps "),
+            b"\x0E\x45\x62\x45\x66\x0F".into(),
+            field.concat().repeat(stray_shifts),
+        ];
+        let page = if stray_shifts < 4 { IBM939 } else { IBM037 };
+        assert_eq!(candidates(&sample.concat()).first(), Some(&page), "{stray_shifts}");
+    }
+}

@@ -215,3 +215,25 @@ fn a_few_ascii_words_with_at_signs_are_utf_8_first() {
         assert_eq!(candidates(ascii.as_bytes()).first(), Some(&UTF_8), "{ascii}");
     }
 }
+
+#[test]
+fn a_few_words_within_english_or_a_command_put_their_page_first() {
+    // Another page could explain each sample by a second language or another group of characters.
+    for (page, text) in [
+        (IBM273, "The label on the tape says Bänder enthalten Briefe und Pläne, and nothing more."),
+        (IBM273, "The label on the tape says und Pläne, die über Jahre and nothing more."),
+        (IBM280, "echo $name | grep leggere, perché sono già rovinati. # ok"),
+        (IBM280, "echo $name | grep nessuno può più leggere, perché # ok"),
+    ] {
+        assert_eq!(candidates(&encode_in(page, text)).first(), Some(&page), "{text}");
+    }
+}
+
+#[test]
+fn bytes_without_white_space_must_fit_a_language_closely() {
+    for (encoding, word) in
+        [(EUC_JP, "読んでいない"), (SHIFT_JIS, "読んでいない"), (WINDOWS_874, "ไม่มีใครได้อ่าน")]
+    {
+        assert_eq!(candidates(&encoding.encode(word).0).first(), None, "{encoding:?}");
+    }
+}

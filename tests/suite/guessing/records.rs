@@ -156,3 +156,27 @@ fn text_with_any_bytes_spliced_in_has_sound_candidates() {
         }
     }
 }
+
+#[test]
+fn bytes_of_a_binary_key_that_pass_for_text_are_evidence_for_no_page() {
+    // Where a key meets the padding, its first bytes often look like the end of the text.
+    let pages = [IBM273, IBM297, IBM870, IBM838];
+    for (page, _, text) in texts().into_iter().filter(|(page, ..)| pages.contains(page)) {
+        for seed in 0..3 {
+            let (mut rng, mut sample) = (fastrand::Rng::with_seed(seed), Vec::new());
+            for word in text.split(' ').cycle().take(100) {
+                sample.extend(encode_in(page, &format!("{word:40}")));
+                sample.extend((0..8).map(|_| rng.u8(..)));
+            }
+            assert_eq!(candidates(&sample).first(), Some(&page), "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_number_with_a_symbol_before_it_is_in_037() {
+    // Each of these could pass for UTF-1.
+    for number in ["#00091901303402", "$53101318074738A", "#20470337491259{"] {
+        assert_eq!(candidates(&encode_in(IBM037, number)).first(), Some(&IBM037), "{number}");
+    }
+}
