@@ -60,16 +60,14 @@ fn text_with_any_byte_replaced_has_sound_candidates() {
 }
 
 #[test]
-fn one_run_among_five_or_more_shifts_is_chance() {
-    let field =
-        [&encode_in(IBM037, " that nobody has read since they were written ")[..], b"\0\x0E\0"];
-    for stray_shifts in 0..10 {
-        let sample = [
-            encode_in(IBM037, "The old tapes hold letters and maps "),
-            b"\x0E\x45\x62\x45\x66\x0F".into(),
-            field.concat().repeat(stray_shifts),
-        ];
-        let page = if stray_shifts < 4 { IBM939 } else { IBM037 };
-        assert_eq!(candidates(&sample.concat()).first(), Some(&page), "{stray_shifts}");
+fn one_run_among_many_stray_shifts_or_controls_is_chance() {
+    let start = encode_in(IBM939, "The old tapes hold letters and maps 日本");
+    let words = encode_in(IBM037, " that nobody has read since they were written ");
+    for (control, too_many) in [(0x0E, 4), (0x01, 128)] {
+        let field = [&words[..], &[0, control, 0]].concat();
+        for (count, page) in [(too_many - 1, IBM939), (too_many, IBM037)] {
+            let sample = [&start[..], &field.repeat(count)].concat();
+            assert_eq!(candidates(&sample).first(), Some(&page), "{count} of {control:02X}");
+        }
     }
 }
